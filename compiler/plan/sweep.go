@@ -1,0 +1,84 @@
+package plan
+
+// Sweep is how the best plan moves with the inputs. Each analysis fills in
+// its own part.
+type Sweep struct {
+	Script   string `json:"script"`
+	Currency string `json:"currency"`
+
+	// Names are the varied inputs, or the columns of a table of rows.
+	Names   []string `json:"names,omitempty"`
+	Units   []string `json:"units,omitempty"` // of each name; "" where it has none
+	Grid    bool     `json:"grid"`            // the points are every combination of values, the last name moving fastest
+	Points  []Point  `json:"points,omitempty"`
+	Flips   []Flip   `json:"flips,omitempty"`
+	Regret  *Regret  `json:"regret,omitempty"`
+	Tornado *Tornado `json:"tornado,omitempty"`
+	Pareto  *Pareto  `json:"pareto,omitempty"`
+
+	Stopped  bool     `json:"stopped"` // it was interrupted, and holds what was finished
+	Warnings []string `json:"warnings"`
+	Inputs   []Input  `json:"inputs"`
+}
+
+// Point is the outcome at one value of each name.
+type Point struct {
+	Values  []string `json:"values"` // as written: "0.25", "3%", `csv("a.csv", "kWh")`
+	Status  Status   `json:"status"`
+	LCC     *float64 `json:"lcc"` // nil where there is no plan
+	Chosen  []string `json:"chosen"`
+	Message string   `json:"message,omitempty"` // why there is no plan
+}
+
+// Flip is a value of an input at which the best plan changes.
+type Flip struct {
+	Name  string   `json:"name"`
+	Value float64  `json:"value"`
+	LCC   *float64 `json:"lcc"`
+	From  Outcome  `json:"from"` // just below Value
+	To    Outcome  `json:"to"`
+}
+
+// Outcome is the best plan at some inputs, in brief.
+type Outcome struct {
+	Status Status   `json:"status"`
+	LCC    *float64 `json:"lcc"`
+	Chosen []string `json:"chosen"`
+}
+
+// Regret is the plan whose worst regret over the points of a sweep is least.
+// Its regret at a point is its LCC there less that of the best plan there.
+type Regret struct {
+	Chosen []string `json:"chosen"`
+	Regret float64  `json:"regret"`
+	At     []string `json:"at"` // the values of the point where it is worst
+}
+
+// Tornado ranks the inputs by what a change in each does to the LCC.
+type Tornado struct {
+	Change float64 `json:"change"` // 0.2 for ±20%
+	Base   Outcome `json:"base"`
+	Bars   []Bar   `json:"bars"` // the widest first
+}
+
+// Bar is the outcome with one input lowered, and raised.
+type Bar struct {
+	Name  string  `json:"name"`
+	Low   Outcome `json:"low"`
+	High  Outcome `json:"high"`
+	Swing float64 `json:"swing"` // between the highest and lowest LCC, the base included
+}
+
+// Pareto traces the least LCC against a limit on a quantity.
+type Pareto struct {
+	Quantity string        `json:"quantity"` // "co2" or "investment"
+	Unit     string        `json:"unit"`
+	Points   []ParetoPoint `json:"points"` // from the cheapest plan to the least quantity
+}
+
+// ParetoPoint is a plan that none beats on both cost and the quantity.
+type ParetoPoint struct {
+	Value  float64  `json:"value"`
+	LCC    float64  `json:"lcc"`
+	Chosen []string `json:"chosen"`
+}
