@@ -59,6 +59,9 @@ func New(m *model.Model, keepsRange func(lower, upper float64) bool) (*Model, er
 	return p, nil
 }
 
+// NoRange is for a format that has no row with two bounds.
+func NoRange(_, _ float64) bool { return false }
+
 // Constant is the column that carries the objective's constant. Where a file
 // has it, it is the last.
 func Constant(m *model.Model) model.Variable {
