@@ -12,6 +12,10 @@ type Vocabulary struct {
 	Flags    []string          // attributes that take no value
 	IsUnit   func(string) bool // whether a word is a unit by itself: "kWh", "SEK", "°C"
 	Periods  []string          // words that are units only after a slash: "month"
+
+	// Attributes holds the attributes of all kinds. It may be left out: it
+	// never decides what parses, but makes some errors more exact.
+	Attributes []string
 }
 
 // File is a parsed script.

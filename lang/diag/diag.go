@@ -6,14 +6,14 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode/utf8"
 )
 
 // Source is a named text that diagnostics point into.
 type Source struct {
 	Name string
-	Text string // UTF-8
+	Text string // UTF-8; not to be changed once a position has been asked for
+
+	index lineIndex
 }
 
 // Span is a stretch of a source, in bytes. The zero Span is no place.
@@ -39,9 +39,7 @@ func (s Span) Position() (line, column int) {
 	if s.Source == nil {
 		return 0, 0
 	}
-	before := s.Source.Text[:s.Start]
-	lineStart := strings.LastIndexByte(before, '\n') + 1
-	return strings.Count(before, "\n") + 1, utf8.RuneCountInString(before[lineStart:]) + 1
+	return s.Source.position(s.Start)
 }
 
 // String returns "file:line:column", or "" for no place.

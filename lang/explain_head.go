@@ -1,0 +1,182 @@
+package lang
+
+import (
+	"fmt"
+	"strings"
+
+	"lccc/lang/diag"
+)
+
+const nameHint = "a name starts with a letter, and holds letters, digits and underscores"
+
+// unknownKind explains a failed declaration whose first word starts none. What
+// comes after such a word cannot be judged.
+func (s stumble) unknownKind() *syntaxError {
+	first := s.line[0]
+	switch {
+	case s.bare || first.kind == tBad || first.kind == tWord && s.vocabulary.isStarter(first.text):
+		return nil
+	case first.is("{"):
+		return problemAt(first, `"{" stands apart from its declaration`, "put it after the declaration's name")
+	case first.kind != tWord:
+		return problemAt(first, "a declaration cannot start with "+quote(first.text), `write KIND NAME attribute value …; a comment starts with "#"`)
+	case s.line.at(1).is("="):
+		return problemAt(first, quote(first.text)+` is given a value without "param"`, "write param "+shorten(first.text)+" = …")
+	}
+	hint := "a declaration starts with one of: " + strings.Join(s.vocabulary.Kinds, ", ") + ", " + strings.Join(keywords, ", ")
+	if kind, ok := diag.Closest(first.text, s.vocabulary.starters()); ok {
+		hint = "did you mean " + quote(kind) + "?"
+	}
+	return problemAt(first, quote(first.text)+" is not a kind of declaration", hint)
+}
+
+// explainStrayLine recognises a line that was meant to go on with the
+// declaration before it, or returns nil.
+func (p *parser) explainStrayLine(st statement, owner Decl) *syntaxError {
+	first := st.tokens[0]
+	if first.kind == tOperator {
+		return leadingOperator(first)
+	}
+	if _, ok := owner.(*Use); ok && first.is("with", "as") {
+		return problemAt(first, "a line cannot start with "+quote(first.text), "move it to the end of the line before")
+	}
+	item, ok := owner.(*Item)
+	if !ok || first.kind != tWord || p.vocabulary.isStarter(first.text) || !p.mayBeAttribute(st, item) {
+		return nil
+	}
+	head := item.Kind.Text
+	if item.Name != nil {
+		head += " " + item.Name.Text
+	}
+	return problemAt(first, fmt.Sprintf("%s stands outside the declaration %s, which has ended", quote(first.text), quote(head)),
+		"to write attributes on several lines, put them in braces: "+shorten(head)+" { … }")
+}
+
+func (p *parser) mayBeAttribute(st statement, owner *Item) bool {
+	first, second := st.tokens[0], st.tokens.at(1)
+	if p.vocabulary.isAttribute(first.text) {
+		return true
+	}
+	if _, misspelt := diag.Closest(first.text, p.vocabulary.starters()); misspelt || second.is("=") {
+		return false
+	}
+	indented := p.indent(first) > p.indent(token{start: owner.Place.Start})
+	return indented || p.vocabulary.Attributes == nil && second.startsValue() && !second.isName()
+}
+
+// lacksName reports whether an item's second word is its first attribute.
+func (p *parser) lacksName(tokens tokenList) bool {
+	second, third := tokens.at(1), tokens.at(2)
+	if !p.vocabulary.isKind(tokens[0].text) || second.kind != tWord {
+		return false
+	}
+	if p.vocabulary.Attributes != nil {
+		return p.vocabulary.isAttribute(second.text) && !third.is("{") && !p.vocabulary.isAttribute(third.text)
+	}
+	isCall := third.kind == tWord && third.touches(tokens.at(3)) && tokens.at(3).is("(")
+	isValue := third.startsValue() && !third.isName() || third.is("-") && !third.touches(tokens.at(3)) || isCall
+	return isValue || third.is("-") && tokens.at(3).kind == tNumber && !second.touches(third)
+}
+
+// badHead explains what is wrong before a declaration's first value.
+func (s stumble) badHead() *syntaxError {
+	kind, name := s.line[0], s.line.at(1)
+	switch {
+	case s.bare || s.i == 0 || kind.is("use"):
+		return nil
+	case kind.is("require"):
+		return s.emptyRequire()
+	case s.vocabulary.isNameless(kind.text):
+		return s.needlessName()
+	case s.lacksName(s.line):
+		return problemAt(name, fmt.Sprintf("%s needs a name before %s", quote(kind.text), quote(name.text)),
+			fmt.Sprintf("write %s NAME %s …", kind.text, shorten(name.text)))
+	case s.i == 1:
+		return s.badName()
+	case s.i > 2:
+		return nil
+	case name.touches(s.tok) && s.tok.is("-"):
+		return problemOver(name, s.next, quote(s.text(name, s.next))+" cannot be a name: it has a hyphen", "write an underscore instead")
+	case kind.is("param"):
+		return problemAt(name, `"=" is missing after `+quote(name.text), "write param "+shorten(name.text)+" = VALUE; "+nameHint)
+	case s.tok.kind == tBad && !s.tok.is(":"):
+		return nil
+	}
+	return problemAt(s.tok, fmt.Sprintf("an attribute must follow %s, not %s", quote(s.text(kind, name)), describe(s.tok)),
+		"write "+s.text(kind, name)+" attribute value …")
+}
+
+func (s stumble) emptyRequire() *syntaxError {
+	if len(s.line) > 1 {
+		return nil
+	}
+	return problemAt(s.prev, `"require" needs a condition`, "write require A <= B")
+}
+
+// needlessName knows "study main rate 5%", in which "main" is read as an attribute.
+func (s stumble) needlessName() *syntaxError {
+	kind, name, third := s.line[0], s.line.at(1), s.line.at(2)
+	isName := name.kind == tWord && !s.vocabulary.isAttribute(name.text) && (s.i == 2 && third.is("{") || s.i == 3 && third.kind == tWord && s.tok.startsValue())
+	if !isName && (s.i > 1 || name.kind != tString) {
+		return nil
+	}
+	return problemAt(name, quote(kind.text)+" takes no name", "leave out "+quote(name.text))
+}
+
+// badName explains the token that stands where a name should.
+func (s stumble) badName() *syntaxError {
+	switch {
+	case s.atEnd() || s.tok.is("{", "="):
+		return problemAt(s.prev, quote(s.prev.text)+" needs a name", "write "+shorten(s.prev.text)+" NAME …")
+	case isOperatorWord(s.tok.text):
+		return problemAt(s.tok, quote(s.tok.text)+" is a word of the language, and cannot be a name", "choose another name")
+	case s.tok.kind == tString:
+		return problemAt(s.tok, "the name "+quote(s.tok.text)+" cannot stand in quotes", nameHint)
+	case s.tok.touches(s.next) && s.next.kind != tBreak:
+		return problemOver(s.tok, s.next, quote(s.text(s.tok, s.next))+" cannot be a name", nameHint)
+	}
+	return problemAt(s.tok, quote(s.tok.text)+" cannot be a name", nameHint)
+}
+
+// badUse explains what is wrong in a use, outside its values.
+func (s stumble) badUse() *syntaxError {
+	const form = `write use "PATH" as NAME with PARAM = VALUE, PARAM = VALUE`
+	if s.bare || !s.line[0].is("use") || s.opener >= 0 || s.tok.kind == tBad && !s.tok.is(":") {
+		return nil
+	}
+	switch {
+	case s.i == 1:
+		return problemAt(s.prev, `"use" needs a path in double quotes`, form)
+	case s.i == 3 && s.prev.is("as"):
+		return s.badName()
+	case s.i == 2 || s.i == 4 && s.line[2].is("as"):
+		return problemAt(s.tok, describe(s.tok)+" cannot follow "+quote(s.prev.text), form)
+	case s.prev.is("with") || s.prev.is(",") && s.tok.kind != tNumber:
+		return problemAt(s.prev, "a param's name must follow "+quote(s.prev.text), form)
+	case s.prev.kind == tWord && s.line.at(s.i-2).is("with", ","):
+		return problemAt(s.prev, `"=" is missing after `+quote(s.prev.text), form)
+	case s.tok.is("as"):
+		return problemAt(s.tok, `"as" must come before "with"`, form)
+	case s.tok.kind == tWord && s.next.is("="):
+		return problemAt(s.tok, "a comma is missing before "+quote(s.tok.text), form)
+	}
+	return nil
+}
+
+func (s stumble) closestFlag(word string) (string, bool) {
+	if s.vocabulary.isAttribute(word) {
+		return "", false
+	}
+	return diag.Closest(word, s.vocabulary.Flags)
+}
+
+// swallowedHint is for a word that took the next attribute's name as its value.
+func (s stumble) swallowedHint(word token) string {
+	if flag, ok := s.closestFlag(word.text); ok {
+		return "did you mean " + quote(flag) + "?"
+	}
+	if s.i-2 == s.headLength(s.line) && !s.vocabulary.isAttribute(word.text) {
+		return "give it one; or, if it is part of the name, join the words with an underscore"
+	}
+	return "give it one; or, if " + quote(s.prev.text) + " is its value, add an operator after that"
+}

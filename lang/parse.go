@@ -1,0 +1,230 @@
+package lang
+
+import (
+	"fmt"
+	"slices"
+
+	"lccc/lang/diag"
+)
+
+// Parse reads a script. Each declaration is parsed on its own, so the list
+// holds every independent error, and the file, which is never nil, holds a
+// *Broken in the place of each declaration that has one.
+func Parse(src *diag.Source, v *Vocabulary) (*File, diag.List) {
+	if len(src.Text) > MaxScriptBytes {
+		return &File{Source: src}, tooLarge(src.Name)
+	}
+	p := parser{script: newScript(src, v)}
+	file := p.file()
+	return file, p.problems
+}
+
+// ParseExpr reads a source that holds one expression. After an error it returns nil.
+func ParseExpr(src *diag.Source, v *Vocabulary) (Expr, diag.List) {
+	if len(src.Text) > MaxScriptBytes {
+		return nil, tooLarge(src.Name)
+	}
+	p := parser{script: newScript(src, v), bare: true}
+	tokens := slices.DeleteFunc(slices.Clone(p.tokens), func(t token) bool { return t.kind == tComment || t.text == "\n" })
+	if len(tokens) == 0 {
+		p.problems.AddError(diag.Span{Source: src}, "the value is missing")
+		return nil, p.problems
+	}
+	node, failure := p.parse(tokens)
+	if failure != nil {
+		p.report(failure)
+		return nil, p.problems
+	}
+	p.warnOfHiddenParams(tokens)
+	return node.(Expr), p.problems
+}
+
+type parser struct {
+	*script
+	bare     bool // the source is an expression, not declarations
+	decls    []Decl
+	problems diag.List
+}
+
+func (p *parser) file() *File {
+	var st statement
+	for i := 0; i < len(p.tokens); {
+		if kind := p.tokens[i].kind; kind == tBreak || kind == tComment {
+			i++
+			continue
+		}
+		st = p.statementAt(i, st.tokens)
+		i = p.declaration(st)
+	}
+	return &File{Source: p.src, Decls: p.decls}
+}
+
+// declaration parses a statement, and returns the token to go on from.
+func (p *parser) declaration(st statement) int {
+	node, failure := p.parse(st.tokens)
+	if failure == nil && !p.isStrayAttribute(node) {
+		p.warnOfHiddenParams(st.tokens)
+		p.decls = append(p.decls, node.(Decl))
+		return st.next
+	}
+	if owner := p.lastDecl(); owner != nil {
+		if stray := p.explainStrayLine(st, owner); stray != nil {
+			// What it lacks is on this line: the checker must not miss it there.
+			p.report(stray)
+			first := p.tokens.indexAt(owner.Span().Start)
+			p.decls = p.decls[:len(p.decls)-1]
+			return p.broken(p.tokens[first:st.next], st)
+		}
+	}
+	if failure == nil {
+		p.decls = append(p.decls, node.(Decl))
+		return st.next
+	}
+	if !p.reportEachLine(st.tokens) {
+		p.report(failure)
+	}
+	return p.broken(st.tokens, st)
+}
+
+func (p *parser) lastDecl() Decl {
+	if len(p.decls) == 0 {
+		return nil
+	}
+	return p.decls[len(p.decls)-1]
+}
+
+// isStrayAttribute tells "cost price", on a line of its own, from a declaration.
+func (p *parser) isStrayAttribute(node Node) bool {
+	item, ok := node.(*Item)
+	if !ok || p.vocabulary.isKind(item.Kind.Text) {
+		return false
+	}
+	return p.vocabulary.isAttribute(item.Kind.Text)
+}
+
+// parse reads the tokens of one declaration, or of a bare expression.
+func (p *parser) parse(tokens tokenList) (Node, *syntaxError) {
+	if failure := checkExtent(tokens); failure != nil {
+		return nil, failure
+	}
+	node, failure := p.applyGrammar(tokens)
+	if failure != nil {
+		return nil, p.explain(tokens, failure)
+	}
+	if failure := p.checkDivisors(tokens); failure != nil {
+		return nil, failure
+	}
+	if !attach(node, p.src, maxDepth) {
+		message := fmt.Sprintf("an expression here has more than about %d terms in a row", maxDepth)
+		return nil, problemAt(tokens[0], message, splitHint)
+	}
+	return node, nil
+}
+
+func (p *parser) applyGrammar(tokens tokenList) (Node, *syntaxError) {
+	if !p.bare {
+		return parseDeclaration(tokens, p.vocabulary)
+	}
+	values := exprParser{tokens: peeker(tokens, p.vocabulary)}
+	x := values.expression()
+	if rest := values.peek(); rest.kind != tEnd {
+		values.fail(rest, "", "")
+	}
+	return x, values.failure
+}
+
+// reportEachLine parses each line between a failed declaration's braces on its
+// own, since their errors are independent. It reports whether it found any.
+func (p *parser) reportEachLine(tokens tokenList) bool {
+	opener := slices.IndexFunc(tokens, func(t token) bool { return t.is("{") })
+	last := len(tokens) - 1
+	if opener < 0 || !tokens[last].is("}") || len(tokens) > maxTokens {
+		return false
+	}
+	if _, failure := p.parse(slices.Concat(tokens[:opener+1], tokens[last:])); failure != nil {
+		return false
+	}
+	head := slices.Concat(tokens[:min(opener, p.headLength(tokens))], tokens[opener:opener+1])
+	found, failed := false, false
+	for _, line := range splitLines(tokens[opener+1:]) {
+		if failed && line[0].kind == tOperator {
+			continue // the rest of the line before
+		}
+		_, failure := p.parse(slices.Concat(head, line[:len(line)-1], tokenList{{tPunct, line[len(line)-1].start, "}"}}))
+		if failed = failure != nil; failed {
+			p.report(failure)
+			found = true
+		}
+	}
+	return found
+}
+
+// splitLines cuts a body after each break outside brackets, and after its closing brace.
+func splitLines(body tokenList) []tokenList {
+	var lines []tokenList
+	start, depth := 0, 0
+	for i, t := range body {
+		switch {
+		case t.opens():
+			depth++
+		case t.closes():
+			depth = max(depth-1, 0)
+		case t.kind == tBreak && depth == 0 || i == len(body)-1:
+			if i > start {
+				lines = append(lines, body[start:i+1])
+			}
+			start = i + 1
+		}
+	}
+	return lines
+}
+
+// headLength returns the number of tokens before an item's first attribute.
+func (p *parser) headLength(tokens tokenList) int {
+	if p.vocabulary.isNameless(tokens[0].text) {
+		return 1
+	}
+	return 2
+}
+
+// broken records a failed declaration, which starts with the given tokens and
+// failed in st, and returns the token to go on from.
+func (p *parser) broken(tokens tokenList, st statement) int {
+	next := p.resume(st, tokens[0])
+	last := next - 1
+	for last > st.first && (p.tokens[last].kind == tBreak || p.tokens[last].kind == tComment) {
+		last--
+	}
+	decl := &Broken{At: At{p.span(tokens[0].start, p.tokens[last].end())}, Name: p.declaredName(tokens)}
+	if tokens[0].kind == tWord {
+		decl.Kind = tokens[0].word()
+	}
+	p.decls = append(p.decls, decl)
+	return next
+}
+
+func (p *parser) declaredName(tokens tokenList) string {
+	name := tokens.at(1)
+	switch first := tokens[0]; {
+	case first.kind != tWord || first.is("require") || p.vocabulary.isNameless(first.text):
+		return ""
+	case first.is("use") && tokens.at(2).is("as"):
+		name = tokens.at(3)
+	case first.is("use") || p.lacksName(tokens):
+		return ""
+	case name.is("=") && !p.vocabulary.isStarter(first.text):
+		name = first
+	}
+	if name.kind != tWord {
+		return ""
+	}
+	return name.word()
+}
+
+func (p *parser) span(start, end int) diag.Span {
+	return diag.Span{Source: p.src, Start: start, End: end}
+}
+
+func (p *parser) report(e *syntaxError) {
+	p.problems.AddError(p.span(e.start, e.end), e.message).WithHint(e.hint)
+}

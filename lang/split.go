@@ -1,0 +1,167 @@
+package lang
+
+import (
+	"strings"
+
+	"lccc/lang/diag"
+	"lccc/lang/internal/cells"
+)
+
+// A script is a scanned source, to be cut into declarations.
+type script struct {
+	src        *diag.Source
+	vocabulary *Vocabulary
+	tokens     tokenList
+	declared   map[string]string // names, to the first word of their declarations; see declarer
+}
+
+func newScript(src *diag.Source, v *Vocabulary) *script {
+	return &script{src: src, vocabulary: v, tokens: scan(src.Text, v)}
+}
+
+// A statement is the extent of one declaration.
+type statement struct {
+	first, next int       // in the script's tokens; next is the first that is not part of it
+	tokens      tokenList // without comments, and without the line ends that continue a line
+}
+
+// statementAt cuts out the declaration that starts at a token. It never runs
+// on into what is plainly another, whatever has been left open.
+func (s *script) statementAt(first int, buffer tokenList) statement {
+	st := statement{first: first, tokens: buffer[:0]}
+	depth, braced := 0, false
+	for st.next = first; st.next < len(s.tokens); st.next++ {
+		switch t := s.tokens[st.next]; {
+		case t.kind == tComment:
+			continue
+		case t.kind == tBreak:
+			continues := depth > 0 || t.text == "\n" && continuesLine(st.tokens)
+			if !braced && s.endsAt(st.next, continues, depth) {
+				return st
+			}
+			if t.text == "\n" && (continues || !braced) {
+				continue
+			}
+		case t.opens():
+			depth++
+		case t.closes():
+			depth = max(depth-1, 0)
+		case t.is("{"):
+			braced = s.braceCloses(st.next)
+		case t.is("}"):
+			depth, braced = 0, false
+		}
+		st.tokens = append(st.tokens, s.tokens[st.next])
+	}
+	return st
+}
+
+func continuesLine(tokens tokenList) bool {
+	last := tokens.at(len(tokens) - 1)
+	isUse := tokens.at(0).is("use")
+	return last.kind == tOperator || isUse && last.is(",", "with")
+}
+
+// endsAt reports whether a break outside braces ends the declaration.
+func (s *script) endsAt(i int, continues bool, depth int) bool {
+	if !continues {
+		return s.tokens[i].text == ";" || !s.tokens.at(i+1).is("{")
+	}
+	// After an operator, "pv life 20" may be a name and the next attribute.
+	return s.startsDeclaration(i+1) && (depth > 0 || s.declarer(s.tokens[i+1].word()) == "")
+}
+
+// braceCloses reports whether the next brace after the one at i is a closing one.
+func (s *script) braceCloses(i int) bool {
+	for _, t := range s.tokens[i+1:] {
+		if t.kind == tPunct && t.is("{", "}") {
+			return t.is("}")
+		}
+	}
+	return false
+}
+
+// startsDeclaration reports whether the tokens from i on read KIND NAME, or
+// what answers to that in the other declarations.
+func (s *script) startsDeclaration(i int) bool {
+	first, second := s.tokens.at(i), s.tokens.at(i+1)
+	switch {
+	case first.kind != tWord:
+		return false
+	case first.is("use", "require"):
+		return second.startsValue() && (!first.touches(second) || second.kind == tString)
+	case s.vocabulary.isNameless(first.text) && second.is("{"):
+		return true
+	}
+	return second.kind == tWord && s.vocabulary.isStarter(first.text)
+}
+
+// resume returns where to go on after a declaration with an error: at the next
+// line that starts with KIND NAME, or with a kind misspelt. A line such as
+// "tariff grid" may be an attribute of the broken declaration instead, and is
+// passed over where it looks like one.
+func (s *script) resume(st statement, owner token) int {
+	unclosed := st.tokens.at(len(st.tokens) - 1).is("{")
+	indent := s.indent(owner)
+	for i := st.next; i < len(s.tokens); i++ {
+		if s.tokens[i-1].kind != tBreak || !s.mayStartDeclaration(i) {
+			continue
+		}
+		if !s.looksLikeAttribute(i, indent, unclosed) {
+			return i
+		}
+	}
+	return len(s.tokens)
+}
+
+func (s *script) mayStartDeclaration(i int) bool {
+	first := s.tokens[i]
+	if first.kind != tWord {
+		return false
+	}
+	if s.vocabulary.isStarter(first.text) {
+		return s.startsDeclaration(i) || s.indent(first) == 0 && s.tokens[i-1].text == "\n"
+	}
+	if s.tokens.at(i+1).kind != tWord || s.vocabulary.isAttribute(first.text) {
+		return false
+	}
+	_, misspelt := diag.Closest(first.text, s.vocabulary.starters())
+	return misspelt
+}
+
+func (s *script) looksLikeAttribute(i, ownerIndent int, inBraces bool) bool {
+	first, third := s.tokens[i], s.tokens.at(i+2)
+	known := s.vocabulary.Attributes != nil
+	if first.is(keywords...) || known && !s.vocabulary.isAttribute(first.text) || third.is("{") {
+		return false
+	}
+	indented := s.indent(first) > ownerIndent
+	alone := third.kind == tBreak || third.kind == tComment || third.kind == tEnd || third.is("}")
+	return indented || inBraces && alone
+}
+
+// indent returns the width of the space before a token that starts its line, or else 0.
+func (s *script) indent(t token) int {
+	before := s.src.Text[:t.start]
+	rest := strings.TrimRightFunc(before, isSpace)
+	if rest != "" && !strings.HasSuffix(rest, "\n") {
+		return 0
+	}
+	return cells.Width(before[len(rest):])
+}
+
+// declarer returns the first word of the declaration that gives a name, or "".
+// It looks at tokens alone, so that it can serve while the script is parsed.
+func (s *script) declarer(name string) string {
+	if s.declared == nil {
+		s.declared = map[string]string{}
+		for i, t := range s.tokens {
+			next := s.tokens.at(i + 1)
+			declares := t.kind == tWord && next.kind == tWord && (t.is("as") || s.vocabulary.isStarter(t.text))
+			if declares && !t.is("require") && s.declared[next.word()] != "param" {
+				s.declared[next.word()] = t.text
+			}
+		}
+	}
+	return s.declared[name]
+}
