@@ -2,6 +2,7 @@ package mps
 
 import (
 	"bytes"
+	"math"
 	"strconv"
 
 	"lccc/backends/internal/names"
@@ -37,12 +38,28 @@ func (w *writer) fields(kind string, first, second []byte) {
 func (w *writer) entry(kind string, first, second []byte, value float64) {
 	w.fields(kind, first, second)
 	w.Text = w.gap(w.Text, names.ShortWidth+2-len(second))
-	if w.fixed {
-		w.Text = appendNarrow(w.Text, value)
-	} else {
-		w.Text = textfile.AppendNumber(w.Text, value)
-	}
+	w.Text = append(w.Text, w.number(value)...)
 	w.Line("")
+}
+
+// spelling is a number with its text.
+type spelling struct {
+	value float64
+	text  []byte
+}
+
+// number spells a value. Most recur, so the latest are kept, by a hash of their bits.
+func (w *writer) number(value float64) []byte {
+	const fibonacci = 0x9E3779B97F4A7C15
+	s := &w.recent[math.Float64bits(value)*fibonacci>>56]
+	switch {
+	case s.value == value && s.text != nil:
+	case w.fixed:
+		*s = spelling{value, appendNarrow(s.text[:0], value)}
+	default:
+		*s = spelling{value, textfile.AppendNumber(s.text[:0], value)}
+	}
+	return s.text
 }
 
 // gap separates two fields: by that width in fixed MPS, or else by a space.

@@ -1,7 +1,6 @@
 package mps
 
 import (
-	"errors"
 	"io"
 	"strings"
 
@@ -23,8 +22,9 @@ import (
 
 type reader struct {
 	*textfile.File
-	fixed bool
-	words []textfile.Span // reused from line to line
+	fixed   bool
+	reached int             // lines read without fault
+	words   []textfile.Span // reused from line to line
 
 	section string
 	seen    map[string]bool
@@ -48,37 +48,32 @@ func read(from io.Reader, name string) (*model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, asFree := readAs(file, false)
+	free, fixed := newReader(file, false), newReader(file, true)
+	m, asFree := free.read()
 	if asFree == nil {
 		return m, nil
 	}
-	m, asFixed := readAs(file, true)
-	if asFixed == nil {
-		return m, nil
-	}
+	m, asFixed := fixed.read()
 	// The reading that came further is the one that the file's author meant.
-	if lineOf(asFixed) > lineOf(asFree) {
-		return nil, asFixed
+	if asFixed == nil || fixed.reached > free.reached {
+		return m, asFixed
 	}
 	return nil, asFree
 }
 
-func lineOf(err error) int {
-	if placed, ok := errors.AsType[*textfile.Error](err); ok {
-		return placed.Line
-	}
-	return 0
-}
-
-func readAs(file *textfile.File, fixed bool) (*model.Model, error) {
-	r := &reader{
+func newReader(file *textfile.File, fixed bool) *reader {
+	return &reader{
 		File: file, fixed: fixed, m: &model.Model{}, objective: -1,
 		seen: map[string]bool{}, rowNamed: map[string]int{}, varNamed: map[string]int{},
 	}
-	for line := range file.Lines {
+}
+
+func (r *reader) read() (*model.Model, error) {
+	for line := range r.Lines {
 		if err := r.line(line); err != nil {
 			return nil, err
 		}
+		r.reached++
 	}
 	if r.section == "" {
 		return nil, r.Errorf(r.End(), "the file holds no model")
@@ -131,6 +126,9 @@ func (r *reader) header(words []textfile.Span) (isHeader bool, err error) {
 	name := strings.ToUpper(words[0].Text)
 	if feature := unsupported(name); feature != "" && len(words) <= 2 {
 		return true, r.Errorf(words[0].At, "%s are not supported (section %s)", feature, name)
+	}
+	if r.section == "ENDATA" && name == "ROWS" {
+		return true, r.Errorf(words[0].At, "a second model follows ENDATA")
 	}
 	if r.section == "ENDATA" {
 		return false, nil

@@ -27,6 +27,7 @@ type writer struct {
 	vars, rows *names.List
 	fixed      bool
 	pending    string // the header of a section that has no line yet
+	recent     [256]spelling
 }
 
 func write(to io.Writer, m *model.Model, fixed bool) error {

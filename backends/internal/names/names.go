@@ -5,6 +5,7 @@ package names
 import (
 	"bytes"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -97,31 +98,36 @@ func Title(name string) string {
 // family is the set of names that share a stem.
 type family struct {
 	stem   string
-	rising []int        // the indices that came in order, as nearly all do
+	rising []run        // the indices that came in order, as nearly all do
 	others map[int]bool // the rest
 }
 
+// run is a stretch of indices without a gap.
+type run struct{ first, last int }
+
 func (f *family) empty() bool { return len(f.rising) == 0 }
 
-func (f *family) above(index int) bool { return f.empty() || index > f.rising[len(f.rising)-1] }
+func (f *family) above(index int) bool { return f.empty() || index > f.rising[len(f.rising)-1].last }
 
 func (f *family) has(index int) bool {
 	if f.above(index) {
 		return false
 	}
-	_, found := slices.BinarySearch(f.rising, index)
-	return found || f.others[index]
+	k := sort.Search(len(f.rising), func(k int) bool { return f.rising[k].last >= index })
+	return f.rising[k].first <= index || f.others[index]
 }
 
 func (f *family) add(index int) {
-	if f.above(index) {
-		f.rising = append(f.rising, index)
-		return
+	switch {
+	case !f.empty() && index == f.rising[len(f.rising)-1].last+1:
+		f.rising[len(f.rising)-1].last = index
+	case f.above(index):
+		f.rising = append(f.rising, run{index, index})
+	case f.others == nil:
+		f.others = map[int]bool{index: true}
+	default:
+		f.others[index] = true
 	}
-	if f.others == nil {
-		f.others = map[int]bool{}
-	}
-	f.others[index] = true
 }
 
 // namer finds each label a stem and an index that are not yet taken.

@@ -4,8 +4,8 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Writer gathers lines and passes them on in large pieces. Callers append to
@@ -42,22 +42,26 @@ func (w *Writer) Flush() error {
 	return w.err
 }
 
-// Legend adds a comment line that gives the label behind a name. The label is
-// cut short, since CBC takes the rest of a very long line for a new one.
+// Legend adds a comment that gives the label behind a name. The prefix starts
+// with the format's comment mark. A long comment is wrapped, since GLPK warns
+// of lines beyond 80 bytes and CBC takes the rest of a very long one for data.
 func (w *Writer) Legend(prefix string, name []byte, label string) {
-	const room = 400
-	if len(label) > room {
-		label = label[:room] + "..."
-	}
-	label = strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return '?'
-	}, strings.ToValidUTF8(label, "?"))
+	const width = 80
+	start := len(w.Text)
 	w.Text = append(append(w.Text, prefix...), name...)
 	w.Text = append(w.Text, " = "...)
-	w.Line(label)
+	for _, r := range label {
+		if !unicode.IsGraphic(r) {
+			r = '?'
+		}
+		if len(w.Text)-start+utf8.RuneLen(r) > width {
+			w.Line("")
+			start = len(w.Text)
+			w.Text = append(w.Text, prefix[0], ' ', ' ', ' ')
+		}
+		w.Text = utf8.AppendRune(w.Text, r)
+	}
+	w.Line("")
 }
 
 // AppendNumber appends the shortest text that reads back as x, and never -0.
