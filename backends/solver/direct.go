@@ -1,0 +1,58 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"lccc/backends/solver/internal/milp"
+	"lccc/backends/solver/internal/simplex"
+)
+
+// direct is the relaxation that holds the whole problem in one LP.
+type direct struct {
+	run     run
+	problem *milp.Problem
+	lp      *simplex.LP
+}
+
+func (d *direct) Solve(cutoff float64) milp.Status {
+	return d.lp.Solve(simplex.Limits{Cutoff: cutoff})
+}
+
+// Complete takes the LP's solution as it is if its integers are whole to
+// rounding error. Otherwise it fixes them and solves for the rest again.
+func (d *direct) Complete([]float64, float64) milp.Result {
+	p := d.problem
+	x := make([]float64, p.NumColumns())
+	d.lp.Refine()
+	d.lp.Values(x)
+	integers, whole := 0, true
+	for j, kind := range p.Kind {
+		if kind != milp.Continuous {
+			integers++
+			whole = whole && math.Abs(x[j]-math.Round(x[j])) <= 1e-13*(1+math.Abs(x[j]))
+		}
+	}
+	p.Snap(x)
+	if whole && p.Satisfies(x) {
+		objective := p.Objective(x)
+		return milp.Result{Status: milp.Optimal, X: x, Objective: objective, Bound: objective}
+	}
+	if integers == 0 {
+		return milp.Without(milp.Failed)
+	}
+	return d.run.solveFixed(p, x, milp.Implied)
+}
+
+// solveFixed solves a problem with its integers of the given kind and above
+// held at their values in x.
+func (r run) solveFixed(p *milp.Problem, x []float64, kind milp.Kind) milp.Result {
+	lower, upper := slices.Clone(p.Lower), slices.Clone(p.Upper)
+	for j := range x {
+		if p.Kind[j] >= kind {
+			lower[j], upper[j] = x[j], x[j]
+		}
+	}
+	r.report = nil
+	return r.solve(p.Within(lower, upper))
+}

@@ -1,0 +1,45 @@
+package lu
+
+// Update replaces the column of row i. SolveLeaving and SolveEntering must
+// have been called for it, and pivot is entry i of the latter's result.
+func (f *Factors) Update(i int32, pivot float64) {
+	u := &f.upper
+	for _, e := range u.columns.line(i) {
+		u.rows.remove(e.Index, i)
+	}
+	for _, e := range u.rows.line(i) {
+		u.columns.remove(e.Index, i)
+	}
+	u.rows.empty(i)
+	u.columns.empty(i)
+	u.columns.reserve(i, int32(len(f.spike)))
+	for _, e := range f.spike {
+		if e.Index != i {
+			u.columns.put(i, e.Index, e.Value)
+			u.rows.add(e.Index, i, e.Value)
+		}
+	}
+	f.pivot(i, u.diagonal[i]*pivot)
+	if len(u.order) > 64*len(f.marks) {
+		f.marks = append(f.marks, 0)
+	}
+	if len(f.pivotRow) > 0 {
+		f.etas.AddLine(f.pivotRow)
+		f.etaRows = append(f.etaRows, i)
+	}
+	f.updates++
+	f.growth += len(f.etas.Entries) + len(f.etaRows)
+}
+
+// Updates counts the updates since Factor.
+func (f *Factors) Updates() int { return f.updates }
+
+// Worn reports whether factoring afresh is due: when the updates have slowed
+// the solves by about what it costs, or may have let errors build up.
+func (f *Factors) Worn() bool {
+	const factorCost, fewestUpdates, mostUpdates = 30, 20, 100
+	if f.updates < fewestUpdates {
+		return false
+	}
+	return f.growth > factorCost*f.size || f.updates >= mostUpdates+len(f.upper.position)/4
+}

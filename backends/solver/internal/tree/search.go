@@ -1,0 +1,268 @@
+// Package tree is branch and bound. It plunges from the open node of the best
+// bound, propagates bounds at every node, and branches by pseudocosts.
+package tree
+
+import (
+	"math"
+
+	"lccc/backends/solver/internal/domain"
+	"lccc/backends/solver/internal/milp"
+	"lccc/backends/solver/internal/simplex"
+)
+
+// Relaxation is what the search needs beside the LP whose bounds it sets.
+type Relaxation interface {
+	// Solve solves the LP at its present bounds, and may add rows to it.
+	Solve(cutoff float64) milp.Status
+	// Complete returns the best solution whose integers are those of x, the
+	// LP's nearly whole solution. It may leave out one that is no better
+	// than the cutoff.
+	Complete(x []float64, cutoff float64) milp.Result
+}
+
+// Settings tune one search.
+type Settings struct {
+	Gap       float64
+	Interrupt milp.Interrupt
+	// Known is the objective of a solution known from elsewhere, or +∞.
+	Known float64
+	// NodeLimit ends the search as unfinished. Zero is no limit.
+	NodeLimit int
+	// Thorough spends more on choosing branches, which pays in a large tree.
+	Thorough bool
+	// Report, if set, is told the state at each node.
+	Report func(best, bound float64)
+}
+
+// Search is the state of branch and bound.
+type Search struct {
+	problem    *milp.Problem
+	lp         *simplex.LP
+	relaxation Relaxation
+	settings   Settings
+	domain     *domain.Domain
+	integers   []int32
+	step       float64 // objectives differ by multiples of this, if it is not zero
+
+	x      []float64 // the LP's solution at the present node
+	best   milp.Result
+	closed float64 // the least bound of the nodes that were given up
+	open   queue
+	nodes  int
+	root   root
+	spare  []*simplex.Basis
+
+	history    history
+	candidates []candidate
+}
+
+// New prepares a search. The LP must be the problem's relaxation.
+func New(p *milp.Problem, lp *simplex.LP, relaxation Relaxation, settings Settings) *Search {
+	s := &Search{
+		problem: p, lp: lp, relaxation: relaxation, settings: settings,
+		domain: domain.New(p), step: objectiveStep(p),
+		integers: make([]int32, 0, p.NumColumns()),
+		x:        make([]float64, p.NumColumns()),
+		best:     milp.Result{Objective: settings.Known}, closed: math.Inf(1),
+		history: history{records: make([][2]record, p.NumColumns())},
+	}
+	for j, kind := range p.Kind {
+		if kind != milp.Continuous {
+			s.integers = append(s.integers, int32(j))
+		}
+	}
+	return s
+}
+
+func objectiveStep(p *milp.Problem) float64 {
+	step := 0.0
+	for j, cost := range p.Cost {
+		if cost == 0 {
+			continue
+		}
+		if step = milp.CommonDivisor(step, cost); step == 0 || p.Kind[j] == milp.Continuous {
+			return 0
+		}
+	}
+	return step
+}
+
+// Run searches to the end. The result has a solution only if that is better
+// than the known one; its objective and bound count the known one too.
+func (s *Search) Run() milp.Result {
+	s.open.push(&node{bound: math.Inf(-1)})
+	for len(s.open) > 0 {
+		n := s.open.pop()
+		if n.bound > s.cutoff() {
+			s.close(n.bound)
+			continue
+		}
+		if !s.load(n) {
+			continue
+		}
+		if status := s.plunge(n); status != milp.Optimal {
+			return s.result(status)
+		}
+	}
+	if math.IsInf(s.best.Objective, 1) {
+		return s.result(milp.Infeasible)
+	}
+	return s.result(milp.Optimal)
+}
+
+func (s *Search) result(status milp.Status) milp.Result {
+	result := s.best
+	result.Status, result.Bound = status, s.bound()
+	return result
+}
+
+// bound is the least objective that is possible outside the present node.
+func (s *Search) bound() float64 {
+	bound := min(s.best.Objective, s.closed)
+	if len(s.open) > 0 {
+		bound = min(bound, s.open[0].bound)
+	}
+	return bound
+}
+
+// cutoff is the objective above which a solution is of no interest.
+func (s *Search) cutoff() float64 {
+	best := s.best.Objective
+	if math.IsInf(best, 1) {
+		return best
+	}
+	return best - max(milp.Allowance(best, s.settings.Gap), s.step*(1-1e-4))
+}
+
+// close gives up a part of the tree in which nothing is better than bound.
+func (s *Search) close(bound float64) {
+	if s.step == 0 || bound <= s.best.Objective-s.step {
+		s.closed = min(s.closed, bound)
+	}
+}
+
+// plunge follows one path down from a loaded node. It returns Optimal if the
+// search is to go on.
+func (s *Search) plunge(n *node) milp.Status {
+	for n != nil {
+		status := s.mayVisit(n)
+		var child *node
+		if status == milp.Optimal {
+			child, status = s.visit(n)
+		}
+		if status != milp.Optimal {
+			s.open.push(n)
+			return status
+		}
+		n = child
+	}
+	return milp.Optimal
+}
+
+// mayVisit counts a node, and returns Optimal unless the search must end.
+func (s *Search) mayVisit(n *node) milp.Status {
+	// Only integers without bounds can take a search this deep.
+	deepest := 20_000 + 100*len(s.integers)
+	switch {
+	case s.settings.Interrupt.Raised():
+		return milp.Stopped
+	case s.settings.NodeLimit > 0 && s.nodes >= s.settings.NodeLimit:
+		return milp.Unfinished
+	case n.depth > deepest:
+		return milp.Failed
+	}
+	s.nodes++
+	if s.settings.Report != nil {
+		s.settings.Report(s.best.Objective, min(n.bound, s.bound()))
+	}
+	return milp.Optimal
+}
+
+// visit solves a node and branches. It returns the child to go on with, already
+// loaded, or nil.
+func (s *Search) visit(n *node) (*node, milp.Status) {
+	var completed []float64 // the last point that was completed at this node
+	for {
+		if status := s.solve(n); status == milp.Infeasible {
+			return nil, milp.Optimal
+		} else if status != milp.Optimal {
+			return nil, status
+		}
+		if s.listCandidates(); len(s.candidates) > 0 {
+			if !s.fixByReducedCost(n) {
+				return nil, milp.Optimal
+			}
+			choice, verdict := s.chooseBranch(n)
+			if verdict == tightened {
+				continue
+			}
+			if verdict == dead {
+				return nil, milp.Optimal
+			}
+			return s.branch(n, choice), milp.Optimal
+		}
+		if s.sameIntegers(completed) {
+			return s.branchOnWhole(n), milp.Optimal
+		}
+		if status := s.complete(); status != milp.Optimal {
+			return nil, status
+		}
+		if n.bound > s.cutoff() {
+			s.close(n.bound)
+			return nil, milp.Optimal
+		}
+		completed = append(completed[:0], s.x...)
+	}
+}
+
+// solve finds the node's bound. Infeasible means that the node is closed.
+func (s *Search) solve(n *node) milp.Status {
+	status := s.relaxation.Solve(s.cutoff())
+	if status == milp.Unbounded && n.depth > 0 {
+		return milp.Failed
+	}
+	if status != milp.Optimal && status != milp.Infeasible {
+		return status
+	}
+	objective := s.lp.Objective()
+	if n.distance > 0 && milp.Finite(objective) {
+		s.history.learn(n.changes[0].Column, n.side, (objective-n.bound)/n.distance)
+	}
+	n.distance, n.bound = 0, max(n.bound, objective)
+	if status == milp.Infeasible || n.bound > s.cutoff() {
+		s.close(n.bound)
+		return milp.Infeasible
+	}
+	s.lp.Values(s.x)
+	if n.depth == 0 {
+		s.recordRoot()
+	}
+	return milp.Optimal
+}
+
+// complete turns the LP's whole solution into a true one, and keeps the best.
+func (s *Search) complete() milp.Status {
+	result := s.relaxation.Complete(s.x, s.best.Objective)
+	if result.X != nil && result.Objective < s.best.Objective {
+		s.best, s.root.outdated = result, true
+	}
+	if result.Status == milp.Infeasible {
+		return milp.Optimal
+	}
+	if result.Status == milp.Optimal {
+		s.close(result.Bound)
+	}
+	return result.Status
+}
+
+func (s *Search) sameIntegers(x []float64) bool {
+	if x == nil {
+		return false
+	}
+	for _, j := range s.integers {
+		if math.Round(x[j]) != math.Round(s.x[j]) {
+			return false
+		}
+	}
+	return true
+}

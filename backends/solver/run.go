@@ -1,0 +1,138 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"time"
+
+	"lccc/backends/solver/internal/milp"
+	"lccc/backends/solver/internal/presolve"
+	"lccc/backends/solver/internal/simplex"
+	"lccc/backends/solver/internal/tree"
+	"lccc/compiler/model"
+)
+
+// method is one way to go about a solve.
+type method struct {
+	plain    bool // no cuts and no decomposition
+	strict   bool
+	unscaled bool
+}
+
+// methods are tried in turn until one gives an answer that passes the check.
+func methods() [3]method {
+	return [...]method{{}, {plain: true, strict: true}, {plain: true, strict: true, unscaled: true}}
+}
+
+// run is one attempt at a model.
+type run struct {
+	method
+	interrupt milp.Interrupt
+	gap       float64
+	threads   int
+	report    func(best, bound float64) // may be nil
+}
+
+func newRun(ctx context.Context, m *model.Model, options model.Options, method method) run {
+	r := run{method: method, interrupt: ctx.Done(), gap: options.Gap, threads: options.Threads}
+	if r.threads <= 0 {
+		r.threads = runtime.GOMAXPROCS(0)
+	}
+	if options.Progress != nil {
+		r.report = reporter(options.Progress, sense(m))
+	}
+	return r
+}
+
+// reporter passes on the state of the search ten times a second.
+func reporter(progress func(model.Progress), sense float64) func(best, bound float64) {
+	const interval = 100 * time.Millisecond
+	start, due := time.Now(), interval
+	nodes, lowest, highest := 0, math.Inf(1), math.Inf(-1)
+	return func(best, bound float64) {
+		nodes++
+		lowest, highest = min(lowest, best), max(highest, bound)
+		if elapsed := time.Since(start); elapsed >= due {
+			due = elapsed + interval
+			progress(model.Progress{Best: sense * lowest, Bound: sense * min(lowest, highest), Nodes: nodes, Elapsed: elapsed})
+		}
+	}
+}
+
+func (r run) lpSettings() simplex.Settings {
+	return simplex.Settings{Interrupt: r.interrupt, Strict: r.strict, Unscaled: r.unscaled}
+}
+
+// solve finds the optimum of a problem.
+func (r run) solve(p *milp.Problem) milp.Result {
+	return presolved(p, r.search)
+}
+
+// presolved applies a way of solving to the presolved problem.
+func presolved(p *milp.Problem, solve func(*milp.Problem) milp.Result) milp.Result {
+	reduced := presolve.Reduce(p)
+	if reduced == nil {
+		return milp.Without(milp.Infeasible)
+	}
+	result := solve(reduced.Problem)
+	if result.X != nil {
+		result.X = reduced.Expand(result.X)
+	}
+	return result
+}
+
+// confirmUnbounded settles a problem whose relaxation is unbounded: the problem
+// is so too if it has any solution at all.
+func (r run) confirmUnbounded(p *milp.Problem) milp.Result {
+	costless := *p
+	costless.Cost = make([]float64, len(p.Cost))
+	r.report = nil
+	result := r.solve(&costless)
+	if result.X != nil {
+		return milp.Without(milp.Unbounded)
+	}
+	return milp.Without(result.Status)
+}
+
+// search begins with a light search, which is all that most models need. If
+// that does not end soon, it starts again on what is left, with more care.
+func (r run) search(p *milp.Problem) milp.Result {
+	const lightNodes = 150
+	lp := simplex.New(p, r.lpSettings())
+	defer lp.Release()
+	settings := r.treeSettings(math.Inf(1))
+	settings.NodeLimit = lightNodes
+	light := tree.New(p, lp, &direct{r, p, lp}, settings)
+	first := light.Run()
+	if first.Status != milp.Unfinished {
+		return first
+	}
+	lower, upper, outside, anyLeft := light.Remaining()
+	second := milp.Without(milp.Infeasible)
+	if anyLeft {
+		second = presolved(p.Within(lower, upper), func(q *milp.Problem) milp.Result {
+			return r.searchThoroughly(q, first.Objective)
+		})
+	}
+	if second.X == nil && first.X != nil {
+		second.X, second.Objective = first.X, first.Objective
+		if second.Status == milp.Infeasible {
+			second.Status = milp.Optimal
+		}
+	}
+	second.Bound = max(first.Bound, min(second.Bound, outside, second.Objective))
+	return second
+}
+
+func (r run) searchThoroughly(p *milp.Problem, known float64) milp.Result {
+	lp := simplex.New(p, r.lpSettings())
+	defer lp.Release()
+	settings := r.treeSettings(known)
+	settings.Thorough = true
+	return tree.New(p, lp, &direct{r, p, lp}, settings).Run()
+}
+
+func (r run) treeSettings(known float64) tree.Settings {
+	return tree.Settings{Gap: r.gap, Interrupt: r.interrupt, Known: known, Report: r.report}
+}
