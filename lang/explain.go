@@ -1,9 +1,6 @@
 package lang
 
-import (
-	"fmt"
-	"strings"
-)
+import "fmt"
 
 // A stumble is the token at which the grammar gave up, with its surroundings.
 type stumble struct {
@@ -27,8 +24,8 @@ func (p *parser) explain(tokens tokenList, failure *syntaxError) *syntaxError {
 		return failure
 	}
 	slips := []func() *syntaxError{
-		s.badHead, s.badUse, s.numberSlip, s.unitSlip, s.badToken,
-		s.equalsSign, s.bracketSlip, s.separatorSlip, s.missingValue, s.missingOperator,
+		s.badHead, s.badUse, s.numberSlip, s.unitSlip, s.equalsSign,
+		s.badToken, s.bracketSlip, s.separatorSlip, s.missingValue, s.missingOperator,
 	}
 	for _, slip := range slips {
 		if found := slip(); found != nil {
@@ -87,6 +84,11 @@ func (s stumble) isAttributeAt(i int) bool {
 	return (i-first)%2 == 0 != startsWithValue
 }
 
+// followsIn reports whether the token before the stumble starts a member of a set.
+func (s stumble) followsIn() bool {
+	return s.line.at(s.i-2).is("in", "..") || s.line.at(s.opener-1).is("in")
+}
+
 func (s stumble) badToken() *syntaxError {
 	if s.tok.kind != tBad {
 		return nil
@@ -94,38 +96,6 @@ func (s stumble) badToken() *syntaxError {
 	message, hint := explainBad(s.tok.text)
 	return problemAt(s.tok, message, hint)
 }
-
-// numberSlip knows numbers written as they are in a letter or a spreadsheet.
-func (s stumble) numberSlip() *syntaxError {
-	comma := s.i
-	if s.prev.is(",") { // in a use, the comma itself was in order
-		comma--
-	}
-	whole, separator, part := s.line.at(comma-1), s.line.at(comma), s.line.at(comma+1)
-	if whole.kind == tNumber && part.kind == tNumber && separator.is(",", "'", "’") && whole.touches(separator) && separator.touches(part) {
-		return s.separatedNumber(whole, separator, part)
-	}
-	if s.prev.kind == tNumber && s.tok.kind == tNumber && isThousands(s.tok) && s.line.at(s.opener).text != "[" {
-		return problemOver(s.prev, s.tok, quote(s.text(s.prev, s.tok))+" has a space inside the number",
-			"group digits with an underscore, or not at all: "+shorten(s.prev.text+"_"+s.tok.text))
-	}
-	return nil
-}
-
-func (s stumble) separatedNumber(whole, separator, part token) *syntaxError {
-	written := quote(s.text(whole, part))
-	decimal, grouped := shorten(whole.text+"."+part.text), shorten(whole.text+"_"+part.text)
-	switch {
-	case !separator.is(","):
-		return problemOver(whole, part, written+" has an apostrophe inside the number", "write "+grouped)
-	case isThousands(part) && whole.text != "0" || strings.Contains(whole.text+part.text, "."):
-		return problemOver(whole, part, written+" has a comma, but numbers take neither a decimal comma nor one between thousands",
-			"write decimals with a point, and group thousands with an underscore: 1.5, 55_000")
-	}
-	return problemOver(whole, part, written+" has a decimal comma", "write a decimal point: "+decimal)
-}
-
-func isThousands(t token) bool { return lengthWhile(t.text, isDigit) == 3 }
 
 func (s stumble) equalsSign() *syntaxError {
 	switch {
@@ -230,6 +200,11 @@ func (s stumble) missingOperator() *syntaxError {
 		return nil
 	case !s.prev.endsValue():
 		return problemAt(s.tok, "an attribute's name is missing before "+describe(s.tok), "")
+	case s.prev.kind == tNumber && s.tok.kind == tWord && s.followsIn():
+		return problemOver(s.prev, s.tok, quote(s.text(s.prev, s.tok))+" is not a date", "write the month first: dec 24")
+	case s.tok.kind == tWord && s.inItem():
+		// Any word could have been the next attribute, were an "if" not open.
+		return problemAt(s.tok, `"else" is missing before `+describe(s.tok), "write A if CONDITION else B")
 	case s.inItem() && s.vocabulary.isFlag(s.prev.text):
 		return problemAt(s.tok, quote(s.prev.text)+" takes no value", "write it alone, or leave it out")
 	case s.inItem() && s.prev.kind == tWord && before.kind == tOperator:
@@ -237,8 +212,6 @@ func (s stumble) missingOperator() *syntaxError {
 			"add the value or remove "+quote(before.text)+"; if "+quote(s.prev.text)+" is the value, an operator must follow it")
 	case s.inItem() && s.prev.kind == tWord && s.isAttributeAt(s.i-2):
 		return problemAt(before, quote(before.text)+" seems to have no value before "+quote(s.prev.text), s.swallowedHint(before))
-	case s.tok.is("then") || s.opener < 0 && s.tok.kind == tWord && s.inItem():
-		return problemAt(s.tok, `"else" is missing before `+describe(s.tok), "write A if CONDITION else B")
 	case s.opener >= 0 && (s.line[s.opener].is("[") || s.line.at(s.opener-1).touches(s.line[s.opener])):
 		return problemAt(s.tok, "a comma or an operator is missing between "+pair, "")
 	case s.inItem():

@@ -32,8 +32,11 @@ func (s stumble) unknownKind() *syntaxError {
 
 // explainStrayLine recognises a line that was meant to go on with the
 // declaration before it, or returns nil.
-func (p *parser) explainStrayLine(st statement, owner Decl) *syntaxError {
-	first := st.tokens[0]
+func (p *parser) explainStrayLine(st statement) *syntaxError {
+	if len(p.decls) == 0 {
+		return nil
+	}
+	first, owner := st.tokens[0], p.decls[len(p.decls)-1]
 	if first.kind == tOperator {
 		return leadingOperator(first)
 	}
@@ -116,7 +119,8 @@ func (s stumble) emptyRequire() *syntaxError {
 // needlessName knows "study main rate 5%", in which "main" is read as an attribute.
 func (s stumble) needlessName() *syntaxError {
 	kind, name, third := s.line[0], s.line.at(1), s.line.at(2)
-	isName := name.kind == tWord && !s.vocabulary.isAttribute(name.text) && (s.i == 2 && third.is("{") || s.i == 3 && third.kind == tWord && s.tok.startsValue())
+	attributesFollow := s.i == 2 && third.is("{") || s.i == 3 && third.kind == tWord && s.tok.startsValue()
+	isName := name.kind == tWord && !s.vocabulary.isAttribute(name.text) && attributesFollow
 	if !isName && (s.i > 1 || name.kind != tString) {
 		return nil
 	}

@@ -13,7 +13,7 @@ func explainBad(text string) (message, hint string) {
 	switch {
 	case strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*"):
 		return quote(text[:2]) + " does not start a comment", `write "#"`
-	case strings.ContainsRune(doubleQuotes, r):
+	case isDoubleQuote(r):
 		return "this text has no closing quote", `end it with " on the same line`
 	case isDigit(r) && strings.Contains(text, ":"):
 		return quote(text) + " is not a time of day", "write hours and minutes, from 00:00 to 24:00"

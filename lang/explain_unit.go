@@ -72,7 +72,7 @@ func (s stumble) misplacedUnit(i int) *syntaxError {
 // declares: "kWh / month", "0.5/kWh", "SEK/kwh".
 func (p *parser) checkDivisors(tokens tokenList) *syntaxError {
 	for i, slash := range tokens {
-		if slash.kind != tOperator || slash.text != "/" {
+		if !slash.is("/") {
 			continue
 		}
 		before, word := tokens.at(i-1), tokens.at(i+1)
@@ -107,21 +107,6 @@ func (p *parser) badDivisor(before, word token) *syntaxError {
 		}
 	}
 	return nil
-}
-
-// warnOfHiddenParams speaks up where "100/h" is a unit although h is a param.
-func (p *parser) warnOfHiddenParams(tokens tokenList) {
-	for _, t := range tokens {
-		if t.kind != tUnit {
-			continue
-		}
-		for _, word := range strings.Split(t.word(), "/")[1:] {
-			if p.declarer(word) == "param" {
-				message := fmt.Sprintf("%s is read as a unit here, not as a division by the param %s", quote("/"+word), quote(word))
-				p.problems.AddWarning(p.span(t.start, t.end()), message).WithHint(`to divide, put spaces around "/"; or rename the param`)
-			}
-		}
-	}
 }
 
 // unitHint says what to write for a word that people use as a unit, or returns "".

@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"lccc/lang/diag"
 )
 
 // The levels of precedence, loosest first. Looser than all is if … else.
@@ -76,9 +78,13 @@ func (p *exprParser) expect(text string) {
 	}
 }
 
-func (p *exprParser) fail(at token, message, hint string) Expr {
+func (p *exprParser) fail(t token, message, hint string) Expr {
+	return p.failAt(t.at().Place, message, hint)
+}
+
+func (p *exprParser) failAt(place diag.Span, message, hint string) Expr {
 	if p.failure == nil {
-		p.failure = &syntaxError{at.start, at.end(), message, hint}
+		p.failure = &syntaxError{place.Start, place.End, message, hint}
 	}
 	return &Name{}
 }
@@ -266,13 +272,13 @@ func (p *exprParser) member() Expr {
 		to := p.bound()
 		return &Range{At: across(from, to), From: from, To: to}
 	}
-	dash := p.peek()
+	dash := p.peek().at().Place // after a date
 	if difference, ok := from.(*Binary); ok && difference.Op == "-" {
-		dash = token{tOperator, difference.OpSpan.Start, ""}
-	} else if !dash.is("-") {
+		dash = difference.OpSpan
+	} else if !p.peek().is("-") {
 		return from
 	}
-	return p.fail(dash, `a range is written with "..", not "-"`, "write nov..mar, or 06:00..22:00")
+	return p.failAt(dash, `a range is written with "..", not "-"`, "write nov..mar, or 06:00..22:00")
 }
 
 // bound reads a date, or else a sum.

@@ -35,7 +35,7 @@ func ParseExpr(src *diag.Source, v *Vocabulary) (Expr, diag.List) {
 		p.report(failure)
 		return nil, p.problems
 	}
-	p.warnOfHiddenParams(tokens)
+	p.warn(tokens)
 	return node.(Expr), p.problems
 }
 
@@ -48,13 +48,9 @@ type parser struct {
 
 func (p *parser) file() *File {
 	var st statement
-	for i := 0; i < len(p.tokens); {
-		if kind := p.tokens[i].kind; kind == tBreak || kind == tComment {
-			i++
-			continue
-		}
+	for i := p.skipBlanks(0); i < len(p.tokens); {
 		st = p.statementAt(i, st.tokens)
-		i = p.declaration(st)
+		i = p.skipBlanks(p.declaration(st))
 	}
 	return &File{Source: p.src, Decls: p.decls}
 }
@@ -62,44 +58,31 @@ func (p *parser) file() *File {
 // declaration parses a statement, and returns the token to go on from.
 func (p *parser) declaration(st statement) int {
 	node, failure := p.parse(st.tokens)
-	if failure == nil && !p.isStrayAttribute(node) {
-		p.warnOfHiddenParams(st.tokens)
-		p.decls = append(p.decls, node.(Decl))
-		return st.next
-	}
-	if owner := p.lastDecl(); owner != nil {
-		if stray := p.explainStrayLine(st, owner); stray != nil {
-			// What it lacks is on this line: the checker must not miss it there.
+	// A stray line such as "cost price" has the shape of a declaration.
+	if failure != nil || p.vocabulary.isAttribute(st.tokens[0].text) {
+		if stray := p.explainStrayLine(st); stray != nil {
 			p.report(stray)
-			first := p.tokens.indexAt(owner.Span().Start)
-			p.decls = p.decls[:len(p.decls)-1]
-			return p.broken(p.tokens[first:st.next], st)
+			return p.broken(p.withdrawLast(st), st)
 		}
 	}
-	if failure == nil {
-		p.decls = append(p.decls, node.(Decl))
-		return st.next
+	if failure != nil {
+		if !p.reportEachLine(st.tokens) {
+			p.report(failure)
+		}
+		return p.broken(st.tokens, st)
 	}
-	if !p.reportEachLine(st.tokens) {
-		p.report(failure)
-	}
-	return p.broken(st.tokens, st)
+	p.warn(st.tokens)
+	p.decls = append(p.decls, node.(Decl))
+	return st.next
 }
 
-func (p *parser) lastDecl() Decl {
-	if len(p.decls) == 0 {
-		return nil
-	}
-	return p.decls[len(p.decls)-1]
-}
-
-// isStrayAttribute tells "cost price", on a line of its own, from a declaration.
-func (p *parser) isStrayAttribute(node Node) bool {
-	item, ok := node.(*Item)
-	if !ok || p.vocabulary.isKind(item.Kind.Text) {
-		return false
-	}
-	return p.vocabulary.isAttribute(item.Kind.Text)
+// withdrawLast takes back the declaration that a stray line belongs to, lest
+// the checker miss in it what that line holds, and returns the tokens of both.
+func (p *parser) withdrawLast(stray statement) tokenList {
+	last := len(p.decls) - 1
+	first := p.tokens.indexAt(p.decls[last].Span().Start)
+	p.decls = p.decls[:last]
+	return p.tokens[first:stray.next]
 }
 
 // parse reads the tokens of one declaration, or of a bare expression.
@@ -150,7 +133,9 @@ func (p *parser) reportEachLine(tokens tokenList) bool {
 		if failed && line[0].kind == tOperator {
 			continue // the rest of the line before
 		}
-		_, failure := p.parse(slices.Concat(head, line[:len(line)-1], tokenList{{tPunct, line[len(line)-1].start, "}"}}))
+		end := len(line) - 1
+		closer := token{tPunct, line[end].start, "}"} // in the place of the line's end
+		_, failure := p.parse(slices.Concat(head, line[:end], tokenList{closer}))
 		if failed = failure != nil; failed {
 			p.report(failure)
 			found = true
@@ -177,14 +162,6 @@ func splitLines(body tokenList) []tokenList {
 		}
 	}
 	return lines
-}
-
-// headLength returns the number of tokens before an item's first attribute.
-func (p *parser) headLength(tokens tokenList) int {
-	if p.vocabulary.isNameless(tokens[0].text) {
-		return 1
-	}
-	return 2
 }
 
 // broken records a failed declaration, which starts with the given tokens and

@@ -48,7 +48,7 @@ func scanToken(s string) (tokenKind, int) {
 		return tPunct, 1
 	case r == '#':
 		return tComment, lineLength(s)
-	case strings.ContainsRune(doubleQuotes, r):
+	case isDoubleQuote(r):
 		return scanString(s, size)
 	}
 	return scanSymbol(s, r, size)
@@ -166,6 +166,8 @@ func startsWith(s string, accept func(rune) bool) bool {
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func isDoubleQuote(r rune) bool { return strings.ContainsRune(doubleQuotes, r) }
 
 func isLetter(r rune) bool { return r == '_' || unicode.IsLetter(r) }
 

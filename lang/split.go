@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"slices"
 	"strings"
 
 	"lccc/lang/diag"
@@ -23,6 +24,30 @@ func newScript(src *diag.Source, v *Vocabulary) *script {
 type statement struct {
 	first, next int       // in the script's tokens; next is the first that is not part of it
 	tokens      tokenList // without comments, and without the line ends that continue a line
+}
+
+// opensBraceOnly reports whether the statement has a brace that is never closed.
+func (st statement) opensBraceOnly() bool {
+	has := func(brace string) bool {
+		return slices.ContainsFunc(st.tokens, func(t token) bool { return t.text == brace })
+	}
+	return has("{") && !has("}")
+}
+
+// skipBlanks returns the first token from i on that is not a break or a comment.
+func (s *script) skipBlanks(i int) int {
+	for i < len(s.tokens) && (s.tokens[i].kind == tBreak || s.tokens[i].kind == tComment) {
+		i++
+	}
+	return i
+}
+
+// headLength returns the number of tokens before an item's first attribute.
+func (s *script) headLength(tokens tokenList) int {
+	if s.vocabulary.isNameless(tokens[0].text) {
+		return 1
+	}
+	return 2
 }
 
 // statementAt cuts out the declaration that starts at a token. It never runs
@@ -101,7 +126,7 @@ func (s *script) startsDeclaration(i int) bool {
 // "tariff grid" may be an attribute of the broken declaration instead, and is
 // passed over where it looks like one.
 func (s *script) resume(st statement, owner token) int {
-	unclosed := st.tokens.at(len(st.tokens) - 1).is("{")
+	unclosed := st.opensBraceOnly()
 	indent := s.indent(owner)
 	for i := st.next; i < len(s.tokens); i++ {
 		if s.tokens[i-1].kind != tBreak || !s.mayStartDeclaration(i) {
