@@ -100,7 +100,7 @@ func billsDocument(currency string, bills []plan.Bill, f Format) *doc.Document {
 		d.Add(meterSection(m, currency))
 	}
 	if len(meters) > 1 {
-		d.Add(comparisonSection(ranked, currency))
+		d.Add(comparisonSection(ranked, currency, f))
 	}
 	return d
 }
@@ -183,7 +183,7 @@ func meterTable(m meter, currency string) doc.Table {
 	return t
 }
 
-func comparisonSection(ranked []meter, currency string) doc.Section {
+func comparisonSection(ranked []meter, currency string, f Format) doc.Section {
 	t := doc.Table{Name: "Comparison", Columns: []doc.Column{
 		{Name: "Tariff"},
 		{Name: "A year", Unit: currency},
@@ -200,5 +200,9 @@ func comparisonSection(ranked []meter, currency string) doc.Section {
 		t.Add(doc.Text(m.name), doc.Number(m.total, 2), doc.Number(m.total-ranked[0].total, 2),
 			price, doc.Whole(m.connection), doc.Whole(m.co2))
 	}
-	return doc.Section{Title: "The tariffs compared", Tables: []doc.Table{t.Prune()}}
+	s := doc.Section{Title: "The tariffs compared", Tables: []doc.Table{t.Prune()}}
+	if f == HTML && len(ranked) <= mostBars {
+		s.Charts = append(s.Charts, comparisonChart(ranked, currency))
+	}
+	return s
 }

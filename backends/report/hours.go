@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
 )
 
@@ -27,7 +28,7 @@ func Hours(w io.Writer, p *plan.Plan) error {
 		if len(column.Values) != hoursInYear {
 			return fmt.Errorf("%s has %d hourly values, not %d", column.Name, len(column.Values), hoursInYear)
 		}
-		c.text(withUnit(column.Name, column.Unit))
+		c.text(doc.Column{Name: column.Name, Unit: column.Unit}.String())
 	}
 	c.endRow()
 

@@ -18,6 +18,9 @@ func cashFlowSection(p *plan.Plan, f Format) doc.Section {
 	} else {
 		s.Tables = []doc.Table{foldedTable(p)}
 	}
+	if f == HTML {
+		s.Charts = append(s.Charts, cashFlowChart(p))
+	}
 	return s
 }
 

@@ -27,6 +27,9 @@ func heatSection(p *plan.Plan, f Format) doc.Section {
 	} else if len(h.Supply) > 1 {
 		s.Tables = append(s.Tables, supplyTable(h))
 	}
+	if f == HTML {
+		s.Charts = heatCharts(h)
+	}
 	return s
 }
 

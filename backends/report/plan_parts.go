@@ -74,6 +74,14 @@ func partsSection(p *plan.Plan, f Format) doc.Section {
 		return doc.Section{}
 	}
 	compared := p.Baseline != nil && !isUnchanged(p)
+	s := doc.Section{Title: "Life-cycle cost by part", Tables: []doc.Table{partsTable(p, groups, compared, f)}}
+	if f == HTML {
+		s.Charts = append(s.Charts, partsChart(p, groups, compared))
+	}
+	return s
+}
+
+func partsTable(p *plan.Plan, groups []share, compared bool, f Format) doc.Table {
 	t := doc.Table{Name: "Life-cycle cost", Columns: []doc.Column{
 		{Name: "Present value"}, {Name: "Plan", Unit: p.Currency}, {Name: "Share", Optional: true},
 	}}
@@ -101,5 +109,5 @@ func partsSection(p *plan.Plan, f Format) doc.Section {
 		total.baseline = p.Baseline.LCC
 	}
 	add(doc.Total, total)
-	return doc.Section{Title: "Life-cycle cost by part", Tables: []doc.Table{t.Prune()}}
+	return t.Prune()
 }

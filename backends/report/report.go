@@ -12,7 +12,9 @@ import (
 	"strings"
 
 	"lccc/backends/report/internal/doc"
+	"lccc/backends/report/internal/page"
 	"lccc/backends/report/internal/text"
+	"lccc/backends/report/internal/xlsx"
 	"lccc/compiler/plan"
 )
 
@@ -84,6 +86,10 @@ func render(w io.Writer, f Format, d *doc.Document) error {
 	switch f {
 	case Text:
 		return text.Write(w, d)
+	case XLSX:
+		return xlsx.Write(w, d)
+	case HTML:
+		return page.Write(w, d)
 	}
 	return fmt.Errorf("unknown report format %q: use text, json, csv, xlsx or html", f)
 }

@@ -31,6 +31,9 @@ func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
 		d.Figures = sweepFigures(s, ws)
 	}
 	plans := ws.section(s.Currency, f)
+	if f == HTML {
+		plans.Charts = plotter{s, ws}.charts()
+	}
 	d.Add(plans, flipsSection(s, ws), regretSection(s, ws, f), tornadoSection(s, f), paretoSection(s, f))
 	d.Add(pointsSection(s, ws, f), inputsSection(s.Inputs, f))
 	return d

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lccc/backends/report/internal/chart"
 	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
 )
@@ -14,7 +15,8 @@ type winner struct {
 	rank            int    // from 0, for the plan that wins most points
 	chosen          []string
 	points          int
-	lowest, highest float64 // its LCC at those points
+	lowest, highest float64    // its LCC at those points
+	tile            chart.Tile // how charts show it, once one has
 }
 
 // winners gives the plans of a sweep the labels that its tables and charts share.
@@ -104,7 +106,7 @@ func (ws *winners) mention(chosen []string) string {
 	if len(chosen) > longPlan {
 		return "plan " + w.label
 	}
-	return withUnit("plan "+w.label, planName(chosen))
+	return "plan " + w.label + " (" + planName(chosen) + ")"
 }
 
 // mostRows is the most plans or points that a report for reading lists.

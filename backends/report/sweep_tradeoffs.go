@@ -55,6 +55,9 @@ func tornadoSection(s *plan.Sweep, f Format) doc.Section {
 	if base := tornado.Base; base.LCC != nil {
 		section.Intro = fmt.Sprintf("As stated, the LCC is %s and the plan is %s. Each input is moved alone, and the study solved again.",
 			amount(*base.LCC, s.Currency), briefly(base.Chosen, 2*longPlan))
+		if f == HTML {
+			section.Charts = append(section.Charts, tornadoChart(tornado, s.Currency))
+		}
 	}
 	return section
 }
@@ -104,5 +107,9 @@ func paretoSection(s *plan.Sweep, f Format) doc.Section {
 		}
 		t.Add(doc.Count(i+1), doc.Whole(point.Value), doc.Whole(point.LCC), doc.Whole(point.LCC-p.Points[0].LCC), doc.Text(what))
 	}
-	return doc.Section{Title: "Cost against " + quantityName(p), Tables: []doc.Table{t}}
+	section := doc.Section{Title: "Cost against " + quantityName(p), Tables: []doc.Table{t}}
+	if f == HTML {
+		section.Charts = append(section.Charts, paretoChart(p, s.Currency))
+	}
+	return section
 }

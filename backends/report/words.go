@@ -25,14 +25,6 @@ func counted(n int, noun string) string {
 	return doc.Count(n).String() + " " + noun
 }
 
-// withUnit returns "name (unit)".
-func withUnit(name, unit string) string {
-	if unit == "" {
-		return name
-	}
-	return name + " (" + unit + ")"
-}
-
 // listed returns "a, b and c".
 func listed(phrases []string) string {
 	last := len(phrases) - 1

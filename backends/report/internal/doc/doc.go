@@ -3,7 +3,11 @@
 // they cannot disagree.
 package doc
 
-import "slices"
+import (
+	"slices"
+
+	"lccc/backends/report/internal/markup"
+)
 
 // Document is a whole report.
 type Document struct {
@@ -28,12 +32,17 @@ type Figure struct {
 type Section struct {
 	Title  string
 	Intro  string
-	Charts []Markup
+	Charts []markup.HTML
 	Tables []Table
 }
 
-// Markup is HTML in which all that a user wrote is already escaped.
-type Markup string
+// Heading returns the title and the subject.
+func (d *Document) Heading() string {
+	if d.Subject == "" {
+		return d.Title
+	}
+	return d.Title + ": " + d.Subject
+}
 
 // Add appends the sections that have something to say.
 func (d *Document) Add(sections ...Section) {
@@ -58,6 +67,14 @@ type Column struct {
 	Name     string
 	Unit     string
 	Optional bool // Prune drops it if it holds only blanks and zeros
+}
+
+// String returns "name (unit)".
+func (c Column) String() string {
+	if c.Unit == "" {
+		return c.Name
+	}
+	return c.Name + " (" + c.Unit + ")"
 }
 
 // Row is one line of a table.

@@ -19,7 +19,7 @@ func Write(w io.Writer, d *doc.Document) error {
 	var p printer
 	p.Grow(8 << 10)
 	if d.Subject != "" {
-		p.heading(d.Title+": "+d.Subject, "=")
+		p.heading(d.Heading(), "=")
 	}
 	p.paragraph(d.Caveat)
 	p.paragraph(strings.TrimSpace(d.Lead + " " + d.Detail))
