@@ -1,0 +1,245 @@
+package meter
+
+import (
+	"slices"
+	"strings"
+
+	"lccc/compiler/internal/series/table"
+)
+
+// content is what a cell, or most of a column, holds.
+type content byte
+
+const (
+	nothing content = iota
+	words
+	number
+	stamps
+)
+
+func contentOf(cell string) content {
+	switch {
+	case table.IsNumber(cell):
+		return number
+	case table.IsMissing(cell):
+		return nothing
+	}
+	if _, ok := parseStamp(cell); ok {
+		return stamps
+	}
+	if _, ok := parseClock(cell); ok {
+		return stamps
+	}
+	return words
+}
+
+// layout is where a sheet's table stands among titles, notes and footers.
+type layout struct {
+	sheet    *table.Sheet
+	headers  []int     // rows above the data; the one with the names comes first
+	rows     []int32   // from the first row of data to the sheet's end
+	samples  []int     // some rows that are surely data
+	contents []content // of each column
+	overflow error     // a row has numbers beyond the header
+}
+
+// run is a stretch of rows that have numbers or stamps.
+type run struct{ start, end, size int }
+
+// newLayout returns nil for a sheet without data. The table is the longest run
+// of such rows, with any earlier runs of its shape.
+func newLayout(sheet *table.Sheet) *layout {
+	runs := findRuns(sheet)
+	if len(runs) == 0 {
+		return nil
+	}
+	longest := slices.MaxFunc(runs, func(a, b run) int { return a.size - b.size })
+	l := &layout{sheet: sheet}
+	l.survey(longest)
+	first := longest.start
+	for _, r := range runs {
+		if r.start < first && r.size >= 24 && l.fits(r.end-1) && sheet.Width(r.end-1) == sheet.Width(l.samples[0]) {
+			first = r.start
+		}
+	}
+	first = l.firstRow(first, longest.end)
+	l.rows = make([]int32, sheet.Rows()-first)
+	for i := range l.rows {
+		l.rows[i] = int32(first + i)
+	}
+	l.findHeaders(first)
+	l.checkOverflow()
+	return l
+}
+
+func findRuns(sheet *table.Sheet) []run {
+	var runs []run
+	open := false
+	for row := range sheet.Rows() {
+		switch rowContent(sheet, row) {
+		case words:
+			open = false
+		case number, stamps:
+			if !open {
+				runs, open = append(runs, run{start: row}), true
+			}
+			last := &runs[len(runs)-1]
+			last.end, last.size = row+1, last.size+1
+		}
+	}
+	return runs
+}
+
+// rowContent starts from the right, where the quickly known numbers are.
+func rowContent(sheet *table.Sheet, row int) content {
+	for column := sheet.Width(row) - 1; column >= 0; column-- {
+		if cell := sheet.Cell(row, column); cell != "" && cell[len(cell)-1]-'0' <= 9 && table.IsNumber(cell) {
+			return number
+		}
+	}
+	most := nothing
+	for column := range sheet.Width(row) {
+		if most = max(most, contentOf(sheet.Cell(row, column))); most >= number {
+			break
+		}
+	}
+	return most
+}
+
+// survey finds each column's content in rows spread over a run. Its first row
+// is left out, since that may be a header with a number in it.
+func (l *layout) survey(r run) {
+	width := 0
+	for row := min(r.start+1, r.end-1); row < r.end; row += 1 + (r.end-r.start)/41 {
+		l.samples = append(l.samples, row)
+		width = max(width, l.sheet.Width(row))
+	}
+	l.contents = make([]content, width)
+	for column := range l.contents {
+		var votes [stamps + 1]int
+		for _, row := range l.samples {
+			votes[contentOf(l.sheet.Cell(row, column))]++
+		}
+		votes[nothing] = 0
+		l.contents[column] = content(slices.Index(votes[:], slices.Max(votes[:])))
+	}
+}
+
+// keyColumn tells data from other rows: the first column of stamps, else of numbers.
+func (l *layout) keyColumn() int {
+	return max(0, slices.Index(l.contents, slices.Max(l.contents)))
+}
+
+func (l *layout) fits(row int) bool {
+	key := l.keyColumn()
+	return key < len(l.contents) && contentOf(l.sheet.Cell(row, key)) == l.contents[key]
+}
+
+// firstRow steps over titles and headers that have numbers in them, and back
+// over first rows whose values are missing.
+func (l *layout) firstRow(start, end int) int {
+	for row := start; row < min(start+sampleRows, end-1); row++ {
+		if !l.fits(row) && (row == start || l.looksLikeHeader(row)) {
+			start = row + 1
+		}
+	}
+	for start > 1 && rowContent(l.sheet, start-1) == nothing && !l.isUnitRow(start-1) {
+		start--
+	}
+	return start
+}
+
+// sampleRows is how far titles with numbers in them are looked for.
+const sampleRows = 30
+
+// looksLikeHeader reports whether a row has a time column's name where the stamps belong.
+func (l *layout) looksLikeHeader(row int) bool {
+	cell := l.sheet.Cell(row, l.keyColumn())
+	return contentOf(cell) == words && (namesTime(cell) || partOf(cell) != noPart)
+}
+
+// findHeaders takes the rows of words just above the data. The fullest holds
+// the names; the others hold units, groups or titles.
+func (l *layout) findHeaders(first int) {
+	const most = 5
+	best, bestScore := 0, 0
+	for row := first - 1; row >= max(0, first-most); row-- {
+		if len(l.headers) > 0 && rowContent(l.sheet, row) >= number && !l.isUnitRow(row+1) {
+			break
+		}
+		score := 1
+		for column := range l.contents {
+			if l.sheet.Cell(row, column) != "" && !l.isUnitRow(row) {
+				score++
+			}
+		}
+		if score > bestScore {
+			best, bestScore = len(l.headers), score
+		}
+		l.headers = append(l.headers, row)
+	}
+	if best > 0 {
+		names := l.headers[best]
+		l.headers = slices.Insert(slices.Delete(l.headers, best, best+1), 0, names)
+	}
+}
+
+// isUnitRow reports whether a row has only units, or dashes, above the numbers.
+func (l *layout) isUnitRow(row int) bool {
+	found := false
+	for column, c := range l.contents {
+		cell := l.sheet.Cell(row, column)
+		if c == stamps && cell != "" && namesTime(cell) {
+			return false
+		}
+		if c == number && cell != "" {
+			if cell != "-" && !table.IsUnit(unbracket(cell)) && unbracket(cell) == cell {
+				return false
+			}
+			found = true
+		}
+	}
+	return found
+}
+
+// checkOverflow looks for numbers that the separator has cut in two, which
+// would shift or shorten the values without any other sign.
+func (l *layout) checkOverflow() {
+	separator := l.sheet.Separator
+	if separator != ',' && separator != ' ' {
+		return
+	}
+	width := l.sheet.Width(l.samples[0])
+	if len(l.headers) > 0 && l.sheet.Width(l.headers[0]) > 1 {
+		width = l.sheet.Width(l.headers[0])
+	}
+	for _, row := range l.rows {
+		if row := int(row); l.sheet.Width(row) > width && l.fits(row) && l.isSplit(row, width) {
+			l.overflow = l.sheet.Errorf(row, "the row has %d cells where the table has %d columns; if a number holds the separator %q, put it in quotes or separate the columns by semicolons",
+				l.sheet.Width(row), width, string(rune(separator)))
+			return
+		}
+	}
+}
+
+// isSplit reports whether a row that is too wide has a cell that could be the tail of a number.
+func (l *layout) isSplit(row, width int) bool {
+	cells := l.sheet.Cells(row)
+	if strings.Join(cells[width:], "") == "" {
+		return false
+	}
+	for i := 1; i < len(cells); i++ {
+		if table.IsNumber(cells[i-1]) && table.IsNumber(cells[i]) {
+			return true
+		}
+	}
+	return table.IsNumber(cells[width])
+}
+
+// headerRow returns the row that messages about the columns point to.
+func (l *layout) headerRow() int {
+	if len(l.headers) > 0 {
+		return l.headers[0]
+	}
+	return int(l.rows[0])
+}

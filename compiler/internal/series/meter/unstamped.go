@@ -1,0 +1,130 @@
+package meter
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"lccc/compiler/internal/series/table"
+)
+
+// readUnstamped takes rows in their order, from 1 January.
+func readUnstamped(l *layout, column int, kind Kind) (*Column, error) {
+	rows := l.plainRows(column)
+	numbers, err := l.numbers(column, rows)
+	if err != nil {
+		return nil, err
+	}
+	var notes []string
+	if last := len(rows) - 1; !isYear(len(rows)) && isYear(last) && isSum(numbers.Values[:last], numbers.Values[last]) {
+		rows, numbers.Values = rows[:last], numbers.Values[:last]
+		notes = append(notes, "a last row with their sum left out")
+	}
+	// In a single column, a missing value is a blank line.
+	first, last := int(rows[0]), int(rows[len(rows)-1])
+	lines := l.sheet.Line(last) - l.sheet.Line(first) + 1
+	size, byLine := len(rows), lines != len(rows) && lines != 12 && isYear(lines) && last-first+1 == len(rows)
+	switch {
+	case byLine && isYear(size):
+		return nil, l.sheet.Errorf(first, "there are %s with the blank ones and %s without, and either could be a year; delete the blank rows, or add time stamps",
+			count(lines, "row"), count(size, "row"))
+	case byLine:
+		size = lines
+	case !isYear(size):
+		return nil, l.errRowCount(column, rows)
+	}
+	line := inOrder(l.sheet, rows, size, byLine)
+	s, err := newSchedule(line, 0)
+	if err != nil {
+		return nil, err
+	}
+	s.notes = append(notesInOrder(size), notes...)
+	if len(s.rows) < len(rows) { // 29 February is gone
+		if numbers, err = l.numbers(column, s.rows); err != nil {
+			return nil, err
+		}
+	}
+	return s.column(l.name(column), numbers, kind)
+}
+
+// plainRows leaves out totals, comments, repeated headers and the footer.
+func (l *layout) plainRows(column int) []int32 {
+	rows := slices.DeleteFunc(slices.Clone(l.rows), func(row int32) bool {
+		first := l.sheet.Cell(int(row), 0)
+		if table.IsNumber(first) {
+			return false
+		}
+		isComment := first != "" && first[0] == '#' && !table.IsMissing(first)
+		isHeader := l.header(column) != "" && l.sheet.Cell(int(row), column) == l.header(column)
+		return isComment || isHeader || slices.ContainsFunc(l.sheet.Cells(int(row))[:min(column+1, l.sheet.Width(int(row)))], table.IsTotal)
+	})
+	for len(rows) > 1 && !isYear(len(rows)) {
+		last := int(rows[len(rows)-1])
+		if l.fits(last) || table.IsNumber(l.sheet.Cell(last, column)) {
+			break
+		}
+		rows = rows[:len(rows)-1]
+	}
+	return rows
+}
+
+// isYear reports whether so many rows are months, or whole minutes of a common or a leap year.
+func isYear(rows int) bool { return rows == 12 || rowsPerHour(rows) != 0 }
+
+func rowsPerHour(rows int) int {
+	for _, hours := range []int{hoursInYear, hoursInYear + 24} {
+		if rows > 0 && rows%hours == 0 && hour%(rows/hours) == 0 {
+			return rows / hours
+		}
+	}
+	return 0
+}
+
+// isSum allows for a total of values that are shown rounded.
+func isSum(values []float64, total float64) bool {
+	var sum float64
+	for _, v := range values {
+		sum += v
+	}
+	return total != 0 && math.Abs(sum-total) <= 1e-3*math.Abs(total)
+}
+
+func (l *layout) errRowCount(column int, rows []int32) error {
+	mend := "without time stamps there must be 12, 8,760 or 8,784, or a whole number for each hour"
+	if len(rows) == 365 || len(rows) == 366 {
+		mend = "daily values cannot stand for hours, so export hourly values, or give the twelve months"
+	}
+	return l.sheet.Errorf(int(rows[len(rows)-1]), "%s has %s, the last of them here; %s", table.Quote(l.name(column)), count(len(rows), "row"), mend)
+}
+
+// inOrder gives rows the stamps of a year that has size of them.
+func inOrder(sheet *table.Sheet, rows []int32, size int, byLine bool) *timeline {
+	line := &timeline{sheet: sheet, rows: rows, at: make([]int32, len(rows)), edge: startEdge, undated: true}
+	start, _ := midnight(someLeapYear, 1, 1)
+	if size%hoursInYear == 0 {
+		start, _ = midnight(someYear, 1, 1)
+	}
+	for i, row := range rows {
+		place := i
+		if byLine {
+			place = sheet.Line(int(row)) - sheet.Line(int(rows[0]))
+		}
+		if size == 12 {
+			line.at[i], _ = midnight(someYear, int32(place+1), 1)
+		} else {
+			line.at[i] = start + int32(place*hour/rowsPerHour(size))
+		}
+	}
+	return line
+}
+
+func notesInOrder(size int) []string {
+	if size == 12 {
+		return []string{"12 rows without stamps, taken as January to December"}
+	}
+	notes := []string{fmt.Sprintf("%s without stamps, taken as %s each from 1 January", count(size, "row"), duration(int32(hour/rowsPerHour(size))))}
+	if size%hoursInYear != 0 {
+		notes = append(notes, "29 February dropped")
+	}
+	return notes
+}

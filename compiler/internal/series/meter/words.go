@@ -1,0 +1,122 @@
+package meter
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"lccc/compiler/internal/series/table"
+)
+
+// monthNames has a line for each language. Where two start alike, the earlier line wins.
+const monthNames = `january february march april may june july august september october november december
+januar februar märz april mai juni juli august september oktober november dezember
+jänner feber mrz april mai juni juli august september oktober november dezember
+januari februari mars april maj juni juli augusti september oktober november december
+januar februar marts april mai juni juli august september oktober november desember
+januari februari maart april mei juni juli augustus september oktober november december
+jan feb mrt apr mei jun jul aug sep okt nov dec
+janvier février mars avril mai juin juillet août septembre octobre novembre décembre
+janvier fevrier maerz avril mai juin juillet aout setiembre octobre novembre decembre
+enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre
+gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre
+janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro
+tammikuuta helmikuuta maaliskuuta huhtikuuta toukokuuta kesäkuuta heinäkuuta elokuuta syyskuuta lokakuuta marraskuuta joulukuuta
+styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień
+stycznia lutego marca kwietnia maja czerwca lipca sierpnia września października listopada grudnia`
+
+const weekdayNames = `monday tuesday wednesday thursday friday saturday sunday
+montag dienstag mittwoch donnerstag freitag samstag sonntag
+måndag tisdag onsdag torsdag fredag lördag söndag mandag tirsdag lørdag søndag
+maandag dinsdag woensdag donderdag vrijdag zaterdag zondag
+lundi mardi mercredi jeudi vendredi samedi dimanche
+lunes martes miércoles jueves viernes sábado domingo
+lunedì martedì mercoledì giovedì venerdì sabato domenica
+maanantai tiistai keskiviikko torstai perjantai lauantai sunnuntai`
+
+// dateWord is what a word, or its beginning, can mean in a date.
+type dateWord struct {
+	month   int32 // 0 for none
+	weekday bool
+}
+
+var dateWords = sync.OnceValue(func() map[string]dateWord {
+	all := make(map[string]dateWord, 1024)
+	for i, name := range strings.Fields(monthNames) {
+		for end := 3; end <= len(name); end++ {
+			if all[name[:end]].month == 0 {
+				all[name[:end]] = dateWord{month: int32(i%12 + 1)}
+			}
+		}
+	}
+	for name := range strings.FieldsSeq(weekdayNames) {
+		for end := 2; end <= len(name); end++ {
+			all[name[:end]] = dateWord{month: all[name[:end]].month, weekday: true}
+		}
+	}
+	return all
+})
+
+func lookUp(word string) dateWord { return dateWords()[norm.NFC.String(strings.ToLower(word))] }
+
+// part is the piece of a stamp that a column of numbers holds.
+type part int
+
+const (
+	noPart part = iota
+	yearPart
+	monthPart
+	dayPart
+	hourPart
+	minutePart
+)
+
+var partNames = [...]string{
+	yearPart:  " year yr yyyy yy jahr år ar année annee año ano anno jaar vuosi rok ",
+	monthPart: " month mon mo mm monat månad manad måned mois mes mês mese maand kuukausi kk miesiąc ",
+	dayPart:   " day dy dd tag dag jour día dia giorno päivä pv dzień ",
+	hourPart: " hour hours hr hh h he hourending hourofday hourofyear hoy stunde std timme timma timmar heure hora ora uur tunti klo godzina " +
+		"period periode periodo settlementperiod ",
+	minutePart: " minute minutes min mi minut minuto minuut minuutti ",
+}
+
+func partOf(header string) part {
+	name := letters(withoutUnit(header))
+	return part(max(0, slices.IndexFunc(partNames[:], func(list string) bool { return table.Listed(list, name) })))
+}
+
+// wordsOf splits "HourDK", "start_time" and "Tid (UTC)" into folded words.
+func wordsOf(header string) []string {
+	var spaced strings.Builder
+	afterLower := false
+	for _, r := range header {
+		if afterLower && unicode.IsUpper(r) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(r)
+		afterLower = unicode.IsLower(r)
+	}
+	return strings.FieldsFunc(fold(spaced.String()), func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
+func hasWord(header, list string) bool {
+	return slices.ContainsFunc(wordsOf(header), func(word string) bool { return table.Listed(list, word) })
+}
+
+func namesTime(header string) bool {
+	return hasWord(header, " time date datetime timestamp stamp ts epoch unix utc mtu datum zeit uhrzeit zeitstempel zeitpunkt "+
+		"tid tidpunkt tidspunkt klockslag dato horodate horodatage fecha tijd datumtijd aika pvm czas yyyymmdd ")
+}
+
+func namesStart(header string) bool {
+	return hasWord(header, " from start starttime startdate begin beginning von ab beginn anfang från fra starttid startdatum van début debut "+
+		"desde inicio dal inizio alku od ")
+}
+
+func namesEnd(header string) bool {
+	return hasWord(header, " to end endtime enddate ending until stop bis ende till til slut slutt sluttid slutdatum tot eind einde fin "+
+		"hasta al fine loppu do ")
+}

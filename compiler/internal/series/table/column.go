@@ -1,0 +1,171 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// largest bounds a value, so that sums and products of values stay finite.
+const largest = 1e15
+
+// Numbers is a column read as numbers.
+type Numbers struct {
+	Values  []float64 // NaN where a value is missing
+	Unit    string    // written in the cells, or ""
+	Warning string    // "" unless the decimal mark had to be assumed
+}
+
+// evidence records which decimal marks some cells prove.
+type evidence struct{ point, comma bool }
+
+func (e *evidence) add(decimal byte) {
+	e.point = e.point || decimal == '.'
+	e.comma = e.comma || decimal == ','
+}
+
+// mark returns the one mark that was proved, or 0.
+func (e evidence) mark() byte {
+	switch {
+	case e.point == e.comma:
+		return 0
+	case e.point:
+		return '.'
+	}
+	return ','
+}
+
+// reading is one cell of a column, with its only mark taken as a decimal mark.
+type reading struct {
+	value          float64
+	decimal, doubt byte
+	unit           string
+}
+
+// Numbers reads a column in the given rows. Whether 1,234 is about one or
+// about a thousand is decided by the column's other cells, then by the other
+// columns, then by the separator.
+func (s *Sheet) Numbers(column int, rows []int32) (Numbers, error) {
+	result := Numbers{Values: make([]float64, len(rows))}
+	var proof evidence
+	firstDoubt := -1
+	for i, row := range rows {
+		cell, err := s.read(int(row), column)
+		if err != nil {
+			return Numbers{}, err
+		}
+		if cell.unit != "" && result.Unit != "" && !strings.EqualFold(cell.unit, result.Unit) {
+			return Numbers{}, s.Errorf(int(row), "%s is in %s, but other rows are in %s; use one unit in the column",
+				Quote(s.Cell(int(row), column)), cell.unit, result.Unit)
+		} else if cell.unit != "" {
+			result.Unit = cell.unit
+		}
+		if cell.doubt != 0 && firstDoubt < 0 {
+			firstDoubt = i
+		}
+		proof.add(cell.decimal)
+		result.Values[i] = cell.value
+	}
+	if firstDoubt < 0 {
+		return result, nil
+	}
+	return result, s.settleDoubts(&result, column, rows, firstDoubt, proof)
+}
+
+func (s *Sheet) read(row, column int) (reading, error) {
+	text := s.Cell(row, column)
+	var cell reading
+	if value, mark, doubtful, ok := parseShort(text); ok {
+		cell = reading{value: value, decimal: mark}
+		if doubtful {
+			cell.decimal, cell.doubt = 0, mark
+		}
+	} else if n, ok := parseNumeral(text); ok {
+		cell = reading{decimal: n.decimal, doubt: n.doubt, unit: n.unit}
+		cell.value, _ = strconv.ParseFloat(n.plain, 64) // out of range is infinite, and refused below
+		if math.Abs(cell.value) > largest {
+			return cell, s.Errorf(row, "%s is too large to be a reading; correct it, or empty the cell", Quote(text))
+		}
+		if n.unit == "%" {
+			cell.value /= 100
+		}
+	} else if IsMissing(text) {
+		return reading{value: math.NaN()}, nil
+	} else if s.workbook && text == uncalculated {
+		return cell, s.Errorf(row, "a formula has no saved value; open the workbook in a spreadsheet and save it again")
+	} else {
+		return cell, s.Errorf(row, "%s is not a number; correct it, or empty the cell", Quote(text))
+	}
+	if s.typed(row, column) {
+		cell.decimal, cell.doubt = 0, 0
+	}
+	return cell, nil
+}
+
+// settleDoubts decides the decimal mark, and scales the cells whose mark
+// turns out to stand for thousands.
+func (s *Sheet) settleDoubts(result *Numbers, column int, rows []int32, firstDoubt int, proof evidence) error {
+	if proof == (evidence{}) {
+		proof = s.evidence(rows, 0, maxColumns)
+	}
+	// A point that is proved in comma-separated text leaves nothing to scale.
+	if proof.mark() == '.' && s.Separator == ',' && !strings.Contains(s.text, `"`) {
+		return nil
+	}
+	for i := firstDoubt; i < len(rows); i++ {
+		row := int(rows[i])
+		cell, _ := s.read(row, column) // it has been read once without fault
+		if cell.doubt == 0 {
+			continue
+		}
+		decimal, sure := s.decimalMark(proof, cell.doubt)
+		switch {
+		case decimal == 0:
+			return s.errAmbiguous(row, s.Cell(row, column))
+		case decimal != cell.doubt && cell.unit == "%":
+			result.Values[i] = math.Round(cell.value*1e5) / 100
+		case decimal != cell.doubt:
+			result.Values[i] = math.Round(cell.value * 1000)
+		case !sure && result.Warning == "":
+			result.Warning = fmt.Sprintf("%s the point in %s is read as a decimal point; if it marks thousands, save the numbers without it",
+				s.Place(row), Quote(s.Cell(row, column)))
+		}
+	}
+	return nil
+}
+
+// evidence gathers the decimal marks of some columns, in a spread of the given rows.
+func (s *Sheet) evidence(rows []int32, fromColumn, toColumn int) evidence {
+	var proof evidence
+	for i := 0; i < len(rows); i += 1 + len(rows)/500 {
+		row := int(rows[i])
+		for column := fromColumn; column < min(toColumn, s.Width(row)); column++ {
+			if n, ok := parseNumeral(s.Cell(row, column)); ok && !s.typed(row, column) {
+				proof.add(n.decimal)
+			}
+		}
+	}
+	return proof
+}
+
+// decimalMark decides a doubtful mark; 0 means that it cannot be decided.
+// Spreadsheets separate by semicolons where the comma is the decimal mark,
+// and by commas where the point is.
+func (s *Sheet) decimalMark(proof evidence, doubt byte) (decimal byte, sure bool) {
+	switch {
+	case proof != evidence{}:
+		return proof.mark(), true
+	case doubt == ',' && s.Separator == ';', doubt == '.' && s.Separator == ',':
+		return doubt, true
+	case doubt == '.' && s.Separator != ';':
+		return '.', false
+	}
+	return 0, false
+}
+
+func (s *Sheet) errAmbiguous(row int, cell string) error {
+	n, _ := parseNumeral(cell)
+	return s.Errorf(row, "%s can mean %s or %s, and the file does not show which; save the numbers without thousands marks, or with other than three decimals",
+		Quote(cell), n.in(otherMark(n.doubt)), n.in(n.doubt))
+}
