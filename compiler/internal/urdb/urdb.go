@@ -1,11 +1,52 @@
 // Package urdb turns a record of OpenEI's Utility Rate Database into a script.
+//
+// The work has two steps. A reader finds the record in the file and checks its
+// fields (file.go, record.go, structure.go). A script then words them in the
+// language (energy.go, demand.go, script.go). Whatever cannot be said exactly
+// gets a warning that starts with the field's name.
+//
+// Where the database's documentation is silent, the readings are those of
+// NREL's SAM and REopt; docs/tariffs.md lists them.
 package urdb
 
-import "fmt"
+import (
+	"path"
+	"slices"
+	"strings"
+	"unicode"
+)
 
 // Script returns a script that declares the record in data as one tariff,
 // named after the file name. Each warning names a field that may change the
-// bill and is not modelled exactly.
+// bill and is not modelled exactly. An error is a diag.List.
 func Script(name string, data []byte) (text string, warnings []string, err error) {
-	return "", nil, fmt.Errorf("%s: URDB records (%d bytes) cannot be read yet", name, len(data))
+	r := &reader{}
+	if !r.open(name, data) {
+		return "", nil, r.errors
+	}
+	rec := r.record()
+	if len(r.errors) > 0 {
+		return "", nil, r.errors
+	}
+	s := &script{record: rec}
+	text = s.write(tariffName(name))
+	return text, s.warnings, nil
+}
+
+// tariffName makes a legal name of a file's name.
+func tariffName(file string) string {
+	base := path.Base(strings.ReplaceAll(file, `\`, "/"))
+	base = strings.ToLower(strings.TrimSuffix(base, path.Ext(base)))
+	words := strings.FieldsFunc(base, func(r rune) bool {
+		return !unicode.IsLetter(r) && (r < '0' || r > '9')
+	})
+	if len(words) == 0 {
+		return "urdb"
+	}
+	name := strings.Join(words, "_")
+	keywords := []string{"if", "else", "and", "or", "not", "in", "as", "with", "param", "use", "require"}
+	if name[0] <= '9' || slices.Contains(keywords, name) {
+		return "urdb_" + name
+	}
+	return name
 }
