@@ -41,18 +41,20 @@ func (d *direct) Complete([]float64, float64) milp.Result {
 	if integers == 0 {
 		return milp.Without(milp.Failed)
 	}
-	return d.run.solveFixed(p, x, milp.Implied)
+	return d.run.solveFixed(p, x, func(int) bool { return true })
 }
 
-// solveFixed solves a problem with its integers of the given kind and above
-// held at their values in x.
-func (r run) solveFixed(p *milp.Problem, x []float64, kind milp.Kind) milp.Result {
+// solveFixed solves a problem with the chosen ones of its integers held at
+// their values in x.
+func (r run) solveFixed(p *milp.Problem, x []float64, chosen func(j int) bool) milp.Result {
 	lower, upper := slices.Clone(p.Lower), slices.Clone(p.Upper)
 	for j := range x {
-		if p.Kind[j] >= kind {
+		if p.Kind[j] != milp.Continuous && chosen(j) {
 			lower[j], upper[j] = x[j], x[j]
 		}
 	}
+	// If that fixes nothing, only the plain search can make headway.
+	r.plain = r.plain || (slices.Equal(lower, p.Lower) && slices.Equal(upper, p.Upper))
 	r.report = nil
 	return r.solve(p.Within(lower, upper))
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"lccc/backends/solver/internal/milp"
+	"lccc/backends/solver/internal/partition"
 	"lccc/backends/solver/internal/presolve"
 	"lccc/backends/solver/internal/simplex"
 	"lccc/backends/solver/internal/tree"
@@ -66,7 +67,14 @@ func (r run) lpSettings() simplex.Settings {
 
 // solve finds the optimum of a problem.
 func (r run) solve(p *milp.Problem) milp.Result {
-	return presolved(p, r.search)
+	return presolved(p, func(q *milp.Problem) milp.Result {
+		if !r.plain {
+			if parts := partition.Find(q); parts != nil {
+				return r.searchDecomposed(q, parts)
+			}
+		}
+		return r.search(q)
+	})
 }
 
 // presolved applies a way of solving to the presolved problem.

@@ -167,6 +167,12 @@ func (s *LP) SetBounds(j int32, lower, upper float64) {
 	s.lower[j], s.upper[j] = lower/s.unit[j], upper/s.unit[j]
 }
 
+// SetCost sets the cost of a column.
+func (s *LP) SetCost(j int32, cost float64) {
+	s.trueCost[j] = cost * s.unit[j] / s.costUnit
+	s.cost[j], s.priced = s.trueCost[j], false
+}
+
 // Bounds returns the bounds of a variable.
 func (s *LP) Bounds(j int32) (lower, upper float64) {
 	return s.lower[j] * s.unit[j], s.upper[j] * s.unit[j]
@@ -233,6 +239,14 @@ func (s *LP) Values(x []float64) {
 // ReducedCost returns the rate at which the objective rises with a variable.
 // A slack's is its row's dual value.
 func (s *LP) ReducedCost(j int32) float64 { return s.reduced[j] * s.costUnit / s.unit[j] }
+
+// Price is the reduced cost, but zero where that is within the tolerance.
+func (s *LP) Price(j int32) float64 {
+	if math.Abs(s.reduced[j]) <= dualTolerance {
+		return 0
+	}
+	return s.ReducedCost(j)
+}
 
 // IsBasic reports whether a variable is in the basis.
 func (s *LP) IsBasic(j int32) bool { return s.state[j] == basic }

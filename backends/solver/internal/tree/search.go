@@ -242,17 +242,15 @@ func (s *Search) solve(n *node) milp.Status {
 
 // complete turns the LP's whole solution into a true one, and keeps the best.
 func (s *Search) complete() milp.Status {
-	result := s.relaxation.Complete(s.x, s.best.Objective)
+	result := s.relaxation.Complete(s.x, s.cutoff())
 	if result.X != nil && result.Objective < s.best.Objective {
 		s.best, s.root.outdated = result, true
 	}
-	if result.Status == milp.Infeasible {
-		return milp.Optimal
+	if result.Status != milp.Optimal && result.Status != milp.Infeasible {
+		return result.Status
 	}
-	if result.Status == milp.Optimal {
-		s.close(result.Bound)
-	}
-	return result.Status
+	s.close(result.Bound)
+	return milp.Optimal
 }
 
 func (s *Search) sameIntegers(x []float64) bool {

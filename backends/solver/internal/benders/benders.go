@@ -1,0 +1,235 @@
+// Package benders solves a problem that falls into blocks, by Benders
+// decomposition.
+//
+// The master problem holds the integers, the columns that link the blocks, and
+// an estimate of each block's cost. At a point of the master, each block is a
+// small LP that starts from its last basis, and its prices give a cut: a plane
+// that its cost never goes below or, if it is infeasible, one that parts the
+// point from the feasible ones. Cuts hold for any integers, so branch and bound
+// runs on the master alone and most of its nodes never touch a block.
+package benders
+
+import (
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"lccc/backends/solver/internal/milp"
+	"lccc/backends/solver/internal/partition"
+	"lccc/backends/solver/internal/simplex"
+)
+
+// Settings tune a decomposition.
+type Settings struct {
+	Interrupt milp.Interrupt
+	Threads   int
+	// Tick, if set, is called after each round over the blocks.
+	Tick func()
+}
+
+// Decomposition is a problem as a master and its blocks.
+type Decomposition struct {
+	// Master is the master problem without its cuts, and LP its relaxation with
+	// them. The caller sets the LP's bounds.
+	Master *milp.Problem
+	LP     *simplex.LP
+
+	layout
+	settings Settings
+	columns  []int32 // of the problem, that are the first of the master's
+	blocks   []*block
+	pool     pool
+
+	proposal []float64 // the master's solution
+	radius   float64   // of the box that holds it while it is unbounded
+	raises   int       // of the penalty for missing a share
+	started  bool
+}
+
+// New decomposes a problem.
+func New(p *milp.Problem, parts *partition.Partition, settings Settings) *Decomposition {
+	d := &Decomposition{layout: layout{problem: p, parts: parts}, settings: settings, radius: 100}
+	for range parts.Blocks {
+		d.blocks = append(d.blocks, new(block))
+	}
+	d.buildMaster()
+	d.eachBlock(func(k int, b *block) {
+		b.lp = simplex.New(b.build(d.layout, int32(k)), simplex.Settings{Interrupt: settings.Interrupt})
+		links := len(b.links)
+		b.at, b.gradient, b.size = make([]float64, links), make([]float64, links), make([]float64, links)
+	})
+	// The master must be the stricter, or it might not see what a block objects to.
+	d.LP = simplex.New(d.Master, simplex.Settings{Interrupt: settings.Interrupt, Strict: true})
+	d.pool = pool{lp: d.LP, columns: d.Master.NumColumns(), firstRow: d.Master.NumRows(), byBlock: make([][]*cut, parts.Blocks)}
+	d.proposal = make([]float64, d.Master.NumColumns())
+	return d
+}
+
+// eachBlock works on all blocks, in parallel. They share nothing that changes,
+// so the outcome does not depend on the number of threads.
+func (d *Decomposition) eachBlock(work func(k int, b *block)) {
+	var next atomic.Int64
+	drain := func() {
+		for k := int(next.Add(1)) - 1; k < len(d.blocks); k = int(next.Add(1)) - 1 {
+			work(k, d.blocks[k])
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(d.settings.Threads, len(d.blocks)) - 1 {
+		helpers.Go(drain)
+	}
+	drain()
+	helpers.Wait()
+}
+
+// Solve solves the master at its present bounds. The first time, it gathers
+// cuts until the master is a fair picture of the problem.
+func (d *Decomposition) Solve(cutoff float64) milp.Status {
+	const rough = 1e-3
+	if d.started {
+		if status := d.solveMaster(cutoff); status != milp.Unbounded {
+			return status
+		}
+	}
+	d.started = true
+	c := d.newDescent(cutoff)
+	return c.run(rough)
+}
+
+// Complete solves the problem for the integers of a point of the master. The
+// integers inside the blocks are left relaxed.
+func (d *Decomposition) Complete(point []float64, cutoff float64) milp.Result {
+	for j := range d.Master.NumColumns() {
+		if d.Master.Kind[j] != milp.Continuous {
+			lower, upper := d.LP.Bounds(j)
+			defer d.LP.SetBounds(j, lower, upper)
+			d.LP.SetBounds(j, math.Round(point[j]), math.Round(point[j]))
+		}
+	}
+	c := d.newDescent(cutoff)
+	c.keepsSolution = true
+	result := milp.Without(c.run(0))
+	result.Bound = c.bound
+	if c.solution != nil && (result.Status == milp.Optimal || result.Status == milp.Stopped) {
+		result.X, result.Objective = c.solution, d.problem.Objective(c.solution)
+	}
+	return result
+}
+
+// solveMaster solves the master with all the cuts known.
+func (d *Decomposition) solveMaster(cutoff float64) milp.Status {
+	for {
+		status := d.LP.Solve(simplex.Limits{Cutoff: cutoff})
+		if status != milp.Optimal {
+			return status
+		}
+		d.LP.Refine()
+		d.LP.Values(d.proposal)
+		if !d.pool.loadViolated(d.proposal) {
+			return status
+		}
+	}
+}
+
+// solveBoxed finds a proposal in a master that is as yet unbounded, by giving
+// bounds to the columns that lack them.
+func (d *Decomposition) solveBoxed() milp.Status {
+	const widest = 1e10
+	for ; d.radius < widest; d.radius *= 10 {
+		if status := d.solveWithin(d.radius); status != milp.Infeasible {
+			return status
+		}
+	}
+	return d.solveMaster(math.Inf(1))
+}
+
+func (d *Decomposition) solveWithin(radius float64) milp.Status {
+	for j := range d.Master.NumColumns() {
+		lower, upper := d.LP.Bounds(j)
+		defer d.LP.SetBounds(j, lower, upper)
+		if !milp.Finite(lower) {
+			lower = min(0, upper) - radius
+		}
+		if !milp.Finite(upper) {
+			upper = max(0, lower) + radius
+		}
+		d.LP.SetBounds(j, lower, upper)
+	}
+	return d.solveMaster(math.Inf(1))
+}
+
+// evaluate solves all blocks at a point and pools their cuts. It returns the
+// objective there, which is infinite if some block is infeasible.
+func (d *Decomposition) evaluate(point []float64) (float64, milp.Status) {
+	d.eachBlock(func(_ int, b *block) { b.evaluate(point) })
+	if d.settings.Tick != nil {
+		d.settings.Tick()
+	}
+	objective := d.Master.Offset
+	for j := range d.columns {
+		objective += d.Master.Cost[j] * point[j]
+	}
+	for k, b := range d.blocks {
+		switch b.status {
+		case milp.Optimal:
+			objective += b.value
+		case milp.Infeasible:
+			objective = math.Inf(1)
+		case milp.Stopped:
+			return objective, milp.Stopped
+		default:
+			return objective, milp.Failed
+		}
+		if !b.pooled {
+			d.pool.add(k, b.cut())
+			b.pooled = true
+		}
+	}
+	return objective, milp.Optimal
+}
+
+// slope is the rate at which the objective changes at the point last
+// evaluated, on the way from one point to another.
+func (d *Decomposition) slope(from, to []float64) float64 {
+	slope := 0.0
+	for j := range d.columns {
+		slope += d.Master.Cost[j] * (to[j] - from[j])
+	}
+	for _, b := range d.blocks {
+		for k, j := range b.links {
+			slope += b.gradient[k] * (to[j] - from[j])
+		}
+	}
+	return slope
+}
+
+// gather writes the solution at the point last evaluated into x.
+func (d *Decomposition) gather(point, x []float64) {
+	for k, j := range d.columns {
+		x[j] = point[k]
+	}
+	for _, b := range d.blocks {
+		for k, j := range b.columns {
+			x[j] = b.lp.Value(int32(k))
+		}
+	}
+}
+
+func (d *Decomposition) misses() bool {
+	for _, b := range d.blocks {
+		if b.misses() {
+			return true
+		}
+	}
+	return false
+}
+
+// raisePenalty makes it dearer for blocks to miss their shares, and in the end
+// impossible. The cuts so far remain valid, since costs only rise.
+func (d *Decomposition) raisePenalty() {
+	const mostRaises = 5
+	d.raises++
+	for _, b := range d.blocks {
+		b.raisePenalty(d.raises > mostRaises)
+	}
+}

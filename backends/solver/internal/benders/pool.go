@@ -1,0 +1,89 @@
+package benders
+
+import (
+	"math"
+
+	"lccc/backends/solver/internal/simplex"
+	"lccc/backends/solver/internal/sparse"
+)
+
+// cut is the row entries·x ≥ lower.
+type cut struct {
+	entries []sparse.Entry
+	lower   float64
+	loaded  bool
+	idle    int // solves of the master since it was last tight
+}
+
+// violation is how far a point breaks the cut, beyond rounding error.
+func (c *cut) violation(point []float64) float64 {
+	sum, size := 0.0, 0.0
+	for _, e := range c.entries {
+		term := e.Value * point[e.Index]
+		sum, size = sum+term, size+math.Abs(term)
+	}
+	return c.lower - sum - 1e-13*size
+}
+
+// pool keeps every cut, and in the master's LP only those in recent use.
+type pool struct {
+	lp       *simplex.LP
+	columns  int32
+	firstRow int32
+	byBlock  [][]*cut
+	loaded   []*cut // in the order of the LP's rows
+}
+
+func (p *pool) add(block int, c cut) { p.byBlock[block] = append(p.byBlock[block], &c) }
+
+// loadViolated gives the LP each block's most violated cut, and reports whether
+// there was any.
+func (p *pool) loadViolated(point []float64) bool {
+	before := len(p.loaded)
+	for _, cuts := range p.byBlock {
+		var worst *cut
+		most := 0.0
+		for _, c := range cuts {
+			if c.loaded {
+				continue
+			}
+			if violation := c.violation(point); violation > most {
+				worst, most = c, violation
+			}
+		}
+		if worst != nil {
+			worst.loaded, worst.idle = true, 0
+			p.loaded = append(p.loaded, worst)
+			p.lp.AddRow(worst.entries, worst.lower, math.Inf(1))
+		}
+	}
+	return len(p.loaded) > before
+}
+
+// retire takes out of a solved LP the cuts that have long been slack.
+func (p *pool) retire() {
+	const patience = 8
+	stale := 0
+	for k, c := range p.loaded {
+		if c.idle++; !p.lp.IsBasic(p.columns + p.firstRow + int32(k)) {
+			c.idle = 0
+		}
+		if c.idle > patience {
+			stale++
+		}
+	}
+	if stale < len(p.byBlock) {
+		return
+	}
+	keep, kept := make([]bool, p.lp.NumRows()), p.loaded[:0]
+	for i := range p.firstRow {
+		keep[i] = true
+	}
+	for k, c := range p.loaded {
+		if c.loaded = c.idle <= patience; c.loaded {
+			keep[int(p.firstRow)+k], kept = true, append(kept, c)
+		}
+	}
+	p.loaded = kept
+	p.lp.KeepRows(keep)
+}
