@@ -25,12 +25,13 @@ type Token struct {
 }
 
 // Tokens returns a script's tokens in order, whether or not it parses. It
-// leaves out line ends, and characters that mean nothing.
+// leaves out line ends, and characters that mean nothing. A script that is too
+// large has none.
 func Tokens(src *diag.Source, v *Vocabulary) []Token {
-	if len(src.Text) > MaxScriptBytes {
+	s, refusal := newScript(src, v)
+	if refusal != nil {
 		return nil
 	}
-	s := newScript(src, v)
 	roles := s.wordRoles()
 	tokens := make([]Token, 0, len(s.tokens))
 	for _, t := range s.tokens {
@@ -80,7 +81,7 @@ func (s *script) wordRoles() map[int]Class {
 		}
 		s.markDeclaration(st.tokens, roles)
 		openBrace = -1
-		if st.opensBraceOnly() {
+		if st.hasOpenBrace() {
 			openBrace = s.indent(first)
 		}
 	}
@@ -99,7 +100,7 @@ func (s *script) markDeclaration(tokens tokenList, roles map[int]Class) {
 		}
 	default:
 		roles[first.start] = ClassKind
-		s.markAttributes(tokens[min(s.headLength(tokens), len(tokens)):], roles)
+		s.markAttributes(tokens[min(s.vocabulary.headLength(tokens), len(tokens)):], roles)
 	}
 }
 

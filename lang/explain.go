@@ -72,12 +72,12 @@ func (s stumble) inItem() bool { return !s.bare && !s.line[0].is(keywords...) &&
 
 // isAttributeAt reports whether the word at i was read as an attribute's name.
 func (s stumble) isAttributeAt(i int) bool {
-	if !s.inItem() || i < s.headLength(s.line) || s.line.at(i).kind != tWord {
+	if !s.inItem() || i < s.vocabulary.headLength(s.line) || s.line.at(i).kind != tWord {
 		return false
 	}
 	// In a run of words, attributes and their values take turns.
 	first := i
-	for first > s.headLength(s.line) && s.line[first-1].isName() && !s.vocabulary.isFlag(s.line[first-1].text) {
+	for first > s.vocabulary.headLength(s.line) && s.line[first-1].isName() && !s.vocabulary.isFlag(s.line[first-1].text) {
 		first--
 	}
 	startsWithValue := s.line[first-1].kind == tOperator
@@ -121,8 +121,8 @@ func (s stumble) bracketSlip() *syntaxError {
 		return problemAt(s.tok, `"," cannot stand in round brackets`, "a list has square ones: [a, b]")
 	case s.tok.is("[") && s.prev.isName() && s.prev.touches(s.tok):
 		return problemAt(s.tok, quote(s.prev.text)+` cannot be followed by "["`, "a call has round brackets: max(a, b)")
-	case s.tok.is("{") && s.prev.kind != tOperator && !s.isAttributeAt(s.i-1):
-		return problemAt(s.tok, `"{" is not expected here`, "braces go once around a declaration's attributes; a long value goes in round brackets")
+	case s.tok.is("{"):
+		return problemAt(s.tok, `"{" is not expected here`, "braces go around attributes; a list goes in square brackets, and a long value in round ones")
 	case s.prev.is("}"):
 		return problemAt(s.tok, describe(s.tok)+` follows the closing "}"`, "move it inside the braces, or start a new line")
 	}
@@ -138,7 +138,7 @@ func (s stumble) separatorSlip() *syntaxError {
 	switch {
 	case s.tok.is(";") && s.opener >= 0:
 		return problemAt(s.tok, `";" cannot stand in brackets`, "put commas between the items, and write decimals with a point")
-	case s.tok.is(",") && s.prev.endsValue() && s.inItem() && (s.next.kind == tWord || !s.next.startsValue()):
+	case s.tok.is(",") && s.prev.endsValue() && s.inItem() && s.mayStartAttribute(s.next):
 		return problemAt(s.tok, `no "," goes between attributes`, "leave it out; a list goes in square brackets: [a, b]")
 	case s.tok.is(",") && s.prev.endsValue():
 		return problemAt(s.tok, `"," can only stand in a list or a call`, "a list goes in square brackets: [a, b]")
@@ -152,6 +152,13 @@ func (s stumble) separatorSlip() *syntaxError {
 		return leadingOperator(s.tok)
 	}
 	return nil
+}
+
+func (s stumble) mayStartAttribute(t token) bool {
+	if t.kind == tWord {
+		return s.vocabulary.Attributes == nil || s.vocabulary.isAttribute(t.text)
+	}
+	return t.kind == tEnd || t.kind == tBreak
 }
 
 func leadingOperator(t token) *syntaxError {

@@ -74,7 +74,8 @@ func (p *parser) lacksName(tokens tokenList) bool {
 		return false
 	}
 	if p.vocabulary.Attributes != nil {
-		return p.vocabulary.isAttribute(second.text) && !third.is("{") && !p.vocabulary.isAttribute(third.text)
+		attributesFollow := third.is("{") || p.vocabulary.isAttribute(third.text) || third.kind == tWord && tokens.at(3).kind == tNumber
+		return p.vocabulary.isAttribute(second.text) && !attributesFollow
 	}
 	isCall := third.kind == tWord && third.touches(tokens.at(3)) && tokens.at(3).is("(")
 	isValue := third.startsValue() && !third.isName() || third.is("-") && !third.touches(tokens.at(3)) || isCall
@@ -179,7 +180,7 @@ func (s stumble) swallowedHint(word token) string {
 	if flag, ok := s.closestFlag(word.text); ok {
 		return "did you mean " + quote(flag) + "?"
 	}
-	if s.i-2 == s.headLength(s.line) && !s.vocabulary.isAttribute(word.text) {
+	if s.i-2 == s.vocabulary.headLength(s.line) && !s.vocabulary.isAttribute(word.text) {
 		return "give it one; or, if it is part of the name, join the words with an underscore"
 	}
 	return "give it one; or, if " + quote(s.prev.text) + " is its value, add an operator after that"

@@ -46,6 +46,8 @@ func (s stumble) unknownUnit(i int) *syntaxError {
 			fmt.Sprintf("to multiply, write %s*%s", shorten(number.text), shorten(word.text)))
 	case word.kind == tBad || after.is("/") && word.touches(after) && s.vocabulary.isDivisor(s.line.at(i+2).word()):
 		return problemAt(word, message, "")
+	case len(word.text) == 3 && strings.ToUpper(word.text) == word.text && !s.inItem() && !s.followsIn():
+		return problemAt(word, quote(word.text)+" is not a unit or a currency's code", "")
 	case s.inItem() && s.vocabulary.Attributes != nil && !s.isMisspeltAttribute(word.text):
 		return problemAt(word, quote(word.text)+" is neither a unit nor an attribute",
 			fmt.Sprintf("leave it out; or, to multiply, write %s*%s", shorten(number.text), shorten(word.text)))

@@ -13,16 +13,21 @@ import (
 //
 // The tokens are first set into lines of cells, and the cells then into columns.
 func Format(src *diag.Source, v *Vocabulary) (string, diag.List) {
-	file, problems := Parse(src, v)
-	if problems.HasErrors() {
-		return src.Text, problems
+	s, refusal := newScript(src, v)
+	if refusal != nil {
+		return src.Text, refusal
 	}
-	f := formatter{script: newScript(src, v)}
+	p := parser{script: s}
+	file := p.file()
+	if p.problems.HasErrors() {
+		return src.Text, p.problems
+	}
+	f := formatter{script: s}
 	for _, decl := range file.Decls {
 		f.declaration(decl)
 	}
 	f.between(len(src.Text), 0)
-	return layOut(f.lines), problems
+	return layOut(f.lines), p.problems
 }
 
 const indentStep = 2

@@ -2,7 +2,6 @@ package lang
 
 import (
 	"errors"
-	"io"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -11,33 +10,38 @@ import (
 	"lccc/lang/diag"
 )
 
-// The grammar of one declaration. Comments and the line ends that continue a
-// line are gone by now, and one token decides every choice.
+// The grammar of the declarations, whose first word picks the rule. Comments
+// and the line ends that continue a line are gone by now, and one token decides
+// every choice.
+//
+// The rules capture values alone, and the names are read off the tokens: each
+// further field costs more, at every start, than scanning a whole script.
 type (
-	declarationRule struct {
-		Param   *bindingRule `parser:"  'param' @@"`
-		Use     *useRule     `parser:"| 'use' @@"`
-		Require *valueRule   `parser:"| 'require' @@"`
-		Item    *itemRule    `parser:"| @@"`
+	itemRule struct {
+		Values []valueRule `parser:"(Nameless | Word Word) (Word @@ | Flag)* ('{' (Word @@ | Flag | Break)* '}')?"`
 	}
-	bindingRule struct {
-		Name  lexer.Token `parser:"@(Word | Flag) '='"`
-		Value valueRule   `parser:"@@"`
+	paramRule struct {
+		Value valueRule `parser:"'param' Word '=' @@"`
 	}
 	useRule struct {
-		Path lexer.Token    `parser:"@String"`
-		As   *lexer.Token   `parser:"('as' @Word)?"`
-		With []*bindingRule `parser:"('with' @@ (',' @@)*)?"`
+		Values []valueRule `parser:"'use' String ('as' Word)? ('with' Word '=' @@ (',' Word '=' @@)*)?"`
 	}
-	itemRule struct {
-		Name  *lexer.Token     `parser:"(Nameless | Word @(Word | Flag))"`
-		Attrs []*attributeRule `parser:"@@* ('{' (@@ | Break)* '}')?"`
-	}
-	attributeRule struct {
-		Name  lexer.Token `parser:"@Flag | @Word"`
-		Value valueRule   `parser:"@@"` // belongs to the second choice only
+	requireRule struct {
+		Condition valueRule `parser:"'require' @@"`
 	}
 )
+
+// Each parser is built when a script first needs it.
+var (
+	itemParser    = sync.OnceValue(buildParser[itemRule])
+	paramParser   = sync.OnceValue(buildParser[paramRule])
+	useParser     = sync.OnceValue(buildParser[useRule])
+	requireParser = sync.OnceValue(buildParser[requireRule])
+)
+
+func buildParser[Rule any]() *participle.Parser[Rule] {
+	return participle.MustBuild[Rule](participle.Lexer(terminals{}), participle.UseLookahead(0))
+}
 
 // A valueRule is an expression. It parses itself, by precedence climbing: a
 // struct for each level of precedence would cost every number ten reflective calls.
@@ -52,66 +56,6 @@ func (v *valueRule) Parse(tokens *lexer.PeekingLexer) error {
 	return nil
 }
 
-var grammar = sync.OnceValue(func() *participle.Parser[declarationRule] {
-	return participle.MustBuild[declarationRule](participle.Lexer(terminals{}), participle.UseLookahead(0))
-})
-
-// terminals names the kinds of token for the grammar.
-type terminals struct{}
-
-func (terminals) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{
-		"Word":     lexer.TokenType(tWord),
-		"Flag":     lexer.TokenType(tFlag),
-		"Nameless": lexer.TokenType(tNameless),
-		"String":   lexer.TokenType(tString),
-		"Break":    lexer.TokenType(tBreak),
-	}
-}
-
-func (terminals) Lex(string, io.Reader) (lexer.Lexer, error) {
-	return nil, errors.New("the grammar reads tokens, not text")
-}
-
-// A feed hands one declaration's tokens to participle.
-type feed struct {
-	tokens     tokenList
-	next       int
-	vocabulary *Vocabulary
-}
-
-func (f *feed) Next() (lexer.Token, error) {
-	t := f.tokens.at(f.next)
-	place := lexer.Position{Offset: t.start}
-	switch {
-	case t.kind == tEnd:
-		return lexer.EOFToken(place), nil
-	case t.kind == tWord && f.next == 0 && f.vocabulary.isNameless(t.text):
-		t.kind = tNameless
-	case t.kind == tWord && f.next > 0 && f.vocabulary.isFlag(t.text):
-		t.kind = tFlag
-	}
-	f.next++
-	return lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: place}, nil
-}
-
-// fromLexer undoes what a feed does.
-func fromLexer(t *lexer.Token) token {
-	kind := tokenKind(t.Type)
-	switch {
-	case t.EOF():
-		kind = tEnd
-	case kind == tFlag || kind == tNameless:
-		kind = tWord
-	}
-	return token{kind, t.Pos.Offset, t.Value}
-}
-
-func peeker(tokens tokenList, v *Vocabulary) *lexer.PeekingLexer {
-	peeking, _ := lexer.Upgrade(&feed{tokens: tokens, vocabulary: v}) // a feed never fails
-	return peeking
-}
-
 // A syntaxError says where the tokens stopped making sense. Where the parser
 // knows no more than that, its message is empty and explain finds the cause.
 type syntaxError struct {
@@ -123,9 +67,26 @@ func (e *syntaxError) Error() string { return e.message }
 
 // parseDeclaration builds a declaration whose spans still lack their source.
 func parseDeclaration(tokens tokenList, v *Vocabulary) (Decl, *syntaxError) {
-	rule, err := grammar().ParseFromLexer(peeker(tokens, v))
+	switch tokens[0].text {
+	case "param":
+		return apply(paramParser(), tokens, v)
+	case "use":
+		return apply(useParser(), tokens, v)
+	case "require":
+		return apply(requireParser(), tokens, v)
+	}
+	return apply(itemParser(), tokens, v)
+}
+
+// A rule makes a declaration of the tokens that it has matched.
+type rule interface {
+	build(whole At, tokens tokenList, v *Vocabulary) Decl
+}
+
+func apply[Rule rule](parser *participle.Parser[Rule], tokens tokenList, v *Vocabulary) (Decl, *syntaxError) {
+	matched, err := parser.ParseFromLexer(peeker(tokens, v))
 	if err == nil {
-		return rule.build(tokens), nil
+		return (*matched).build(between(tokens[0].start, tokens[len(tokens)-1].end()), tokens, v), nil
 	}
 	if own, ok := errors.AsType[*syntaxError](err); ok {
 		return nil, own
@@ -137,47 +98,45 @@ func parseDeclaration(tokens tokenList, v *Vocabulary) (Decl, *syntaxError) {
 	return nil, &syntaxError{start: offset}
 }
 
-func (r *declarationRule) build(tokens tokenList) Decl {
-	whole := between(tokens[0].start, tokens[len(tokens)-1].end())
-	switch {
-	case r.Param != nil:
-		param := r.Param.build()
-		param.At = whole
-		return param
-	case r.Use != nil:
-		use := &Use{At: whole, Path: newString(fromLexer(&r.Use.Path)), As: optionalName(r.Use.As)}
-		for _, binding := range r.Use.With {
-			use.With = append(use.With, binding.build())
-		}
-		return use
-	case r.Require != nil:
-		return &Require{At: whole, Condition: r.Require.expr}
+func (r itemRule) build(whole At, tokens tokenList, v *Vocabulary) Decl {
+	item := &Item{At: whole, Kind: newName(tokens[0])}
+	if !v.isNameless(tokens[0].text) {
+		item.Name = newName(tokens[1])
 	}
-	item := &Item{At: whole, Kind: newName(tokens[0]), Name: optionalName(r.Item.Name)}
-	for _, attribute := range r.Item.Attrs {
-		item.Attrs = append(item.Attrs, attribute.build())
+	values, done := r.Values, 0
+	for _, t := range tokens[v.headLength(tokens):] {
+		if t.kind != tWord || t.start < done {
+			continue
+		}
+		attr := &Attr{At: t.at(), Name: newName(t)}
+		if !v.isFlag(t.text) {
+			attr.Value, values = values[0].expr, values[1:]
+			attr.At = across(attr.Name, attr.Value)
+		}
+		item.Attrs, done = append(item.Attrs, attr), attr.Place.End
 	}
 	return item
 }
 
-func (r *bindingRule) build() *Param {
-	name := newName(fromLexer(&r.Name))
-	return &Param{At: across(name, r.Value.expr), Name: name, Value: r.Value.expr}
+func (r paramRule) build(whole At, tokens tokenList, _ *Vocabulary) Decl {
+	return &Param{At: whole, Name: newName(tokens[1]), Value: r.Value.expr}
 }
 
-func (r *attributeRule) build() *Attr {
-	name := newName(fromLexer(&r.Name))
-	if r.Value.expr == nil {
-		return &Attr{At: name.At, Name: name}
+func (r useRule) build(whole At, tokens tokenList, _ *Vocabulary) Decl {
+	use := &Use{At: whole, Path: newString(tokens[1])}
+	if tokens.at(2).is("as") {
+		use.As = newName(tokens[3])
 	}
-	return &Attr{At: across(name, r.Value.expr), Name: name, Value: r.Value.expr}
+	for _, value := range r.Values {
+		equals := tokens.indexAt(value.expr.Span().Start) - 1
+		name := newName(tokens[equals-1])
+		use.With = append(use.With, &Param{At: across(name, value.expr), Name: name, Value: value.expr})
+	}
+	return use
 }
 
-func optionalName(t *lexer.Token) *Name {
-	if t == nil {
-		return nil
-	}
-	return newName(fromLexer(t))
+func (r requireRule) build(whole At, _ tokenList, _ *Vocabulary) Decl {
+	return &Require{At: whole, Condition: r.Condition.expr}
 }
 
 func newName(t token) *Name { return &Name{At: t.at(), Text: t.word()} }

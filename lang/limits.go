@@ -17,11 +17,21 @@ const (
 	maxNesting  = 1000    // else arms, signs, powers and brackets inside one another
 	maxDepth    = 5000    // levels of an expression's tree: the terms of one sum
 	maxTokens   = 200_000 // in one declaration
+
+	maxScriptTokens = 1_000_000 // line ends and comments included
+	maxErrors       = 1000      // after these the rest of a script is not read
 )
 
 func tooLarge(name string) diag.List {
+	return refuse(name, fmt.Sprintf("the script is larger than the limit of %d MiB", MaxScriptBytes>>20))
+}
+
+func tooManyTokens(name string) diag.List {
+	return refuse(name, fmt.Sprintf("the script is too long: the limit is %d numbers, words, signs and line ends", maxScriptTokens))
+}
+
+func refuse(name, message string) diag.List {
 	var problems diag.List
-	message := fmt.Sprintf("the script is larger than the limit of %d MiB", MaxScriptBytes>>20)
 	problems.AddError(diag.Span{Source: &diag.Source{Name: name}}, message).WithHint(dataHint)
 	return problems
 }

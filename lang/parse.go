@@ -11,20 +11,22 @@ import (
 // holds every independent error, and the file, which is never nil, holds a
 // *Broken in the place of each declaration that has one.
 func Parse(src *diag.Source, v *Vocabulary) (*File, diag.List) {
-	if len(src.Text) > MaxScriptBytes {
-		return &File{Source: src}, tooLarge(src.Name)
+	s, refusal := newScript(src, v)
+	if refusal != nil {
+		return &File{Source: src}, refusal
 	}
-	p := parser{script: newScript(src, v)}
+	p := parser{script: s}
 	file := p.file()
 	return file, p.problems
 }
 
 // ParseExpr reads a source that holds one expression. After an error it returns nil.
 func ParseExpr(src *diag.Source, v *Vocabulary) (Expr, diag.List) {
-	if len(src.Text) > MaxScriptBytes {
-		return nil, tooLarge(src.Name)
+	s, refusal := newScript(src, v)
+	if refusal != nil {
+		return nil, refusal
 	}
-	p := parser{script: newScript(src, v), bare: true}
+	p := parser{script: s, bare: true}
 	tokens := slices.DeleteFunc(slices.Clone(p.tokens), func(t token) bool { return t.kind == tComment || t.text == "\n" })
 	if len(tokens) == 0 {
 		p.problems.AddError(diag.Span{Source: src}, "the value is missing")
@@ -44,11 +46,16 @@ type parser struct {
 	bare     bool // the source is an expression, not declarations
 	decls    []Decl
 	problems diag.List
+	errors   int
 }
 
 func (p *parser) file() *File {
 	var st statement
 	for i := p.skipBlanks(0); i < len(p.tokens); {
+		if p.errors >= maxErrors {
+			p.report(problemAt(p.tokens[i], "there are too many errors, so the script is not read from here on", ""))
+			break
+		}
 		st = p.statementAt(i, st.tokens)
 		i = p.skipBlanks(p.declaration(st))
 	}
@@ -127,7 +134,7 @@ func (p *parser) reportEachLine(tokens tokenList) bool {
 	if _, failure := p.parse(slices.Concat(tokens[:opener+1], tokens[last:])); failure != nil {
 		return false
 	}
-	head := slices.Concat(tokens[:min(opener, p.headLength(tokens))], tokens[opener:opener+1])
+	head := slices.Concat(tokens[:min(opener, p.vocabulary.headLength(tokens))], tokens[opener:opener+1])
 	found, failed := false, false
 	for _, line := range splitLines(tokens[opener+1:]) {
 		if failed && line[0].kind == tOperator {
@@ -203,5 +210,6 @@ func (p *parser) span(start, end int) diag.Span {
 }
 
 func (p *parser) report(e *syntaxError) {
+	p.errors++
 	p.problems.AddError(p.span(e.start, e.end), e.message).WithHint(e.hint)
 }

@@ -83,6 +83,7 @@ func TestDeclarations(t *testing.T) {
 		{"var x binary min 0 max 5", "(var x (binary) (min 0) (max 5))"},
 		{"boiler b cost max(1, 2) max (2*n) min(3) always", "(boiler b (cost (call max 1 2)) (max (paren (* 2 n))) (min (paren 3)) (always))"},
 		{"expense e cost -grant life 3", "(expense e (cost (- grant)) (life 3))"},
+		{"var binary integer max binary; param always = 1", "(var binary (integer) (max binary)) (param always 1)"},
 		{"windwo W cots 1", "(windwo W (cots 1))"},
 		{"boiler b {\n tariff grid\n cost 1; life 2 max 3\n\n}", "(boiler b (tariff grid) (cost 1) (life 2) (max 3))"},
 		{"insulation i for wall\n{ cost 1 }", "(insulation i (for wall) (cost 1))"},
@@ -162,6 +163,7 @@ func TestLimits(t *testing.T) {
 		{func(n int) string { return repeat("(", n) + "1" + repeat(repeat("+1", 1000)+")", n) }, 4, 6, "terms"},
 		{func(n int) string { return "[" + repeat("-1,", n) + "]" }, 35_040, 70_000, "too long"},
 		{func(n int) string { return "1" + repeat(" ", n) }, 1 << 20, lang.MaxScriptBytes, "4 MiB"},
+		{func(n int) string { return "1" + repeat("\n", n) }, 100_000, 1_000_000, "script is too long"},
 	} {
 		if _, problems := lang.Parse(source("param x = "+c.value(c.fits)), vocabulary); len(problems) > 0 {
 			t.Errorf("%s, %d times: %v", c.value(1), c.fits, problems)
@@ -173,6 +175,13 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestParseGivesUpOnEndlessErrors(t *testing.T) {
+	_, problems := lang.Parse(source(strings.Repeat("window W u\n", 2000)), vocabulary)
+	if len(problems) != 1001 || !strings.Contains(problems[1000].Message, "too many errors") {
+		t.Errorf("got %d errors", len(problems))
+	}
+}
+
 func BenchmarkParse(b *testing.B) {
 	text := referenceScripts(b)["../testdata/cases/core/paper-4-district.lcc"]
 	for _, copies := range []int{1, 100, 1000} {
@@ -181,7 +190,9 @@ func BenchmarkParse(b *testing.B) {
 			b.SetBytes(int64(len(src.Text)))
 			b.ReportAllocs()
 			for b.Loop() {
-				lang.Parse(src, vocabulary)
+				if _, problems := lang.Parse(src, vocabulary); problems != nil {
+					b.Fatal(problems)
+				}
 			}
 		})
 	}

@@ -15,11 +15,12 @@ const (
 )
 
 // scan cuts a text into tokens, comments and line ends included. It cannot
-// fail: what is not a token becomes a tBad.
+// fail: what is not a token becomes a tBad. It stops just past maxScriptTokens.
 func scan(text string, v *Vocabulary) tokenList {
 	tokens := make(tokenList, 0, len(text)/4+1)
 	var last token
-	for at := lengthWhile(text, isSpace); at < len(text); at += lengthWhile(text[at:], isSpace) {
+	at := lengthWhile(text, isSpace)
+	for at < len(text) && len(tokens) <= maxScriptTokens {
 		rest := text[at:]
 		kind, size := tUnit, 0
 		if last.takesUnit() {
@@ -30,7 +31,7 @@ func scan(text string, v *Vocabulary) tokenList {
 		}
 		last = token{kind, at, rest[:size]}
 		tokens = append(tokens, last)
-		at += size
+		at += size + lengthWhile(rest[size:], isSpace)
 	}
 	return tokens
 }

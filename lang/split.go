@@ -16,8 +16,16 @@ type script struct {
 	declared   map[string]string // names, to the first word of their declarations; see declarer
 }
 
-func newScript(src *diag.Source, v *Vocabulary) *script {
-	return &script{src: src, vocabulary: v, tokens: scan(src.Text, v)}
+// newScript scans a source, or says why it is too large to.
+func newScript(src *diag.Source, v *Vocabulary) (*script, diag.List) {
+	if len(src.Text) > MaxScriptBytes {
+		return nil, tooLarge(src.Name)
+	}
+	tokens := scan(src.Text, v)
+	if len(tokens) > maxScriptTokens {
+		return nil, tooManyTokens(src.Name)
+	}
+	return &script{src: src, vocabulary: v, tokens: tokens}, nil
 }
 
 // A statement is the extent of one declaration.
@@ -26,8 +34,8 @@ type statement struct {
 	tokens      tokenList // without comments, and without the line ends that continue a line
 }
 
-// opensBraceOnly reports whether the statement has a brace that is never closed.
-func (st statement) opensBraceOnly() bool {
+// hasOpenBrace reports whether the statement has a brace that is never closed.
+func (st statement) hasOpenBrace() bool {
 	has := func(brace string) bool {
 		return slices.ContainsFunc(st.tokens, func(t token) bool { return t.text == brace })
 	}
@@ -40,14 +48,6 @@ func (s *script) skipBlanks(i int) int {
 		i++
 	}
 	return i
-}
-
-// headLength returns the number of tokens before an item's first attribute.
-func (s *script) headLength(tokens tokenList) int {
-	if s.vocabulary.isNameless(tokens[0].text) {
-		return 1
-	}
-	return 2
 }
 
 // statementAt cuts out the declaration that starts at a token. It never runs
@@ -126,7 +126,7 @@ func (s *script) startsDeclaration(i int) bool {
 // "tariff grid" may be an attribute of the broken declaration instead, and is
 // passed over where it looks like one.
 func (s *script) resume(st statement, owner token) int {
-	unclosed := st.opensBraceOnly()
+	unclosed := st.hasOpenBrace()
 	indent := s.indent(owner)
 	for i := st.next; i < len(s.tokens); i++ {
 		if s.tokens[i-1].kind != tBreak || !s.mayStartDeclaration(i) {

@@ -30,3 +30,11 @@ func (v *Vocabulary) isUnit(word string) bool { return v.IsUnit != nil && v.IsUn
 
 // isDivisor reports whether a word is a unit when it follows a slash.
 func (v *Vocabulary) isDivisor(word string) bool { return v.isPeriod(word) || v.isUnit(word) }
+
+// headLength returns the number of tokens before an item's first attribute.
+func (v *Vocabulary) headLength(tokens tokenList) int {
+	if v.isNameless(tokens[0].text) {
+		return 1
+	}
+	return 2
+}
