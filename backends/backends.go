@@ -13,6 +13,7 @@ import (
 	"lccc/backends/external"
 	"lccc/backends/lp"
 	"lccc/backends/mps"
+	"lccc/backends/solver"
 	"lccc/compiler/model"
 )
 
@@ -31,6 +32,7 @@ var solvers = [...]struct {
 	name   string
 	solver model.Solver
 }{
+	{"builtin", solver.Solver{}},
 	{"cbc", external.CBC{}},
 	{"glpsol", external.GLPSOL{}},
 }

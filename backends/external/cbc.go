@@ -24,7 +24,7 @@ type CBC struct{}
 // Solve runs cbc. A failure of the program is an [*Error].
 func (CBC) Solve(ctx context.Context, m *model.Model, options model.Options) (*model.Solution, error) {
 	return solve(ctx, program{
-		name: "cbc", debianPackage: "coinor-cbc", banner: "CBC MILP Solver", savesOnInterrupt: true,
+		name: "cbc", debianPackage: "coinor-cbc", banner: "CBC MILP Solver", greeting: "-quit", savesOnInterrupt: true,
 		arguments: cbcArguments, watch: watchCBC, answer: cbcAnswer,
 	}, m, options)
 }
@@ -32,11 +32,14 @@ func (CBC) Solve(ctx context.Context, m *model.Model, options model.Options) (*m
 // The text solution has the status but only 8 digits; this one has all bits.
 const binaryFile = "solution.bin"
 
-func cbcArguments(gap float64, limit time.Duration) []string {
+func cbcArguments(gap float64, limit time.Duration, presolve bool) []string {
 	args := []string{
 		modelFile,
 		"-ratioGap", argument(1 - 1/(1+gap)), // its gap may be relative to the bound
 		"-increment", "1e-7", // by default it ignores gains below 1e-5
+	}
+	if !presolve {
+		args = append(args, "-presolve", "off", "-preprocess", "off")
 	}
 	if limit > 0 {
 		args = append(args, "-timeMode", "elapsed", "-seconds", argument(limit.Seconds()))
@@ -67,6 +70,9 @@ func cbcAnswer(r *run) (a answer, err error) {
 	var feasible bool
 	if a.status, feasible, a.proved = solution.CBCStatus(header); a.status == "" {
 		return a, fmt.Errorf("it starts with %s", textfile.Span{Text: header})
+	}
+	if strings.Contains(header, "difficulties") {
+		return a, errors.New("it gave up on numerical difficulties")
 	}
 	if !feasible {
 		return a, nil

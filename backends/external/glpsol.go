@@ -19,13 +19,16 @@ type GLPSOL struct{}
 // Solve runs glpsol. A failure of the program is an [*Error].
 func (GLPSOL) Solve(ctx context.Context, m *model.Model, options model.Options) (*model.Solution, error) {
 	return solve(ctx, program{
-		name: "glpsol", debianPackage: "glpk-utils", banner: "GLPK LP/MIP Solver",
+		name: "glpsol", debianPackage: "glpk-utils", banner: "GLPK LP/MIP Solver", greeting: "--version",
 		arguments: glpsolArguments, watch: watchGLPSOL, answer: glpsolAnswer,
 	}, m, options)
 }
 
-func glpsolArguments(gap float64, limit time.Duration) []string {
+func glpsolArguments(gap float64, limit time.Duration, presolve bool) []string {
 	args := []string{"--freemps", modelFile, "--write", solutionFile, "--mipgap", argument(gap)}
+	if !presolve {
+		args = append(args, "--nopresol", "--nointopt")
+	}
 	if limit > 0 {
 		const longest = math.MaxInt32 / 1000 // it counts milliseconds
 		seconds := min(max(math.Round(limit.Seconds()), 1), longest)

@@ -29,9 +29,10 @@ const (
 type program struct {
 	name, debianPackage string
 	banner              string // in the first lines of its log
+	greeting            string // the argument with which it prints that and ends
 	savesOnInterrupt    bool
 	// arguments builds the command line; the limit is zero where there is none.
-	arguments func(gap float64, limit time.Duration) []string
+	arguments func(gap float64, limit time.Duration, presolve bool) []string
 	// watch notes what a line of the log says.
 	watch func(r *run, line string)
 	// answer reads the files that the program left.
@@ -45,10 +46,11 @@ func (p program) errorf(format string, args ...any) error {
 // run is one run of a program, and what its log has said so far.
 type run struct {
 	program
-	m       *model.Model
-	options model.Options
-	dir     string
-	start   time.Time
+	m         *model.Model
+	options   model.Options
+	presolve  bool
+	path, dir string
+	start     time.Time
 
 	greeted  bool
 	lastLine string
@@ -57,7 +59,7 @@ type run struct {
 }
 
 func newRun(p program, m *model.Model, options model.Options) *run {
-	return &run{program: p, m: m, options: options, start: time.Now(), bound: -model.Inf()}
+	return &run{program: p, m: m, options: options, presolve: true, start: time.Now(), bound: -model.Inf()}
 }
 
 func ended(ctx context.Context) bool {
@@ -66,11 +68,7 @@ func ended(ctx context.Context) bool {
 }
 
 func (r *run) execute(ctx context.Context) (a answer, err error) {
-	if err := r.m.Validate(); err != nil {
-		return a, err
-	}
-	path, err := exec.LookPath(r.name)
-	if err != nil {
+	if r.path, err = exec.LookPath(r.name); err != nil {
 		return a, r.errorf("is not installed, or not on the PATH; on Debian and Ubuntu it is in the package %s", r.debianPackage)
 	}
 	if r.dir, err = os.MkdirTemp("", "lccc-"); err != nil {
@@ -83,7 +81,7 @@ func (r *run) execute(ctx context.Context) (a answer, err error) {
 	if ended(ctx) {
 		return answer{status: model.Stopped}, nil
 	}
-	return r.outcome(ctx, r.job(ctx, path).Run(ctx))
+	return r.outcome(ctx, r.job(ctx).Run(ctx))
 }
 
 func (r *run) writeModel() error {
@@ -94,7 +92,7 @@ func (r *run) writeModel() error {
 	return errors.Join(mps.Free{}.Write(file, r.m), file.Close())
 }
 
-func (r *run) job(ctx context.Context, path string) process.Job {
+func (r *run) job(ctx context.Context) process.Job {
 	var limit time.Duration
 	if deadline, limited := ctx.Deadline(); limited {
 		limit = max(time.Until(deadline), time.Millisecond)
@@ -102,7 +100,7 @@ func (r *run) job(ctx context.Context, path string) process.Job {
 	// To save its best plan a program solves once more, so size matters.
 	grace := 2*time.Second + time.Duration(r.m.NumTerms())*50*time.Microsecond
 	return process.Job{
-		Path: path, Dir: r.dir, Args: r.arguments(max(r.options.Gap, 0), limit),
+		Path: r.path, Dir: r.dir, Args: r.arguments(max(r.options.Gap, 0), limit, r.presolve),
 		Interrupt: r.savesOnInterrupt, Grace: grace, Line: r.line,
 	}
 }
@@ -111,7 +109,7 @@ func (r *run) job(ctx context.Context, path string) process.Job {
 func (r *run) outcome(ctx context.Context, failure error) (answer, error) {
 	timedOut := errors.Is(ctx.Err(), context.DeadlineExceeded)
 	switch {
-	case errors.Is(failure, process.ErrKilled) && timedOut && !r.greeted:
+	case errors.Is(failure, process.ErrKilled) && timedOut && !r.greets(ctx):
 		return answer{}, r.errorf("hung, and was ended after the time limit%s", r.lastWords())
 	case failure != nil && ended(ctx):
 		return answer{status: model.Stopped}, nil
@@ -123,14 +121,26 @@ func (r *run) outcome(ctx context.Context, failure error) (answer, error) {
 		return a, r.errorf("wrote no solution%s", r.lastWords())
 	}
 	if err != nil {
-		return a, r.errorf("wrote a solution that makes no sense (%v)%s", err, r.lastWords())
+		return a, r.errorf("wrote no usable solution (%v)%s", err, r.lastWords())
 	}
 	return a, nil
 }
 
+// greets tells a program that is slow from one that is broken. Its silence is
+// not enough, since CBC holds back its log until it has a few pages.
+func (r *run) greets(ctx context.Context) bool {
+	if r.greeted {
+		return true
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
+	defer cancel()
+	job := process.Job{Path: r.path, Dir: r.dir, Args: []string{r.greeting}, Line: r.line}
+	return job.Run(ctx) == nil && r.greeted
+}
+
 func (r *run) line(line string) {
 	r.greeted = r.greeted || strings.Contains(line, r.banner)
-	if !strings.HasPrefix(line, "Total time") {
+	if !strings.HasPrefix(line, "Total time") && !strings.HasPrefix(line, "Time ") {
 		r.lastLine = line
 	}
 	r.watch(r, line)

@@ -159,6 +159,13 @@ func TestReadErrors(t *testing.T) {
 	}
 }
 
+func TestLimit(t *testing.T) {
+	_, err := Format{}.Read(strings.NewReader("min\n"+strings.Repeat("+x", 4_000_002)+"\nend"), "f")
+	if err == nil || !strings.Contains(err.Error(), "passes the limit of 4000000") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestEveryTruncationIsRefused(t *testing.T) {
 	text := strings.TrimSpace(strings.Replace(everything, " end:", " a:", 1))
 	for end := range len(text) {

@@ -213,6 +213,9 @@ func (r *reader) sections() error {
 			if err := r.statement(current, at); err != nil {
 				return err
 			}
+			if err := r.WithinLimit(r.token.At, max(len(r.m.Rows), len(r.m.Vars))); err != nil {
+				return err
+			}
 		}
 	}
 }

@@ -50,6 +50,9 @@ func (r *reader) signs() float64 {
 func (r *reader) sum() (constant float64, err error) {
 	r.terms = r.terms[:0]
 	for more := r.token.kind == sign || r.token.kind == number || r.atVariable(); more; more = r.token.kind == sign {
+		if err := r.WithinLimit(r.token.At, len(r.terms)); err != nil {
+			return 0, err
+		}
 		coef := r.signs()
 		if r.token.kind == number {
 			size, err := r.Number(r.advance().Span)

@@ -73,6 +73,9 @@ func (r *reader) read() (*model.Model, error) {
 		if err := r.line(line); err != nil {
 			return nil, err
 		}
+		if err := r.WithinLimit(line.At, max(len(r.rows), len(r.columns))); err != nil {
+			return nil, err
+		}
 		r.reached++
 	}
 	if r.section == "" {

@@ -65,7 +65,9 @@ func (j Job) wait(ctx context.Context, cmd *exec.Cmd, done <-chan error) error {
 		}
 	}
 	kill(cmd.Process)
-	<-done
+	if err := <-done; err == nil {
+		return nil // it ended just in time
+	}
 	return ErrKilled
 }
 

@@ -37,6 +37,9 @@ type entry struct {
 }
 
 func (c *claim) add(name, number span) error {
+	if err := c.WithinLimit(name.At, len(c.entries)); err != nil {
+		return err
+	}
 	value, err := c.Number(number)
 	c.entries = append(c.entries, entry{name, value})
 	return err

@@ -15,6 +15,10 @@ import (
 // MaxSize limits the text of a file: some thirty times an hourly model.
 const MaxSize = 256 << 20
 
+// MaxItems limits the columns, the rows and the terms of one row. Each takes
+// far more memory than its text does.
+const MaxItems = 4_000_000
+
 // Error is a fault at a place in a file.
 type Error struct {
 	Name         string
@@ -79,6 +83,14 @@ func (f *File) Errorf(at int, format string, args ...any) error {
 		Column:  utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1,
 		Message: fmt.Sprintf(format, args...),
 	}
+}
+
+// WithinLimit returns an error if a count has passed MaxItems.
+func (f *File) WithinLimit(at, count int) error {
+	if count > MaxItems {
+		return f.Errorf(at, "the model passes the limit of %d columns, rows, or terms in a row", MaxItems)
+	}
+	return nil
 }
 
 // End is the place just after the last text, for what is missing.
