@@ -94,7 +94,7 @@ func billsDocument(currency string, bills []plan.Bill, f Format) *doc.Document {
 		d.Lead = fmt.Sprintf("A year on %s costs %s %s for %s.", best.name, doc.Number(best.total, 2), currency, amount(best.bought(), "kWh"))
 	}
 	if len(meters) > 1 {
-		d.Detail = fmt.Sprintf("None of the %s costs less.", counted(len(meters), "tariff"))
+		d.Detail = fmt.Sprintf("That is the lowest yearly bill of the %s.", counted(len(meters), "tariff"))
 	}
 	for _, m := range meters {
 		d.Add(meterSection(m, currency))

@@ -173,6 +173,14 @@ func denoised(v float64) float64 {
 	return v
 }
 
+// sizeCell shows one decimal, or more for a size that one would blur.
+func sizeCell(size float64) doc.Cell {
+	if size > 0 && size < 1 {
+		return doc.Significant(denoised(size), 2)
+	}
+	return doc.Number(size, 1)
+}
+
 func itemsTable(p *plan.Plan) doc.Table {
 	t := doc.Table{Name: "Plan", Columns: []doc.Column{
 		{Name: "Name"}, {Name: "Action"}, {Name: "Size"}, {},
@@ -185,10 +193,10 @@ func itemsTable(p *plan.Plan) doc.Table {
 	for _, item := range p.Items {
 		var size, heat doc.Cell
 		if item.Unit != "" {
-			size = doc.Number(item.Size, 1)
+			size = sizeCell(item.Size)
 		}
 		if item.HeatRating != 0 {
-			heat = doc.Number(item.HeatRating, 1)
+			heat = sizeCell(item.HeatRating)
 		}
 		t.Add(doc.Text(item.Name), doc.Text(action(item)), size, doc.Text(item.Unit), heat, doc.Whole(item.Investment), doc.Whole(item.Cost))
 		investment += item.Investment

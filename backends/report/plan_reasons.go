@@ -38,9 +38,9 @@ func baselineSection(p *plan.Plan) doc.Section {
 
 func savingsTable(p *plan.Plan) doc.Table {
 	b := p.Baseline
-	t := doc.Table{Name: "Savings", Columns: []doc.Column{{}, {Name: "Plan"}, {Name: "As it stands"}, {Name: "Saved"}, {}}}
+	t := doc.Table{Name: "Savings", Columns: []doc.Column{{}, {Name: "Plan"}, {Name: "As it stands"}, {Name: "Saved"}}}
 	add := func(name string, planned, standing, saved float64, unit string) {
-		t.Add(doc.Text(name), doc.Whole(planned), doc.Whole(standing), doc.Whole(saved), doc.Text(unit))
+		t.Add(doc.Text(name+", "+unit), doc.Whole(planned), doc.Whole(standing), doc.Whole(saved))
 	}
 	add("Life-cycle cost", p.LCC, b.LCC, b.NetSavings, p.Currency)
 	add("Investment now", p.Investment, b.Investment, -b.ExtraInvestment, p.Currency)

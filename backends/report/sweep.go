@@ -84,6 +84,9 @@ func pointsFinding(s *plan.Sweep, ws *winners) string {
 		return "At the only point, the best plan is " + ws.mention(best.chosen) + "."
 	case best.points == len(s.Points):
 		return "The same plan is best at all " + all + ": " + ws.mention(best.chosen) + "."
+	case len(ws.ranked) > 1 && ws.ranked[1].points == best.points:
+		return fmt.Sprintf("The best plan varies: %s share the %s, and none is best at more than %s%s.",
+			counted(len(ws.ranked), "plan"), all, doc.Count(best.points), failed)
 	}
 	return fmt.Sprintf("The most frequent choice is %s, which is best at %s of the %s%s.",
 		ws.mention(best.chosen), doc.Count(best.points), all, failed)

@@ -111,7 +111,7 @@ func (p plotter) family(x, y dimension) markup.HTML {
 		groups[y.of(point)] = append(groups[y.of(point)], point)
 	}
 	for i, points := range groups {
-		key := chart.Key{Name: y.values[i], Colour: chart.Palette(i), Stroke: chart.Solid}
+		key := chart.Key{Name: y.values[i], Colour: chart.Shade(i, len(groups)), Stroke: chart.Solid}
 		lines.Curves = append(lines.Curves, p.curveThrough(points, x, key))
 	}
 	return lines.Draw()

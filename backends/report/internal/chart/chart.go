@@ -47,6 +47,11 @@ func Palette(i int) Colour {
 	return Colour(fmt.Sprintf("c%d", i))
 }
 
+// Shade returns colour i of n that run from light to dark. n is PaletteSize at most.
+func Shade(i, n int) Colour {
+	return Colour(fmt.Sprintf("s%d", i*(PaletteSize-1)/max(n-1, 1)))
+}
+
 // Key is one entry of a legend.
 type Key struct {
 	Name   string
@@ -81,7 +86,10 @@ func (a Axis) reading(v float64) string {
 	return strings.TrimSpace(doc.Significant(v, 3).String() + " " + a.Unit)
 }
 
-type canvas struct{ markup.Builder }
+type canvas struct {
+	markup.Builder
+	margin int // left of the plot, in characters
+}
 
 func (c *canvas) open(f Frame) {
 	c.Printf("<figure><figcaption>%s</figcaption>\n<ul class=\"legend\">", f.Title)
@@ -108,11 +116,8 @@ func (c *canvas) close(f Frame) markup.HTML {
 // openPlot starts a plot, with room at its left for the labels of y.
 func (c *canvas) openPlot(f Frame, y scale) {
 	c.open(f)
-	widest := 0
-	for _, t := range y.ticks {
-		widest = max(widest, doc.Width(t.label))
-	}
-	c.Printf(`<div class="axis">%s</div><div class="plot" style="margin-left:%dch">`, y.title, widest+2)
+	c.margin = y.widestLabel() + 2
+	c.Printf(`<div class="axis">%s</div><div class="plot" style="margin-left:%dch">`, y.title, c.margin)
 	c.Printf("<svg role=\"img\" aria-label=\"%s\">\n", f.Title)
 	for _, t := range y.ticks {
 		if !y.categories {
@@ -130,12 +135,12 @@ func (c *canvas) closePlot(f Frame, x scale) markup.HTML {
 
 // labelsBelow labels a horizontal scale. A phone gets as many labels as it has room for.
 func (c *canvas) labelsBelow(x scale, y float64) {
-	const narrowPlot = 36 // characters
-	widest := 1
-	for _, t := range x.ticks {
-		widest = max(widest, doc.Width(t.label))
+	const phone = 40 // characters
+	every := 1
+	if len(x.ticks) > 1 {
+		room := float64(max(phone-c.margin, 1)) * (x.ticks[1].at - x.ticks[0].at) / 100
+		every = int(math.Ceil(float64(x.widestLabel()+1) / room))
 	}
-	every := 1 + (len(x.ticks)*(widest+1)-1)/narrowPlot
 	for i, t := range x.ticks {
 		c.Printf("<text class=\"%s\" x=\"%.2f%%\" y=\"%.0f%%\" dy=\"1.4em\" text-anchor=\"middle\">%s</text>\n",
 			onlyWide(i%every != 0), t.at, y, t.label)

@@ -71,9 +71,9 @@ func (l Lines) Draw() markup.HTML {
 
 func (c *canvas) bands(bands []Span, x scale) {
 	const narrowest, strip = 0.3, 92.0
-	if len(bands) == 1 {
-		bands = []Span{bands[0]}
-		bands[0].From, bands[0].To = x.low, x.high
+	if len(bands) == 1 && bands[0].From == bands[0].To {
+		// The band of a single point has no width of its own.
+		bands = []Span{{From: x.low, To: x.high, Colour: bands[0].Colour, Label: bands[0].Label, Tooltip: bands[0].Tooltip}}
 	}
 	for i := 0; i < len(bands); i++ {
 		band := bands[i]
@@ -91,29 +91,44 @@ func (c *canvas) bands(bands []Span, x scale) {
 	}
 }
 
-// rules leaves out the lines and labels that would run into the one before.
+// rules leaves out a line that would run into the one before.
 func (c *canvas) rules(rules []Rule, x scale) {
-	const wideCharacter, narrowCharacter = 1.2, 2.8 // percent of the plot
-	lastLine, lastWide, lastNarrow := math.Inf(-1), math.Inf(-1), math.Inf(-1)
+	labels := newLabeller()
+	last := math.Inf(-1)
 	for _, rule := range rules {
-		at := x.at(rule.X)
-		if at-lastLine < 0.5 {
-			continue
+		if at := x.at(rule.X); at-last > 0.5 {
+			c.upright("rule", at)
+			labels.write(c, at, 100, "-.35em", rule.Label)
+			last = at
 		}
-		c.upright("rule", at)
-		lastLine = at
-		half := float64(len(rule.Label)+1) / 2
-		// The label stays within the plot, even on a phone.
-		middle := min(max(at, half*narrowCharacter-10), 106-half*narrowCharacter)
-		if middle-half*wideCharacter < lastWide {
-			continue
-		}
-		crowded := middle-half*narrowCharacter < lastNarrow
-		c.centred("halo "+onlyWide(crowded), middle, 100, "-.35em", rule.Label)
-		lastWide = middle + half*wideCharacter
-		if !crowded {
-			lastNarrow = middle + half*narrowCharacter
-		}
+	}
+}
+
+// A labeller writes labels from left to right, and leaves out those that would
+// run into the one before. It holds where that one ends, in percent of the plot.
+type labeller struct{ wideEnd, phoneEnd float64 }
+
+func newLabeller() *labeller { return &labeller{math.Inf(-1), math.Inf(-1)} }
+
+func (l *labeller) write(c *canvas, x, y float64, shift, label string) {
+	const wideCharacter, phoneCharacter, overhang = 1.5, 3.2, 8
+	wide, phone := wideCharacter*float64(len(label)+1), phoneCharacter*float64(len(label)+1)
+	anchor, before := "middle", 0.5
+	switch {
+	case x-phone/2 < -overhang:
+		anchor, before = "start", 0
+	case x+phone/2 > 100+overhang:
+		anchor, before = "end", 1
+	}
+	if label == "" || x-before*wide < l.wideEnd {
+		return
+	}
+	crowded := x-before*phone < l.phoneEnd
+	c.Printf("<text class=\"halo %s\" x=\"%.2f%%\" y=\"%.2f%%\" dy=\"%s\" text-anchor=\"%s\">%s</text>\n",
+		onlyWide(crowded), x, 100-y, shift, anchor, label)
+	l.wideEnd = x + (1-before)*wide
+	if !crowded {
+		l.phoneEnd = x + (1-before)*phone
 	}
 }
 
@@ -132,13 +147,12 @@ func (c *canvas) curve(curve Curve, x, y scale) {
 		}
 	}
 	c.path(string(curve.Stroke)+" "+string(curve.Colour), data.String())
+	labels := newLabeller()
 	for k := 0; k < len(shown); k += 1 + len(shown)/mostTargets {
 		p := curve.Points[shown[k]]
 		if curve.Dots && len(shown) <= mostDots {
 			c.Printf(`<circle class="dot %s" cx="%.2f%%" cy="%.2f%%" r="4.5"/>`, curve.Colour, x.at(p.X), 100-y.at(p.Y))
-			if p.Label != "" {
-				c.centred("halo", x.at(p.X), y.at(p.Y), "-.7em", p.Label)
-			}
+			labels.write(c, x.at(p.X), y.at(p.Y), "-.7em", p.Label)
 		}
 		c.Printf("<circle class=\"target\" cx=\"%.2f%%\" cy=\"%.2f%%\" r=\"9\"><title>%s</title></circle>\n",
 			x.at(p.X), 100-y.at(p.Y), curve.Tooltip(shown[k]))
@@ -149,7 +163,12 @@ func (c *canvas) curve(curve Curve, x, y scale) {
 // thin slice of x, or a break where the slice has nothing to draw.
 func thinned(points []Point, x scale) []int {
 	const slicesPerPercent = 4
-	slice := func(i int) int { return int(x.at(points[i].X) * slicesPerPercent) }
+	slice := func(i int) int {
+		if len(points) <= 100*slicesPerPercent {
+			return i
+		}
+		return int(x.at(points[i].X) * slicesPerPercent)
+	}
 	var kept []int
 	for start, end := 0, 0; start < len(points); start = end {
 		lowest, highest := start, start

@@ -61,6 +61,14 @@ func (t tick) class() string {
 	return "grid"
 }
 
+func (s scale) widestLabel() int {
+	widest := 0
+	for _, t := range s.ticks {
+		widest = max(widest, doc.Width(t.label))
+	}
+	return widest
+}
+
 // at returns the place of v in percent, kept within the scale.
 func (s scale) at(v float64) float64 {
 	if math.IsNaN(v) {
@@ -124,7 +132,7 @@ func magnitude(largest float64) (divisor float64, word string) {
 
 // categoryScale gives each label an equal slot, from i to i+1, and names some of them.
 func categoryScale(a Axis, labels []string) scale {
-	const mostLabels, longest, widePlot = 12, 12, 84
+	const mostLabels, longest, widePlot = 12, 12, 60
 	s := scale{extent: extent{0, float64(len(labels)), true}, title: doc.Column{Name: a.Name, Unit: a.Unit}.String(), categories: true}
 	widest := 0
 	for _, label := range labels {

@@ -41,7 +41,7 @@ func Write(w io.Writer, d *doc.Document) error {
 	for i, section := range d.Sections {
 		p.section(i+1, section)
 	}
-	p.Printf("</main>\n<footer>Made with lccc. The results are no better than the inputs that they rest on.</footer>\n</body>\n</html>\n")
+	p.Printf("</main>\n<footer>Made with lccc.</footer>\n</body>\n</html>\n")
 	_, err := io.WriteString(w, string(p.HTML()))
 	return err
 }

@@ -82,7 +82,7 @@ func (s sheetWriter) cell(reference string, cell doc.Cell, look style) {
 	if cell.Value <= 0 && cell.IsNothing() || cell.Value == 0 {
 		cell.Value = 0
 	}
-	put(s.out, `"><v>`, strconv.FormatFloat(cell.Value, 'g', -1, 64), `</v></c>`)
+	put(s.out, `"><v>`, strconv.FormatFloat(cell.Value, 'f', -1, 64), `</v></c>`)
 }
 
 // fitted cuts a text that no cell can hold, and shows that it did.
