@@ -4,7 +4,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"lccc/compiler/plan"
 )
@@ -156,41 +155,4 @@ func (c *csvWriter) billLine(bill plan.Bill, line billLine) {
 	}
 	c.money(line.total)
 	c.endRow()
-}
-
-// planKey names a plan by what it holds, sorted, with spaces between.
-func planKey(chosen []string) string {
-	if !slices.IsSorted(chosen) {
-		chosen = slices.Sorted(slices.Values(chosen))
-	}
-	return strings.Join(chosen, " ")
-}
-
-// outcomeKey is the plan's key, or the status if there is no plan.
-func outcomeKey(o plan.Outcome) string {
-	if !hasPlan(o.Status) {
-		return string(o.Status)
-	}
-	return planKey(o.Chosen)
-}
-
-func hasPlan(s plan.Status) bool {
-	return s == plan.Optimal || s == plan.Stopped || s == plan.Feasible
-}
-
-// changesPlan says whether either end of a bar leaves the base plan. An input
-// that was refused says nothing about the plan.
-func changesPlan(t *plan.Tornado, bar plan.Bar) bool {
-	differs := func(o plan.Outcome) bool {
-		return o.Status != plan.Invalid && outcomeKey(o) != outcomeKey(t.Base)
-	}
-	return differs(bar.Low) || differs(bar.High)
-}
-
-// at returns values[i], or the zero value beyond their end.
-func at[T any](values []T, i int) (value T) {
-	if i < len(values) {
-		value = values[i]
-	}
-	return value
 }

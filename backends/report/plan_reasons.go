@@ -116,10 +116,10 @@ func passedOverSection(p *plan.Plan) doc.Section {
 
 func passedOverCells(o plan.PassedOver, chosen []string) []doc.Cell {
 	name := doc.Text(o.Name)
-	if !hasPlan(o.Status) {
-		why := "no plan can hold it"
-		if o.Status != plan.Infeasible {
-			why = "no answer: " + string(o.Status)
+	if o.Status != plan.Optimal && len(o.Chosen) == 0 {
+		why := noPlan(o.Status)
+		if o.Status == plan.Infeasible {
+			why = "no plan can hold it"
 		}
 		return []doc.Cell{name, {}, {}, {}, {}, doc.Text(why)}
 	}

@@ -45,19 +45,19 @@ func sweepCaveat(s *plan.Sweep) string {
 		stopped = "The sweep was stopped before its end: this holds only what was finished."
 	}
 	n := 0
-	count := func(status plan.Status) {
-		if hasPlan(status) && status != plan.Optimal {
+	count := func(o plan.Outcome) {
+		if hasPlan(o) && o.Status != plan.Optimal {
 			n++
 		}
 	}
 	for _, point := range s.Points {
-		count(point.Status)
+		count(outcomeAt(point))
 	}
 	if s.Tornado != nil {
-		count(s.Tornado.Base.Status)
+		count(s.Tornado.Base)
 		for _, bar := range s.Tornado.Bars {
-			count(bar.Low.Status)
-			count(bar.High.Status)
+			count(bar.Low)
+			count(bar.High)
 		}
 	}
 	if n > 0 {
@@ -76,7 +76,7 @@ func pointsFinding(s *plan.Sweep, ws *winners) string {
 	}
 	var failed string
 	if ws.failed > 0 {
-		failed = "; at " + doc.Count(ws.failed).String() + " there is no plan"
+		failed = "; at " + doc.Count(ws.failed).String() + " no plan was found"
 	}
 	best := ws.ranked[0]
 	switch {
@@ -105,7 +105,7 @@ func flipsFinding(s *plan.Sweep, ws *winners) string {
 		return fmt.Sprintf("The best plan changes %s as %s rises, first at %s.", counted(len(s.Flips), "time"), first.Name, value)
 	}
 	advice := func(o plan.Outcome) string {
-		if !hasPlan(o.Status) {
+		if !hasPlan(o) {
 			return "there is " + noPlan(o.Status)
 		}
 		return "the best is " + ws.mention(o.Chosen)
@@ -118,18 +118,6 @@ func unitOf(s *plan.Sweep, name string) string {
 		return at(s.Units, i)
 	}
 	return ""
-}
-
-func noPlan(status plan.Status) string {
-	switch status {
-	case plan.Infeasible:
-		return "no feasible plan"
-	case plan.Unbounded:
-		return "no least cost (unbounded)"
-	case plan.Invalid:
-		return "no answer (input refused)"
-	}
-	return "no plan found"
 }
 
 func regretFinding(s *plan.Sweep, ws *winners) string {
@@ -182,14 +170,14 @@ func flipsSection(s *plan.Sweep, ws *winners) doc.Section {
 		{Name: "Below"}, {Name: "Above"}, {Name: "What changes", Optional: true},
 	}}
 	label := func(o plan.Outcome) doc.Cell {
-		if !hasPlan(o.Status) {
+		if !hasPlan(o) {
 			return doc.Text(noPlan(o.Status))
 		}
 		return doc.Text("plan " + ws.of(o.Chosen).label)
 	}
 	for _, flip := range s.Flips {
 		var changed string
-		if hasPlan(flip.From.Status) && hasPlan(flip.To.Status) {
+		if hasPlan(flip.From) && hasPlan(flip.To) {
 			changed = change(flip.From.Chosen, flip.To.Chosen)
 		}
 		t.Add(doc.Significant(flip.Value, flipDigits), optional(flip.LCC, 0), label(flip.From), label(flip.To), doc.Text(changed))

@@ -30,7 +30,7 @@ func (p plotter) charts() []markup.HTML {
 	}
 	dimensions := dimensionsOf(p.Sweep)
 	switch {
-	case len(dimensions) == 1 && dimensions[0].numbers != nil && (p.Grid || p.Flips != nil):
+	case len(dimensions) == 1 && len(dimensions[0].numbers) > 1 && (p.Grid || p.Flips != nil):
 		return []markup.HTML{p.curve(dimensions[0])}
 	case len(dimensions) == 2 && p.Grid:
 		x, y := dimensions[0], dimensions[1]
@@ -63,10 +63,10 @@ func (p plotter) frame(title string) chart.Frame {
 }
 
 // tile says how an outcome is shown.
-func (p plotter) tile(status plan.Status, chosen []string) chart.Tile {
-	w := p.winners.of(chosen)
-	if !hasPlan(status) || w == nil {
-		return chart.Tile{Colour: chart.Hatched, Name: capitalised(noPlan(status))}
+func (p plotter) tile(o plan.Outcome) chart.Tile {
+	w := p.winners.of(o.Chosen)
+	if !hasPlan(o) || w == nil {
+		return chart.Tile{Colour: chart.Hatched, Name: capitalised(noPlan(o.Status))}
 	}
 	if w.tile == (chart.Tile{}) {
 		w.tile = chart.Tile{Colour: chart.Palette(w.rank), Label: w.label, Name: "Plan " + w.label + ": " + p.winners.own(w, longPlan)}
@@ -75,7 +75,7 @@ func (p plotter) tile(status plan.Status, chosen []string) chart.Tile {
 }
 
 func (p plotter) tooltip(point plan.Point) string {
-	lines := []string{settings(p.Names, point.Values), p.tile(point.Status, point.Chosen).Name}
+	lines := []string{settings(p.Names, point.Values), p.tile(outcomeAt(point)).Name}
 	if solved(point) {
 		lines = append(lines, "LCC "+amount(*point.LCC, p.Currency))
 	}
@@ -129,7 +129,7 @@ func (p plotter) grid(x, y dimension) markup.HTML {
 		if point == nil {
 			return chart.Tile{}
 		}
-		return p.tile(point.Status, point.Chosen)
+		return p.tile(outcomeAt(*point))
 	}
 	grid.Describe = func(column, row int) (value, tooltip string) {
 		point := placed[[2]int{column, row}]
@@ -144,7 +144,7 @@ func (p plotter) bars() markup.HTML {
 	for _, point := range p.Points {
 		row := chart.BarRow{Label: strings.Join(point.Values, ", "), Value: "no plan"}
 		if solved(point) {
-			tile := p.tile(point.Status, point.Chosen)
+			tile := p.tile(outcomeAt(point))
 			row.Value = tile.Label
 			row.Spans = []chart.Span{{To: *point.LCC, Colour: tile.Colour, Tooltip: p.tooltip(point)}}
 		}

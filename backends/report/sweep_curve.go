@@ -63,7 +63,7 @@ func (p plotter) bandsAt(flips []plan.Flip, x dimension) []chart.Span {
 	var bands []chart.Span
 	from := x.numbers[0]
 	for _, flip := range flips {
-		bands = append(bands, band(p.tile(flip.From.Status, flip.From.Chosen), from, flip.Value))
+		bands = append(bands, band(p.tile(flip.From), from, flip.Value))
 		from = flip.Value
 	}
 	to := x.numbers[len(x.numbers)-1]
@@ -71,7 +71,7 @@ func (p plotter) bandsAt(flips []plan.Flip, x dimension) []chart.Span {
 		to = from
 	}
 	last := flips[len(flips)-1].To
-	return append(bands, band(p.tile(last.Status, last.Chosen), from, to))
+	return append(bands, band(p.tile(last), from, to))
 }
 
 // bandsBetween changes band halfway between two points that have different plans.
@@ -79,7 +79,7 @@ func (p plotter) bandsBetween(points []plan.Point, x dimension) []chart.Span {
 	var bands []chart.Span
 	var last chart.Tile
 	for _, point := range points {
-		here, tile := x.numbers[x.of(point)], p.tile(point.Status, point.Chosen)
+		here, tile := x.numbers[x.of(point)], p.tile(outcomeAt(point))
 		switch {
 		case len(bands) == 0:
 			bands = append(bands, band(tile, here, here))

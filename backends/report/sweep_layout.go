@@ -20,16 +20,13 @@ type dimension struct {
 	index   map[string]int
 }
 
-// dimensionsOf returns the names that vary, or the first if none does.
+// dimensionsOf returns the names that vary.
 func dimensionsOf(s *plan.Sweep) []dimension {
 	var varying []dimension
 	for column := range s.Names {
 		if d := dimensionOf(s, column); len(d.values) > 1 {
 			varying = append(varying, d)
 		}
-	}
-	if len(varying) == 0 && len(s.Names) > 0 {
-		return []dimension{dimensionOf(s, 0)}
 	}
 	return varying
 }

@@ -46,7 +46,7 @@ func winnersOf(s *plan.Sweep) *winners {
 	}
 	for _, flip := range s.Flips {
 		for _, side := range []plan.Outcome{flip.From, flip.To} {
-			if hasPlan(side.Status) {
+			if hasPlan(side) {
 				ws.enter(side.Chosen)
 			}
 		}
@@ -58,8 +58,6 @@ func winnersOf(s *plan.Sweep) *winners {
 	ws.findShared()
 	return ws
 }
-
-func solved(p plan.Point) bool { return hasPlan(p.Status) && p.LCC != nil && finite(*p.LCC) }
 
 func (ws *winners) enter(chosen []string) *winner {
 	key := planKey(chosen)

@@ -64,7 +64,7 @@ func tornadoSection(s *plan.Sweep, f Format) doc.Section {
 
 // departure says how an outcome differs from the base, or nothing if it does not.
 func departure(base, o plan.Outcome) string {
-	if !hasPlan(o.Status) {
+	if !hasPlan(o) {
 		return noPlan(o.Status)
 	}
 	return change(base.Chosen, o.Chosen)

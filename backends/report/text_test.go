@@ -108,6 +108,13 @@ func TestLongSweepListsItsFailures(t *testing.T) {
 	wantText(t, ofSweep(s), "too dear", "of the 1,000 points", "102000 1%")
 }
 
+func TestSearchStoppedEmptyHandedIsNotThePlanOfNothing(t *testing.T) {
+	s := tradeoffSweep("price")
+	s.Tornado.Bars[0].High = plan.Outcome{Status: plan.Stopped}
+	wantText(t, ofSweep(s), "at +20%: no plan found", "depends on 1 of the 4")
+	wantContains(t, ofSweep(s).as(t, CSV), "oil,stopped,false")
+}
+
 func BenchmarkPlanText(b *testing.B) {
 	p := housePlan("hp")
 	b.ReportAllocs()

@@ -56,3 +56,19 @@ func written(s string) doc.Cell {
 	cell.Text = s
 	return cell
 }
+
+// at returns values[i], or the zero value beyond their end.
+func at[T any](values []T, i int) (value T) {
+	if i < len(values) {
+		value = values[i]
+	}
+	return value
+}
+
+func sum(values []float64) float64 {
+	total := 0.0
+	for _, v := range values {
+		total += v
+	}
+	return total
+}

@@ -9,6 +9,7 @@ import (
 	_ "embed" // the style sheet
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"lccc/backends/report/internal/doc"
@@ -141,9 +142,10 @@ func (c *canvas) labelsBelow(x scale, y float64) {
 		room := float64(max(phone-c.margin, 1)) * (x.ticks[1].at - x.ticks[0].at) / 100
 		every = int(math.Ceil(float64(x.widestLabel()+1) / room))
 	}
+	zero := max(slices.IndexFunc(x.ticks, func(t tick) bool { return t.zero }), 0)
 	for i, t := range x.ticks {
 		c.Printf("<text class=\"%s\" x=\"%.2f%%\" y=\"%.0f%%\" dy=\"1.4em\" text-anchor=\"middle\">%s</text>\n",
-			onlyWide(i%every != 0), t.at, y, t.label)
+			onlyWide((i-zero)%every != 0), t.at, y, t.label)
 	}
 }
 

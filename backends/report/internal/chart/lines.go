@@ -71,10 +71,6 @@ func (l Lines) Draw() markup.HTML {
 
 func (c *canvas) bands(bands []Span, x scale) {
 	const narrowest, strip = 0.3, 92.0
-	if len(bands) == 1 && bands[0].From == bands[0].To {
-		// The band of a single point has no width of its own.
-		bands = []Span{{From: x.low, To: x.high, Colour: bands[0].Colour, Label: bands[0].Label, Tooltip: bands[0].Tooltip}}
-	}
 	for i := 0; i < len(bands); i++ {
 		band := bands[i]
 		tooNarrow := func(s Span) bool { return x.at(s.To)-x.at(s.From) < narrowest }
