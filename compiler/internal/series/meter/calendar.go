@@ -79,6 +79,14 @@ func fallsBack(at int32) bool {
 		isSunday(t, time.September, 24) && t.Year() < 1996 || isSunday(t, time.April, 1) && t.Year() >= 2008
 }
 
+// usualDoubledHour returns the start of the hour that comes twice in America or in central Europe.
+func usualDoubledHour(at int32) int32 {
+	if toTime(at).Month() == time.November {
+		return hour
+	}
+	return 2 * hour
+}
+
 // isSunday reports whether t is the first Sunday on or after a date.
 func isSunday(t time.Time, month time.Month, from int) bool {
 	return t.Weekday() == time.Sunday && t.Month() == month && t.Day() >= from && t.Day() < from+7

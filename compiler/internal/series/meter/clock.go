@@ -62,6 +62,7 @@ func (l *layout) clocks() []*clock {
 			times = append(times, column)
 		}
 	}
+	whole, dates = preferSpelt(whole), preferSpelt(dates)
 	// A month's name beside a day's number is a part, not a date.
 	if c := l.clockInParts(); c != nil && (len(dates) == 0 || c.day != none && dates[0].date == c.month) {
 		dates = []*clock{c}
@@ -78,18 +79,27 @@ func (l *layout) clocks() []*clock {
 	return l.withTimes(dates, times)
 }
 
+// preferSpelt drops numbers that could be stamps where other columns surely are.
+func preferSpelt(clocks []*clock) []*clock {
+	isNumeric := func(c *clock) bool { return c.numeric }
+	if spelt := slices.DeleteFunc(slices.Clone(clocks), isNumeric); len(spelt) > 0 {
+		return spelt
+	}
+	return clocks
+}
+
 // withTimes pairs dates with times of day: the first with the first, or each
 // time with the only date.
 func (l *layout) withTimes(dates []*clock, times []int) []*clock {
 	if len(dates) == 0 || len(times) == 0 {
 		return dates
 	}
-	clocks := make([]*clock, len(times))
+	clocks, minute := make([]*clock, len(times)), l.part(minutePart)
 	for i, column := range times {
 		c := *dates[min(i, len(dates)-1)]
 		c.time = column
 		if l.holds(column) == number {
-			c.minute = l.part(minutePart)
+			c.minute = minute
 		}
 		clocks[i] = &c
 	}
@@ -131,100 +141,6 @@ func (l *layout) highest(column int) float64 {
 func (l *layout) countsHours(column int) bool {
 	highest := l.highest(column)
 	return highest > 2400 && highest <= hoursInYear+24
-}
-
-type role int
-
-const (
-	noRole role = iota
-	dateAndTime
-	dateOnly
-	timeOnly
-)
-
-// role returns what a column tells of the time. One that never changes, such
-// as the date of the export, tells nothing.
-func (l *layout) role(column int) role {
-	if l.contents[column] < number || l.isConstant(column) {
-		return noRole
-	}
-	if l.contents[column] == number {
-		return l.numericRole(column)
-	}
-	var votes [timeOnly + 1]int
-	first := int32(-1)
-	for _, row := range l.probeRows() {
-		cell := l.sheet.Cell(row, column)
-		s, isDate := parseStamp(cell)
-		_, isClock := parseClock(cell)
-		switch {
-		case isClock && (!isDate || s.count < 3 && s.monthAt < 0 && s.yearAt < 0 && !l.isDayAndMonth(column)), isClock && isHourLabel(cell):
-			votes[timeOnly]++
-		case isDate && first >= 0 && s.seconds != first:
-			return dateAndTime
-		case isDate:
-			first = s.seconds
-			votes[dateOnly]++
-		}
-	}
-	return role(slices.Index(votes[:], slices.Max(votes[:])))
-}
-
-// isHourLabel knows "00-01", "00 - 01" and "00.00-01.00" from dates.
-func isHourLabel(cell string) bool {
-	from, to, ok := strings.Cut(cell, "-")
-	return ok && len(from) == len(to) && len(from) > 2 && len(from) <= 6 && !strings.Contains(to, "-")
-}
-
-// isDayAndMonth tells a column of "01-31" from one of "00-01": it stays the same from row to row.
-func (l *layout) isDayAndMonth(column int) bool {
-	row := l.samples[0]
-	cell := l.sheet.Cell(row, column)
-	next := l.sheet.Cell(min(row+1, l.sheet.Rows()-1), column)
-	return cell == next && !strings.HasPrefix(cell, "00") && !strings.Contains(cell, ":")
-}
-
-// probeRows adds neighbours to the samples, whose even stride may always hit the same time of day.
-func (l *layout) probeRows() []int {
-	rows := slices.Clone(l.samples)
-	for row := l.samples[0] + 1; row < min(l.samples[0]+4, l.samples[len(l.samples)-1]); row++ {
-		rows = append(rows, row)
-	}
-	return rows
-}
-
-func (l *layout) isConstant(column int) bool {
-	first := l.sheet.Cell(l.samples[0], column)
-	return len(l.samples) > 2 && !slices.ContainsFunc(l.probeRows(), func(row int) bool { return l.sheet.Cell(row, column) != first })
-}
-
-// numericRole takes numbers for stamps if their name says so, or if they step like stamps.
-func (l *layout) numericRole(column int) role {
-	header := l.header(column)
-	named := namesTime(header) || partOf(header) == monthPart || namesStart(header) || namesEnd(header)
-	var times []int32
-	for _, row := range l.probeRows() {
-		at, ok := numericStamp(l.sheet.Cell(row, column), l.sheet.Date1904)
-		if ok {
-			times = append(times, at)
-		} else if len(times) == 0 {
-			break
-		}
-	}
-	switch {
-	case 2*len(times) <= len(l.samples) && namesTime(header) && len(wordsOf(withoutUnit(header))) == 1 && l.highest(column) <= hoursInYear+24:
-		return timeOnly
-	case 2*len(times) <= len(l.samples) || len(times) < 3, !named && !stepsLikeStamps(times[len(times)-3:]):
-		return noRole
-	case slices.ContainsFunc(times, func(at int32) bool { return timeOfDay(at) != timeOfDay(times[0]) }):
-		return dateAndTime
-	}
-	return dateOnly
-}
-
-func stepsLikeStamps(times []int32) bool {
-	step := times[1] - times[0]
-	return step == times[2]-times[1] && slices.Contains([]int32{5, 10, 15, 30, hour}, max(step, -step))
 }
 
 // chooseClock returns the clock that has the named column, or the only one;
@@ -300,6 +216,9 @@ func (l *layout) checkUnreadStamps() error {
 	for column, c := range l.contents {
 		cell := l.sheet.Cell(l.samples[0], column)
 		header := l.header(column)
+		if c == stamps && len(l.rows) < 100 && l.role(column) == timeOnly {
+			return l.sheet.Errorf(l.samples[0], "%s is a time of day, and the table has only %s; a whole year is needed", table.Quote(cell), count(len(l.rows), "row"))
+		}
 		isTime := namesTime(header) || strings.Count(cell, ":")+strings.Count(cell, "/")+strings.Count(cell, "-") > 1
 		if c == words && isTime && len(l.rows) > 24 && strings.ContainsAny(cell, "0123456789") && !l.isConstant(column) {
 			return l.errNoStamp(l.samples[0], cell)

@@ -1,9 +1,7 @@
 package meter
 
 import (
-	"fmt"
 	"math"
-	"strings"
 	"time"
 
 	"lccc/compiler/internal/series/table"
@@ -16,11 +14,12 @@ type filler struct {
 	kind   Kind
 	values []float64 // of the slots; NaN where missing
 
-	sums    []float64 // of each hour
-	minutes []uint8   // of each hour that have a value; levels only
-	skipped []int32   // where the hours start that the clock jumps over
-	doubled int32     // minutes that the clock passes twice
-	gaps    []gap     // that were interpolated
+	sums      []float64 // of each hour
+	minutes   []uint8   // of each hour that have a value; levels only
+	skipped   bool      // whether the clock jumps over an hour
+	doubled   int32     // minutes that the clock passes twice
+	doubledAt int32     // the start of the last of them
+	gaps      []gap     // that were interpolated
 
 	notes, warnings []string
 }
@@ -37,7 +36,7 @@ func (f *filler) hours() ([]float64, error) {
 	if f.kind == Level {
 		f.minutes = make([]uint8, hoursInYear)
 	}
-	first, previous, doubledAt := -1, -1, int32(-1)
+	first, previous := -1, -1
 	for i, slot := range f.slots {
 		if math.IsNaN(f.values[i]) {
 			continue
@@ -48,12 +47,10 @@ func (f *filler) hours() ([]float64, error) {
 			if err := f.bridge(gap{previous, i, length}); err != nil {
 				return nil, err
 			}
-		} else if length < 0 && (slot.start == f.slots[previous].start || slot.at-f.slots[previous].at != slot.start-f.slots[previous].start) {
-			f.doubled += int32(slot.length)
-			if slot.at != f.slots[previous].at || slot.at == doubledAt || f.doubled > hour || !f.repeatsHour(slot.at) {
-				return nil, f.errTwice(previous, i)
+		} else if length < 0 {
+			if err := f.overlap(previous, i); err != nil {
+				return nil, err
 			}
-			doubledAt = slot.at
 		}
 		f.add(slot.start, int32(slot.length), f.values[i])
 		previous = i
@@ -63,17 +60,39 @@ func (f *filler) hours() ([]float64, error) {
 			return nil, err
 		}
 	}
-	if f.kind == Amount && f.step > hour {
-		return nil, f.sheet.Errorf(int(f.slots[first].row), "the rows from %s on are %s apart, so %s does not give the amount in each hour; export hourly values",
-			f.format(f.slots[first].at), duration(f.step), table.Quote(f.name))
+	// Such amounts are more likely those of longer intervals, and filling in would multiply them.
+	if f.kind == Amount && f.filled() > wholeYear/3 {
+		return nil, f.sheet.Errorf(f.rowOf(f.gaps[0]), "%s has no value %s, nor in %.0f%% of the year, so it does not give the amount in each hour; export a value for every interval",
+			table.Quote(f.name), f.span(f.gaps[0]), 100*float64(f.filled())/wholeYear)
 	}
 	f.average()
 	f.report()
 	return f.sums, nil
 }
 
+// overlap allows only the hour that the clock passes twice, and the slack of uneven stamps.
+func (f *filler) overlap(previous, i int) error {
+	a, b := f.slots[previous], f.slots[i]
+	if a.at != b.at && b.at-a.at == b.start-a.start {
+		return nil
+	}
+	thrice := f.doubled > 0 && b.at == f.doubledAt
+	f.doubled, f.doubledAt = f.doubled+int32(b.length), b.at
+	if a.at != b.at || thrice || f.doubled > hour || !f.repeatsHour(b.at) {
+		return f.errTwice(previous, i)
+	}
+	return nil
+}
+
 // add gives an interval's value to the hours that it touches.
 func (f *filler) add(start, length int32, value float64) {
+	if length == hour && start%hour == 0 && start < wholeYear { // the usual row, without the divisions
+		f.sums[start/hour] += value
+		if f.kind == Level {
+			f.minutes[start/hour] += hour
+		}
+		return
+	}
 	for at, end := start, start+length; at < end; {
 		part := min(end-at, hour-at%hour)
 		h := at / hour % hoursInYear
@@ -92,8 +111,8 @@ func (f *filler) add(start, length int32, value float64) {
 // bridge fills a gap with the straight line between its neighbours' middles.
 func (f *filler) bridge(g gap) error {
 	before, after := f.slots[g.before], f.slots[g.after]
-	if g.length == hour && len(f.skipped) == 0 && f.skipsHour(before.at+int32(before.length)) {
-		f.skipped = append(f.skipped, before.end())
+	if g.length == hour && !f.skipped && f.skipsHour(before.at+int32(before.length)) {
+		f.skipped = true
 		return nil
 	}
 	if g.length > longestGap {
@@ -133,79 +152,13 @@ func (f *filler) average() {
 	}
 }
 
-func (f *filler) report() {
-	missing, doubled := "set to 0", "summed"
-	if f.kind == Level {
-		missing, doubled = "set to its neighbours' mean", "averaged"
-	}
-	if len(f.skipped) > 0 {
-		f.notes = append(f.notes, "spring's missing hour "+missing)
-	}
-	if f.doubled > 0 {
-		f.notes = append(f.notes, "autumn's doubled hour "+doubled)
-	}
-	if len(f.gaps) == 0 {
-		return
-	}
-	const shown = 3
+// filled returns the minutes that were interpolated.
+func (f *filler) filled() int32 {
 	var total int32
-	var places []string
-	for i, g := range f.gaps {
+	for _, g := range f.gaps {
 		total += g.length
-		if i < shown {
-			places = append(places, fmt.Sprintf("%s (row %d)", f.span(g), f.sheet.Line(f.rowOf(g))))
-		}
 	}
-	if len(f.gaps) > shown {
-		places = append(places, fmt.Sprintf("and %d more", len(f.gaps)-shown))
-	}
-	filled := fmt.Sprintf("%s in %s interpolated", duration(total), count(len(f.gaps), "gap"))
-	f.notes = append(f.notes, filled)
-	f.warnings = append(f.warnings, fmt.Sprintf("%s %s has no value %s: %s",
-		f.sheet.Place(f.rowOf(f.gaps[0])), table.Quote(f.name), strings.Join(places, ", "), filled))
-}
-
-// rowOf returns a gap's first empty row, or else the row after it.
-func (f *filler) rowOf(g gap) int {
-	if g.after <= g.before && g.before == len(f.slots)-1 && f.slots[g.before].end() < wholeYear {
-		return int(f.slots[g.before].row)
-	}
-	return int(f.slots[(g.before+1)%len(f.slots)].row)
-}
-
-func (f *filler) span(g gap) string {
-	before, after := f.slots[g.before], f.slots[g.after]
-	from := before.at + int32(before.length)
-	to := from + g.length
-	if before.end() == wholeYear {
-		from, to = after.at-g.length, after.at
-	} else if after.at-to == day { // over 29 February
-		to = after.at
-	}
-	return fmt.Sprintf("from %s to %s", f.format(from), f.format(to))
-}
-
-func (f *filler) errGap(g gap) error {
-	mend := "fill the gap, or export the whole year"
-	if f.step > hour {
-		mend = "rows that are " + duration(f.step) + " apart cannot stand for hours, so export hourly values"
-	}
-	return f.sheet.Errorf(f.rowOf(g), "%s has no value %s (%s), and only gaps of up to six hours are interpolated; %s",
-		table.Quote(f.name), f.span(g), duration(g.length), mend)
-}
-
-func (f *filler) errTwice(previous, i int) error {
-	a, b := f.slots[previous], f.slots[i]
-	if year := toTime(a.at).Year(); year != toTime(b.at).Year() {
-		mend := "pick one with `study year`, or keep twelve months of the file"
-		if f.step > hour && !f.monthly {
-			mend = "besides, rows that are " + duration(f.step) + " apart cannot stand for hours, so export one year of hourly values"
-		}
-		return f.sheet.Errorf(int(b.row), "%s is the same time of the year as %s in row %d, since the file holds %s; %s",
-			f.format(b.at), f.format(a.at), f.sheet.Line(int(a.row)), f.years(), mend)
-	}
-	return f.sheet.Errorf(int(b.row), "%s comes twice, here and in row %d; keep one row for each time, of one meter or area",
-		f.format(b.at), f.sheet.Line(int(a.row)))
+	return total
 }
 
 // months needs each month once.
@@ -225,27 +178,11 @@ func (f *filler) months() ([]float64, error) {
 	}
 	if len(months) < 12 {
 		row := f.slots[min(previous+min(len(months), 1), len(f.slots)-1)].row
-		return nil, f.sheet.Errorf(int(row), "%s has no value for %s; all twelve months are needed", table.Quote(f.name), time.Month(len(months)+1))
+		mend := "all twelve months are needed"
+		if len(f.slots) < 12 && len(f.unstamped) > 0 {
+			row, mend = f.unstamped[0], "if this row is that month, write it like 2024-01 or Jan"
+		}
+		return nil, f.sheet.Errorf(int(row), "%s has no value for %s; %s", table.Quote(f.name), time.Month(len(months)+1), mend)
 	}
 	return months, nil
-}
-
-// checkRegister warns of amounts that never fall, as a meter's running total does.
-// A file from July to July falls once, where its end meets its start.
-func (f *filler) checkRegister() {
-	if f.kind == Level || f.monthly {
-		return
-	}
-	rises, falls := 0, 0
-	for i := 1; i < len(f.values) && falls < 3; i++ {
-		if f.values[i] > f.values[i-1] {
-			rises++
-		} else if f.values[i] < f.values[i-1] {
-			falls++
-		}
-	}
-	if falls < 3 && rises > len(f.values)/10 {
-		f.warnings = append(f.warnings, fmt.Sprintf("%s %s only rises, like a meter's running total, but each row is counted as the use in its own interval; if it is a total, give the differences",
-			f.sheet.Place(int(f.slots[0].row)), table.Quote(f.name)))
-	}
 }

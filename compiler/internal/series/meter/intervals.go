@@ -31,18 +31,18 @@ func (s *schedule) startBefore(times []int32, i int) int32 {
 	if i == 0 || end%hour != 0 || end-times[i-1] == length {
 		return end - length
 	}
-	jump := end - times[i-1] - length
 	changed := s.slots[i].offset != s.slots[i-1].offset
-	unzoned := !s.zoned && length < hour
-	switch {
-	case jump == hour && (changed || unzoned && s.skipsHour(end-hour)):
-		return times[i-1]
+	// Within an hour the neighbours show which clock a stamp is on. With whole
+	// hours and no offsets, only the usual hour of the change can.
+	switch jump := end - times[i-1] - length; {
 	case jump == day && typicalDay(end-length) < 0: // 29 February has been taken out
 		return times[i-1]
-	case jump == -length && (changed || unzoned && s.repeatsHour(end) && i+2 < len(times) && times[i+1] == times[i+2]):
-		if length == hour || i+2 < len(times) && times[i+1] == times[i+2] {
-			return end + hour - length
-		}
+	case jump == hour && s.skipsHour(end-hour) && (changed || length < hour || timeOfDay(end) <= 3*hour):
+		return times[i-1]
+	case jump == -length && s.repeatsHour(end) && length < hour && i+2 < len(times) && times[i+1] == times[i+2]:
+		return end + hour - length
+	case jump == -hour && s.repeatsHour(end) && (changed || timeOfDay(end) <= usualDoubledHour(end)):
+		return end
 	}
 	return end - length
 }

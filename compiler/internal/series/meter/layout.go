@@ -56,13 +56,9 @@ func newLayout(sheet *table.Sheet) *layout {
 	longest := slices.MaxFunc(runs, func(a, b run) int { return a.size - b.size })
 	l := &layout{sheet: sheet}
 	l.survey(longest)
-	first := longest.start
-	for _, r := range runs {
-		if r.start < first && r.size >= 24 && l.fits(r.end-1) && sheet.Width(r.end-1) == sheet.Width(l.samples[0]) {
-			first = r.start
-		}
-	}
-	first = l.firstRow(first, longest.end)
+	first := l.firstRow(runs[slices.IndexFunc(runs, func(r run) bool {
+		return r == longest || r.size >= 24 && l.fits(r.end-1) && sheet.Width(r.end-1) == sheet.Width(l.samples[0])
+	})])
 	l.rows = make([]int32, sheet.Rows()-first)
 	for i := range l.rows {
 		l.rows[i] = int32(first + i)
@@ -114,6 +110,7 @@ func (l *layout) survey(r run) {
 		l.samples = append(l.samples, row)
 		width = max(width, l.sheet.Width(row))
 	}
+	l.sampleSparse(r, width)
 	l.contents = make([]content, width)
 	for column := range l.contents {
 		var votes [stamps + 1]int
@@ -122,6 +119,24 @@ func (l *layout) survey(r run) {
 		}
 		votes[nothing] = 0
 		l.contents[column] = content(slices.Index(votes[:], slices.Max(votes[:])))
+	}
+}
+
+// sampleSparse adds rows for the first column that has dates only where they
+// change, as under merged cells.
+func (l *layout) sampleSparse(r run, width int) {
+	for column := range min(width, 3) {
+		isFilled := func(row int) bool { return l.sheet.Cell(row, column) != "" }
+		if !isFilled(r.start) || slices.ContainsFunc(l.samples[:min(len(l.samples), 2)], isFilled) {
+			continue
+		}
+		for row := r.start + 1; row < min(r.start+1000, r.end); row++ {
+			if isFilled(row) {
+				l.samples = append(l.samples, row)
+			}
+		}
+		slices.Sort(l.samples)
+		return
 	}
 }
 
@@ -137,9 +152,10 @@ func (l *layout) fits(row int) bool {
 
 // firstRow steps over titles and headers that have numbers in them, and back
 // over first rows whose values are missing.
-func (l *layout) firstRow(start, end int) int {
-	for row := start; row < min(start+sampleRows, end-1); row++ {
-		if !l.fits(row) && (row == start || l.looksLikeHeader(row)) {
+func (l *layout) firstRow(r run) int {
+	start := r.start
+	for row := start; row < min(start+sampleRows, r.end-1); row++ {
+		if !l.fits(row) && (l.looksLikeHeader(row) || row == start && !l.isUnderHeader(row)) {
 			start = row + 1
 		}
 	}
@@ -156,6 +172,20 @@ const sampleRows = 30
 func (l *layout) looksLikeHeader(row int) bool {
 	cell := l.sheet.Cell(row, l.keyColumn())
 	return contentOf(cell) == words && (namesTime(cell) || partOf(cell) != noPart)
+}
+
+// isUnderHeader reports whether the row above names the time and every column
+// of numbers, so that this one is data even if its stamp is misspelt.
+func (l *layout) isUnderHeader(row int) bool {
+	if row == 0 || !l.looksLikeHeader(row-1) || l.isUnitRow(row) {
+		return false
+	}
+	for column, c := range l.contents {
+		if c == number && contentOf(l.sheet.Cell(row-1, column)) != words {
+			return false
+		}
+	}
+	return true
 }
 
 // findHeaders takes the rows of words just above the data. The fullest holds

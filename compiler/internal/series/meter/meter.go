@@ -119,6 +119,10 @@ func (s *schedule) column(name string, numbers table.Numbers, kind Kind) (*Colum
 	if numbers.Warning != "" {
 		f.warnings = append(f.warnings, numbers.Warning)
 	}
+	if s.utc {
+		f.warnings = append(f.warnings, s.sheet.Place(int(s.rows[0]))+
+			" the stamps are in UTC and are placed as written; where the hour of the day matters, give them in local time")
+	}
 	fill := f.hours
 	if s.monthly {
 		fill = f.months

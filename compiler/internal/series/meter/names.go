@@ -65,7 +65,7 @@ func errNoColumn(layouts []*layout, name string) error {
 	var names []string
 	for _, l := range layouts {
 		for column := range l.width() {
-			if !slices.Contains(names, l.name(column)) && (l.header(column) != "" || l.holds(column) != nothing) {
+			if l.header(column) != "" || l.holds(column) != nothing {
 				names = append(names, l.name(column))
 			}
 		}
@@ -219,10 +219,10 @@ func fold(name string) string {
 	return strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " ")
 }
 
-// letters is fold without anything but letters, digits and currency signs.
+// letters is fold without anything but letters, digits, currency signs and the plus of "A+".
 func letters(name string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.Is(unicode.Sc, r) {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.Is(unicode.Sc, r) || r == '+' {
 			return r
 		}
 		return -1

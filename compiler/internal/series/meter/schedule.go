@@ -14,16 +14,18 @@ const longestGap = 6 * hour
 
 // schedule gives rows their intervals, in the order of the typical year.
 type schedule struct {
-	sheet    *table.Sheet
-	slots    []slot
-	rows     []int32 // of the slots
-	monthly  bool
-	undated  bool
-	step     int32   // the usual time from one row to the next
-	changes  []int32 // dates on which the stamps' offset changes
-	zoned    bool    // the stamps have offsets, so that changes holds every clock change
-	weekdays []time.Weekday
-	notes    []string
+	sheet     *table.Sheet
+	slots     []slot
+	rows      []int32 // of the slots
+	monthly   bool
+	undated   bool
+	step      int32   // the usual time from one row to the next
+	changes   []int32 // dates on which the stamps' offset changes
+	zoned     bool    // the stamps have offsets, so that changes holds every clock change
+	utc       bool
+	unstamped []int32 // rows that were left out
+	weekdays  []time.Weekday
+	notes     []string
 }
 
 // slot is a row's interval.
@@ -61,8 +63,9 @@ func newSchedule(line *timeline, year int) (*schedule, error) {
 		ends = s.setIntervals(times, line.edge)
 	}
 	s.describe(ends, newestFirst)
-	if line.skipped > 0 {
-		s.notes = append(s.notes, count(line.skipped, "row")+" without a stamp left out")
+	s.utc = !s.monthly && (line.utc && !s.zoned || s.zoned && len(s.changes) == 0 && s.slots[0].offset == 0)
+	if s.unstamped = line.skipped; len(line.skipped) > 0 {
+		s.notes = append(s.notes, count(len(line.skipped), "row")+" without a stamp left out")
 	}
 	s.placeInYear()
 	if err := s.pickYear(year); err != nil {
@@ -225,6 +228,9 @@ func (s *schedule) format(at int32) string {
 func (s *schedule) describe(ends, newestFirst bool) {
 	first, last := s.slots[0], s.slots[len(s.slots)-1]
 	rows, span := count(len(s.slots), "row"), fmt.Sprintf("%s to %s", s.format(first.at), s.format(last.at+int32(last.length)))
+	if years := toTime(last.at).Year() - toTime(first.at).Year(); years > 1 && len(s.slots)*int(s.step) <= wholeYear+2*day && !s.monthly {
+		span = "with months from " + s.years()
+	}
 	switch {
 	case s.monthly:
 		s.notes = append(s.notes, fmt.Sprintf("%s of a month each, %s", rows, span))
@@ -242,8 +248,5 @@ func (s *schedule) describe(ends, newestFirst bool) {
 	s.notes = append(s.notes, rows+", "+span, "stamps start their intervals")
 	if ends {
 		s.notes[1] = "stamps end their intervals"
-	}
-	if s.zoned && len(s.changes) == 0 && first.offset == 0 {
-		s.notes = append(s.notes, "times are UTC, taken as written")
 	}
 }

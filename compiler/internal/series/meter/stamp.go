@@ -27,12 +27,13 @@ func parseStamp(cell string) (stamp, bool) {
 	if len(cell) > 100 || !sc.compactDate(&s) && !sc.date(&s) {
 		return s, false
 	}
-	if s.count < 3 && sc.rest != "" && s.yearAt >= 0 || s.count == 1 && (s.monthAt < 0 || sc.rest != "") {
+	if s.count == 1 && (s.monthAt < 0 || sc.rest != "") {
 		return s, false
 	}
-	if sc.label() {
-		s.label = true
+	if s.label = sc.label(); sc.rest == "" {
 		return s, true
+	} else if s.count < 3 && s.yearAt >= 0 {
+		return s, false
 	}
 	sc.skip(" ,;:_-.@T")
 	if before := sc; !table.Listed(" kl klo um at à om ", strings.ToLower(sc.word())) {

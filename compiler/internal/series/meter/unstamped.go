@@ -22,7 +22,11 @@ func readUnstamped(l *layout, column int, kind Kind) (*Column, error) {
 	}
 	// In a single column, a missing value is a blank line.
 	first, last := int(rows[0]), int(rows[len(rows)-1])
-	lines := l.sheet.Line(last) - l.sheet.Line(first) + 1
+	top := l.sheet.Line(first)
+	if first > 0 && !isYear(len(rows)) && !isYear(l.sheet.Line(last)-top+1) {
+		top = l.sheet.Line(first-1) + 1
+	}
+	lines := l.sheet.Line(last) - top + 1
 	size, byLine := len(rows), lines != len(rows) && lines != 12 && isYear(lines) && last-first+1 == len(rows)
 	switch {
 	case byLine && isYear(size):
@@ -33,8 +37,11 @@ func readUnstamped(l *layout, column int, kind Kind) (*Column, error) {
 	case !isYear(size):
 		return nil, l.errRowCount(column, rows)
 	}
-	line := inOrder(l.sheet, rows, size, byLine)
-	s, err := newSchedule(line, 0)
+	place := func(i int) int { return i }
+	if byLine {
+		place = func(i int) int { return l.sheet.Line(int(rows[i])) - top }
+	}
+	s, err := newSchedule(inOrder(l.sheet, rows, size, place), 0)
 	if err != nil {
 		return nil, err
 	}
@@ -90,6 +97,12 @@ func isSum(values []float64, total float64) bool {
 }
 
 func (l *layout) errRowCount(column int, rows []int32) error {
+	// A first row that is no number has been taken for a part of the header.
+	if above := rows[0] - 1; len(l.headers) > 1 && isYear(len(rows)+1) && !l.isUnitRow(int(above)) {
+		if _, err := l.sheet.Numbers(column, []int32{above}); err != nil {
+			return err
+		}
+	}
 	mend := "without time stamps there must be 12, 8,760 or 8,784, or a whole number for each hour"
 	if len(rows) == 365 || len(rows) == 366 {
 		mend = "daily values cannot stand for hours, so export hourly values, or give the twelve months"
@@ -98,17 +111,14 @@ func (l *layout) errRowCount(column int, rows []int32) error {
 }
 
 // inOrder gives rows the stamps of a year that has size of them.
-func inOrder(sheet *table.Sheet, rows []int32, size int, byLine bool) *timeline {
+func inOrder(sheet *table.Sheet, rows []int32, size int, placeOf func(i int) int) *timeline {
 	line := &timeline{sheet: sheet, rows: rows, at: make([]int32, len(rows)), edge: startEdge, undated: true}
 	start, _ := midnight(someLeapYear, 1, 1)
 	if size%hoursInYear == 0 {
 		start, _ = midnight(someYear, 1, 1)
 	}
-	for i, row := range rows {
-		place := i
-		if byLine {
-			place = sheet.Line(int(row)) - sheet.Line(int(rows[0]))
-		}
+	for i := range rows {
+		place := placeOf(i)
 		if size == 12 {
 			line.at[i], _ = midnight(someYear, int32(place+1), 1)
 		} else {

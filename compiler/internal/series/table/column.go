@@ -51,6 +51,13 @@ func (s *Sheet) Numbers(column int, rows []int32) (Numbers, error) {
 	var proof evidence
 	firstDoubt := -1
 	for i, row := range rows {
+		// Most cells need no trimming and raise no doubt. A workbook's never pass, for their tag.
+		if value, mark, doubtful, ok := parseShort(s.raw(int(row), column)); ok && (!doubtful || firstDoubt >= 0) {
+			if result.Values[i] = value; !doubtful {
+				proof.add(mark)
+			}
+			continue
+		}
 		cell, err := s.read(int(row), column)
 		if err != nil {
 			return Numbers{}, err

@@ -180,6 +180,9 @@ func (s shape) record(sheet *Sheet, row int) Record {
 			record.Err = err
 		}
 	}
+	if isUnits(record.Cells) {
+		record.Err = sheet.Errorf(row, "the row holds units, not values; delete it, and write a unit after each number that needs one")
+	}
 	right := s.left + len(s.header)
 	for column := range sheet.Width(row) {
 		if cell := sheet.Cell(row, column); cell != "" && (column < s.left || column >= right) {
@@ -191,6 +194,12 @@ func (s shape) record(sheet *Sheet, row int) Record {
 		record.Err = sheet.Errorf(row, "the row has %d of the header's %d cells; write a separator for each empty cell", sheet.Width(row), right)
 	}
 	return record
+}
+
+func isUnits(cells []string) bool {
+	isUnit := func(cell string) bool { return IsUnit(strings.Trim(cell, "()[]")) }
+	return len(cells) > 1 && !slices.ContainsFunc(cells, func(cell string) bool { return !IsMissing(cell) && !isUnit(cell) }) &&
+		slices.ContainsFunc(cells, isUnit)
 }
 
 // plain returns a cell with its number, if it is one, in plain form. A

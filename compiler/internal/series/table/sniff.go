@@ -39,15 +39,27 @@ func declaredSeparator(text string) (separator byte, end int, ok bool) {
 // sample returns the first lines that are neither blank nor comments.
 func sample(text string) []string {
 	lines := make([]string, 0, sampleLines)
-	for line := range strings.FieldsFuncSeq(text[:min(len(text), sampleBytes)], func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if trim(line) != "" && line[0] != '#' {
+	for text = text[:min(len(text), sampleBytes)]; text != "" && len(lines) < sampleLines; {
+		end := lineEnd(text)
+		if line := text[:end]; trim(line) != "" && line[0] != '#' {
 			lines = append(lines, line)
 		}
-		if len(lines) == sampleLines {
-			break
-		}
+		text = text[afterBreak(text, end):]
 	}
 	return lines
+}
+
+// lineEnd steps over line breaks within quotes, unless the quotes stay open.
+func lineEnd(text string) int {
+	const longestCell = 50 // lines
+	first := dialect{}.cellEnd(text, 0)
+	for end, lines := first, 0; lines < longestCell; lines++ {
+		if strings.Count(text[:end], `"`)%2 == 0 {
+			return end
+		}
+		end = dialect{}.cellEnd(text, afterBreak(text, end))
+	}
+	return first
 }
 
 // separates reports whether a byte cuts most lines into several filled cells.

@@ -15,6 +15,7 @@ const (
 	maxUnpacked = 256 << 20 // the parts of a workbook that are read
 	maxRows     = 5_000_000
 	maxCells    = 30_000_000
+	maxSheets   = 1000
 	maxColumns  = 16_384
 )
 

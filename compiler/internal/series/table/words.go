@@ -12,7 +12,7 @@ const (
 	unitWords     = " w kw mw gw wh kwh mwh gwh kwp kj mj gj btu kbtu mmbtu therm therms kvarh kvar kva j " +
 		"°c °f ºc ºf ℃ ℉ degc degf celsius fahrenheit c f k ° deg % " +
 		"mm cm m m2 m² m^2 m3 m³ m2k m²k mk ft ft2 inch l g kg t tonne gco2 gco2eq kgco2 pa hpa s h hours day month year years "
-	missingWords = " - -- --- – — . .. ... ? * x na n/a n.a. n/e n.v. nd n/d nan -nan null none nil missing #n/a #na saknas "
+	missingWords = " - -- --- – — . .. ... ? * na n/a n.a. n/e n.v. nd n/d nan -nan null none nil missing #n/a #na saknas "
 	totalWords   = " total totals totalt totaal totale totalen subtotal sum summa summe suma somme som gesamt gesamtsumme insgesamt " +
 		"yhteensä razem celkem average avg mean medel medelvärde mittelwert durchschnitt moyenne gemiddelde " +
 		"min max minimum maximum grand annual year "

@@ -85,6 +85,9 @@ func (w *workbook) readSheets() ([]*Sheet, error) {
 	if err := w.decode("workbook.xml", &book); err != nil {
 		return nil, err
 	}
+	if len(book.Sheets) > maxSheets {
+		return nil, limitError{fmt.Errorf("%s: the workbook has more than %d sheets, the limit; keep only the sheet in use", w.name, maxSheets)}
+	}
 	w.date1904 = book.Properties.Date1904
 	targets, err := w.readShared()
 	if err != nil {

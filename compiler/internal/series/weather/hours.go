@@ -2,6 +2,7 @@ package weather
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -76,17 +77,20 @@ func (f *file) darken(field field) {
 }
 
 // checkDaylight refuses a location that puts the file's sunshine in the night,
-// as a wrong sign of the longitude or the time zone does.
-func (f *file) checkDaylight(global []float64) error {
+// as a wrong sign of the longitude or the time zone does, and warns of one at
+// which the direct and the diffuse light do not add up to the global.
+func (f *file) checkDaylight(global, direct, diffuse []float64) error {
 	const stride = 7 // days; a sample is enough
-	var total, dark float64
+	var total, dark, mismatch float64
 	for day := 0; day < 365; day += stride {
 		for hour := 24 * day; hour < 24*day+24; hour++ {
 			if global[hour] == 0 {
 				continue
 			}
 			total += global[hour]
-			if _, lit := f.site.sunInHour(hour); !lit {
+			if e, lit := f.site.sunInHour(hour); lit {
+				mismatch += math.Abs(direct[hour]*f.site.towards(e).up + diffuse[hour] - global[hour])
+			} else {
 				dark += global[hour]
 			}
 		}
@@ -97,6 +101,9 @@ func (f *file) checkDaylight(global []float64) error {
 	case dark > 0.02*total:
 		return f.errorf(1, "at latitude %g, longitude %g and time zone %+g, %.0f%% of the file's sunshine falls in the night; correct them (north and east are positive)",
 			f.site.latitude, f.site.longitude, f.site.zone, 100*dark/total)
+	case mismatch > 0.08*total:
+		f.warnings = append(f.warnings, fmt.Sprintf("%s:1: hour by hour, the direct and diffuse radiation are %.0f%% off the global, so the sun on a wall or roof is uncertain; check the latitude, longitude and time zone",
+			f.name, 100*mismatch/total))
 	}
 	return nil
 }

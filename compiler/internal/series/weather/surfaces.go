@@ -17,7 +17,7 @@ func (y *Year) ThroughGlazing(facing, tilt, g float64) []float64 {
 
 // The panels and their system, with the loss and inverter defaults of PVWatts version 5.
 const (
-	powerPerKelvin     = -0.0037 // of crystalline silicon, from 25 °C
+	powerPerKelvin     = -0.0037 // typical of crystalline silicon, from 25 °C
 	systemLosses       = 0.1408  // soiling, shading, mismatch, wiring, ageing by light, rating, outages
 	inverterEfficiency = 0.96
 )

@@ -22,8 +22,9 @@ type Year struct {
 	Design      float64   // °C: the header's 99.6% heating dry bulb, else the 35th coldest hour
 	Summary     string    // how the file was understood, in one line
 	Warnings    []string
-	// SunErr is why the file's radiation cannot be used, or nil. The temperature
-	// is good all the same; ThroughGlazing and PanelYield give zeros.
+	// SunErr is why the file's radiation cannot be used, or nil; it is among the
+	// warnings too. The temperature is good all the same, but ThroughGlazing and
+	// PanelYield give zeros, so a study that needs them must stop with it.
 	SunErr error
 
 	site                    site
@@ -52,7 +53,9 @@ func Read(name string, data []byte) (*Year, error) {
 		y.Design, source = slices.Sorted(slices.Values(y.Temperature))[coldest-1], "the 35th coldest hour"
 	}
 	y.skies = sync.OnceValue(y.placeSun)
-	y.SunErr = y.readSun(f)
+	if y.SunErr = y.readSun(f); y.SunErr != nil {
+		f.warnings = append(f.warnings, y.SunErr.Error()+" (until then, the file gives temperatures but no sun)")
+	}
 	y.Warnings = f.warnings
 	y.Summary = y.describe(f, source)
 	return y, nil
@@ -71,7 +74,7 @@ func (y *Year) readSun(f *file) error {
 			return err
 		}
 	}
-	if err := f.checkDaylight(parts[0]); err != nil {
+	if err := f.checkDaylight(parts[0], parts[1], parts[2]); err != nil {
 		return err
 	}
 	y.global, y.direct, y.diffuse, y.wind = parts[0], parts[1], parts[2], f.wind()

@@ -1,0 +1,56 @@
+package meter
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"lccc/compiler/internal/series/table"
+)
+
+func checkAnyInput(t *testing.T, text string, r Request) {
+	tab, err := table.Read("f.csv", []byte(text))
+	if err != nil {
+		return
+	}
+	HeaderUnit(tab, r)
+	c, err := Read(tab, r)
+	switch {
+	case err != nil && !strings.HasPrefix(err.Error(), "f.csv:"):
+		t.Errorf("the error has no place: %v", err)
+	case err != nil:
+	case len(c.Values) != 12 && len(c.Values) != hoursInYear:
+		t.Errorf("%d values", len(c.Values))
+	case slices.ContainsFunc(c.Values, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }):
+		t.Error("a value is not finite")
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, seed := range []string{
+		"x\n1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n11\n12\n",
+		"Month;x\nJan;1,5\nFeb;2\nMar;3\nApr;4\nMay;5\nJun;6\nJul;7\nAug;8\nSep;9\nOct;1\nNov;1\nDec;1\nTotal;9",
+		"Title\n\ntime,x\n,kWh\n2023-10-29T02:00+02:00,1\n2023-10-29T02:00+01:00,2\n2023-10-29T03:00+01:00,n/a\n",
+		"date,hour,x\n01/02/23,1,5\n01/02/23,2,6\n02/02/23,24,7\n03/02/23,25,7\n",
+		"year,month,day,hour,minute,x\n2024,2,29,0,30,1\n2024,3,1,1,30,2\n",
+		"from\tto\tx\n1 Jan 2023 12:00 AM\t1 Jan 2023 1:00 AM\t1\n1 Jan 2023 1:00 AM\t1 Jan 2023 2:00 AM\t1\n",
+		"time x\n45000.5 1\n45000.54167 2\n45000.58333 3\n45000.625 3\n",
+	} {
+		f.Add(seed, "x", "", uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, text, column, timeColumn string, kind uint8) {
+		checkAnyInput(t, text, Request{Column: column, TimeColumn: timeColumn, Kind: Kind(kind % 3), Year: 2023 * int(kind/128)})
+	})
+}
+
+// FuzzYear adds rows to a year, which small inputs never fill.
+func FuzzYear(f *testing.F) {
+	year := file("time,x", rowsOf(date(2023, 1, 1), 6*time.Hour, isoRow))
+	f.Add("2023-10-29 00:00,1\n2023-03-26 01:00,2\n2023-03-26 03:00,2", uint8(0))
+	f.Add("2023-12-31 23:59,1\n2024-02-29 24:00,2\n31.12.2022 23:07 - 23:08,3", uint8(2))
+	f.Fuzz(func(t *testing.T, rows string, kind uint8) {
+		checkAnyInput(t, year+rows, Request{Kind: Kind(kind % 3), Year: 2023 * int(kind/128)})
+	})
+}

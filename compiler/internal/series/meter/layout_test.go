@@ -1,0 +1,157 @@
+package meter
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"lccc/compiler/internal/series/table"
+)
+
+func TestWhatSurroundsTheTable(t *testing.T) {
+	rows := julyToJuly(isoRow)
+	for name, text := range map[string]string{
+		"titles":               file("Report 2023\n\nMeter,735999\nFrom,2022-07-01\n\ntime,x", rows),
+		"comments":             file("# exported 2024-01-05, by hand\n# time,x", rows),
+		"a table above":        file("month,year\n1,2018\n2,2007\n3,2009\ntime,x", rows),
+		"the name above":       file("name,unit\nx,kWh\n\nfrom,to\n2022-07-01 00:00,2023-07-01 00:00\n\ntime,x", rows),
+		"groups and units":     file("Details,Values\ntime,x\n,kWh", rows),
+		"three header rows":    file("TIMESTAMP,x\nTS,Deg C\n,Avg", rows),
+		"totals and footer":    file("time,x", slices.Concat(rows, []string{"Total,123456", "Max,9", ",77", "", "x: air temperature (2 m)", "© 2001-2025"})),
+		"two files in one":     file("time,x", slices.Insert(slices.Clone(rows), 2000, "", "time,x")),
+		"a header every day":   file("time,x", slices.Insert(slices.Clone(rows), 24, "time,x")),
+		"subtotals":            file("time,x", slices.Insert(slices.Clone(rows), 744, "Total July,999", "Summa 2022-07-31,999")),
+		"notes beside it":      file("time,x,,Notes", slices.Replace(slices.Clone(rows), 0, 1, rows[0]+",,Checked on 2024-01-05")),
+		"spaces":               strings.ReplaceAll(file("time,x", rows), ",", "   "),
+		"spaces, time apart":   strings.ReplaceAll(file("date time,x", rows), ",", " "),
+		"decimal commas":       strings.NewReplacer(",", ";", ".", ",").Replace(file("time,x", rows)),
+		"a unit in every cell": strings.ReplaceAll(file("time,x", rows), "\n", " kWh\n"),
+	} {
+		t.Run(name, func(t *testing.T) { checkClean(t, text, Request{Column: "x"}) })
+	}
+	checkClean(t, strings.Join(rows, "\n"), Request{})
+	checkClean(t, file("Title\ntime,735999123456", rows), Request{Column: "735999123456"})
+}
+
+func TestNumbersCutByTheSeparator(t *testing.T) {
+	rows := hourly(isoRow)
+	checkError(t, strings.ReplaceAll(file("time,x", rows), ".", ","), Request{Column: "x"}, "f.csv:3: the row has 3 cells where the table has 2")
+	rows[500] = "2023-01-21 20:00,1,234.5"
+	checkError(t, file("time,x", rows), Request{}, "f.csv:502:", "in quotes")
+}
+
+func TestColumnNames(t *testing.T) {
+	months := func(header string) string {
+		return file(header, slices.Repeat([]string{"1.5;2.5"}, 12))
+	}
+	for _, c := range []struct{ header, name, unit string }{
+		{"Temperature (°C)", "temperature", "°C"},
+		{" temperature [degC] ", "Temperature", "degC"},
+		{"Temperature, deg C", "temperature", "deg C"},
+		{"Va\u0308rme（kWh）", "värme", "kWh"},
+		{"V\xe4rme i MWh", "va\u0308rme", "MWh"},
+		{"Zu\xbfycie [kWh]", "Zużycie", "kWh"},
+		{"VÃ¤rme", "Värme", ""},
+		{"Hot Water", "hot_water", ""},
+		{"load_kw", "load", "kw"},
+		{"price_eur_mwh", "price_eur_mwh", ""},
+		{"Price EUR/MWh", "price", "EUR/MWh"},
+		{"Day-ahead [€/MWh] (SE3)", "Day-ahead", "€/MWh"},
+		{"\"Heat\n(kWh)\"", "Heat (kWh)", "kWh"},
+		{"Price\n;öre/kWh", "Price", "öre/kWh"},
+		{"Price\n-;[EUR/MWh]", "Price [EUR/MWh]", "EUR/MWh"},
+		{"kWh", "kwh", "kWh"},
+		{"G(h)", "G(h)", ""},
+		{"other", "column 2", ""},
+	} {
+		tab, err := table.Read("f.csv", []byte(months("other;"+c.header)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := Read(tab, Request{Column: c.name})
+		if err != nil || got.Values[0] != 2.5 {
+			t.Errorf("%q under %q: %v, %v", c.name, c.header, got, err)
+		}
+		if unit := HeaderUnit(tab, Request{Column: c.name}); unit != c.unit {
+			t.Errorf("the unit of %q is %q, want %q", c.header, unit, c.unit)
+		}
+	}
+	checkError(t, months("Price (EUR);Price (SEK)"), Request{Column: "price"}, `fits several columns: "Price (EUR)", "Price (SEK)"`)
+	checkError(t, months("Price (EUR);x"), Request{Column: "Price (SEK)"}, `no column "Price (SEK)"`)
+	checkError(t, months("A+;x"), Request{Column: "A-"}, `no column "A-"`)
+	checkError(t, months("x;x"), Request{Column: "x"}, `"column 1" or "column 2"`)
+	checkError(t, months("a;Temperature (°C)"), Request{Column: "temprature"}, `f.csv:1:`, `did you mean "Temperature (°C)"?`)
+	checkError(t, months("a;b"), Request{}, `several columns hold numbers: "a", "b"`)
+}
+
+func TestUnitInThePreamble(t *testing.T) {
+	tab, err := table.Read("f.csv", []byte(file("Meter,Unit\n12,W\ntime,x", hourly(isoRow))))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if unit := HeaderUnit(tab, Request{}); unit != "W" {
+		t.Errorf("the unit is %q, want W", unit)
+	}
+}
+
+func TestWorkbooks(t *testing.T) {
+	must := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name, cell := range map[string]func(at time.Time, zero time.Time) any{
+		"dates":   func(at, _ time.Time) any { return at },
+		"serials": func(at, zero time.Time) any { return at.Sub(zero).Hours() / 24 },
+	} {
+		for _, zero := range []time.Time{date(1899, 12, 30), date(1904, 1, 1)} {
+			book, is1904 := excelize.NewFile(), zero.Year() == 1904
+			must(book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &is1904}))
+			must(book.SetSheetRow("Sheet1", "A1", &[]any{"Exported", 2024}))
+			for _, sheet := range []string{"North", "South"} {
+				_, err := book.NewSheet(sheet)
+				must(err)
+				must(book.SetSheetRow(sheet, "B2", &[]any{"Time", sheet + " load", "price"}))
+				for i, at := 3, date(2022, 7, 1); at.Before(date(2023, 7, 1)); i, at = i+1, at.Add(time.Hour) {
+					must(book.SetSheetRow(sheet, fmt.Sprint("B", i), &[]any{cell(at, zero), valueAt(hourOfYear(at)), valueAt(hourOfYear(at))}))
+				}
+			}
+			data, err := book.WriteToBuffer()
+			must(err)
+			t.Run(fmt.Sprint(name, is1904), func(t *testing.T) {
+				if c := checkClean(t, data.String(), Request{Column: "South load"}); c.Weekdays[0] != time.Sunday {
+					t.Errorf("1 January is a %v", c.Weekdays[0])
+				}
+				if name == "dates" && !is1904 {
+					checkError(t, data.String(), Request{Column: "price"}, `f.csv:2: sheet "North": sheet "South"`, `"North!price"`)
+					checkClean(t, data.String(), Request{Column: "South!price"})
+				}
+			})
+		}
+	}
+}
+
+func TestATableServesManyReadersAtOnce(t *testing.T) {
+	tab, err := table.Read("f.csv", []byte(file("time,x", hourly(isoRow))))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var readers sync.WaitGroup
+	for year := range 8 {
+		readers.Go(func() {
+			c, err := Read(tab, Request{Year: year / 2})
+			if err != nil || !slices.Equal(c.Values, cleanYear()) || c.Weekdays[0] != time.Sunday {
+				t.Errorf("reader %d: %v", year, err)
+				return
+			}
+			c.Values[0], c.Weekdays[0] = 0, time.Monday // a reader owns its result
+		})
+	}
+	readers.Wait()
+}
