@@ -1,0 +1,259 @@
+package eval
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/series"
+	"lccc/compiler/internal/study/unit"
+	"lccc/lang"
+	"lccc/lang/diag"
+)
+
+const linearHint = "costs and fees must be piecewise linear: use max, min or if to bend them"
+
+// number works out an expression that must be numeric.
+func (r *run) number(expr lang.Expr) Value { return r.expect(Numeric, r.eval(expr), expr.Span()) }
+
+func (r *run) expect(want Type, v Value, span diag.Span) Value {
+	switch {
+	case v.Type == want || v.Type == Bad:
+		return v
+	case want == Condition:
+		return r.bad(span, "a condition is needed here, not "+v.Describe(), "compare it, as in: x > 0")
+	case v.Type == Condition:
+		return r.bad(span, "a number is needed here, not a condition", "write: 1 if CONDITION else 0")
+	}
+	return r.bad(span, "a number is needed here, not "+v.Describe(), "")
+}
+
+func (r *run) unary(expr *lang.Unary) Value {
+	if expr.Op == "not" {
+		return not(r.condition(expr.X))
+	}
+	if expr.Op == "+" {
+		return r.number(expr.X)
+	}
+	if inner, ok := expr.X.(*lang.WithUnit); ok {
+		return r.withUnit(inner, -1) // −4 °F is not the opposite of 4 °F
+	}
+	return r.number(expr.X).Scale(-1)
+}
+
+func (r *run) binary(expr *lang.Binary) Value {
+	switch expr.Op {
+	case "and", "or":
+		return r.logic(expr)
+	case "in":
+		return r.membership(expr)
+	case "<", "<=", ">", ">=", "==", "!=":
+		return r.compare(expr.Op, r.eval(expr.X), r.eval(expr.Y), expr.Span())
+	}
+	x, y := r.number(expr.X), r.number(expr.Y)
+	if x.Type == Bad || y.Type == Bad {
+		return Value{}
+	}
+	switch expr.Op {
+	case "+":
+		return r.add(x, y, expr.Span())
+	case "-":
+		return r.add(x, y.Scale(-1), expr.Span())
+	case "*":
+		return r.times(x, y, x.product(y.Measure, 1), expr.Span())
+	case "/":
+		return r.divide(x, y, expr)
+	}
+	return r.power(x, y, expr.Span())
+}
+
+// Subtract returns x − y, for a rule.
+func (e *Evaluator) Subtract(x, y Value, span diag.Span) Value {
+	r := &run{Evaluator: e}
+	x, y = r.expect(Numeric, x, span), r.expect(Numeric, y, span)
+	return r.add(x, y.Scale(-1), span)
+}
+
+func (r *run) add(x, y Value, span diag.Span) Value {
+	both := []Value{x, y}
+	if !r.unify(both, span) {
+		return Value{}
+	}
+	if r.reading.summed && (x.Shape == Measured) != (y.Shape == Measured) && !both[0].hasUnit {
+		r.Diagnostics.AddWarning(span, "what is added to a data file's amounts is added in every hour, not once a year")
+	}
+	return r.combine(formula.Add, both[0], both[1], span, func(a, b float64) float64 { return a + b })
+}
+
+// unify gives values their common measure, or reports that they have none.
+func (r *run) unify(values []Value, span diag.Span) bool {
+	if slices.ContainsFunc(values, func(v Value) bool { return v.Type == Bad }) {
+		return false
+	}
+	m := values[0].Measure
+	for _, v := range values[1:] {
+		next, ok := common(m, v.Measure)
+		if !ok {
+			r.Fail(span, fmt.Sprintf("the units do not agree: %s and %s", m.Unit(r.Money.Name()), v.Unit(r.Money.Name())))
+			return false
+		}
+		m = next
+	}
+	for i := range values {
+		values[i] = values[i].as(m)
+	}
+	return true
+}
+
+// combine applies an operation to numbers, lists, series or formulas. The
+// result has the measure of x.
+func (r *run) combine(op formula.Op, x, y Value, span diag.Span, f func(a, b float64) float64) Value {
+	if x.Formula == nil && y.Formula == nil {
+		return r.zip(x, y, span, f)
+	}
+	x, y = r.OverYear(x, span), r.OverYear(y, span)
+	if x.Type == Bad || y.Type == Bad {
+		return Value{}
+	}
+	return Value{Type: Numeric, Formula: formula.Apply(op, x.Expr(), y.Expr()), Measure: x.Measure}
+}
+
+// zip combines two values that hold no unknowns, number by number.
+func (r *run) zip(x, y Value, span diag.Span, f func(a, b float64) float64) Value {
+	result := Value{Type: Numeric, Measure: x.Measure}
+	a, xSingle := x.Constant()
+	b, ySingle := y.Constant()
+	switch {
+	case x.List != nil && ySingle:
+		result.List = x.apply(func(a float64) float64 { return f(a, b) }).List
+	case y.List != nil && xSingle:
+		result.List = y.apply(func(b float64) float64 { return f(a, b) }).List
+	case x.List != nil && y.List != nil:
+		if len(x.List) != len(y.List) {
+			return r.bad(span, fmt.Sprintf("the lists differ in length: %d and %d", len(x.List), len(y.List)), "")
+		}
+		result.List = make([]float64, len(x.List))
+		for i := range x.List {
+			result.List[i] = f(x.List[i], y.List[i])
+		}
+	default:
+		x, y = r.OverYear(x, span), r.OverYear(y, span)
+		if x.Type == Bad || y.Type == Bad {
+			return Value{}
+		}
+		result.Numbers, result.Shape = series.Zip(x.Numbers, y.Numbers, f), max(x.Shape, y.Shape)
+	}
+	return result
+}
+
+// OverYear turns a list of twelve into a series, and leaves other values be.
+func (e *Evaluator) OverYear(v Value, span diag.Span) Value {
+	if v.List == nil {
+		return v
+	}
+	if len(v.List) != series.Months {
+		d := e.Fail(span, fmt.Sprintf("a list over the year has twelve numbers, one for each month, and this has %d", len(v.List)))
+		if len(v.List) > series.Months {
+			d.WithHint("commas part the numbers: write decimals with a point")
+		}
+		return Value{}
+	}
+	v.Numbers, v.List, v.Shape = series.Of(v.List), nil, Twelve
+	return v
+}
+
+// times returns x × y, with the measure m.
+func (r *run) times(x, y Value, m Measure, span diag.Span) Value {
+	if x.Formula != nil && y.Formula != nil {
+		return r.bad(span, "a product of two unknowns is not linear", linearHint)
+	}
+	if y.Formula != nil {
+		x, y = y, x
+	}
+	x.Measure = m
+	if x.Formula == nil {
+		return r.zip(x, y, span, func(a, b float64) float64 { return a * b })
+	}
+	if y = r.OverYear(y, span); y.Type == Bad {
+		return y
+	}
+	x.Formula = x.Formula.Times(y.Numbers)
+	return x
+}
+
+func (r *run) divide(x, y Value, expr *lang.Binary) Value {
+	if y.Formula != nil {
+		return r.bad(expr.Span(), "dividing by an unknown is not linear", linearHint)
+	}
+	// A series may be zero in hours that a condition later leaves out.
+	if divisor, single := y.Constant(); single && divisor == 0 || slices.Contains(y.List, 0) {
+		return r.bad(expr.Y.Span(), "division by zero", "")
+	}
+	m := x.product(y.Measure, -1)
+	if x.Formula != nil {
+		return r.times(x, y.apply(func(b float64) float64 { return 1 / b }), m, expr.Span())
+	}
+	x.Measure = m
+	return r.zip(x, y, expr.Span(), func(a, b float64) float64 { return a / b })
+}
+
+func (r *run) power(x, y Value, span diag.Span) Value {
+	exponent, single := y.Constant()
+	switch {
+	case single && exponent == 1:
+		return x
+	case x.Formula != nil || y.Formula != nil:
+		return r.bad(span, "a power with an unknown is not linear", linearHint)
+	case y.hasUnit:
+		return r.bad(span, "an exponent cannot have a unit", "")
+	case x.hasUnit && (!single || exponent != math.Round(exponent) || math.Abs(exponent) > 9):
+		return r.bad(span, "a value with a unit can be raised only to a small whole power", "")
+	}
+	x.Measure = exactly(unit.Dim{}.Times(x.dim, int(exponent)))
+	v := r.zip(x, y, span, math.Pow)
+	if result, single := v.Constant(); single && (math.IsNaN(result) || math.IsInf(result, 0)) {
+		return r.bad(span, "this power has no finite value", "")
+	}
+	return v
+}
+
+func (r *run) list(expr *lang.List) Value {
+	if len(expr.Items) == 0 {
+		return r.bad(expr.Span(), "the list is empty", "")
+	}
+	items := r.numbers(expr.Items)
+	if !r.unify(items, expr.Span()) {
+		return Value{}
+	}
+	list := Value{Type: Numeric, List: make([]float64, len(items)), Measure: items[0].Measure}
+	for i, item := range items {
+		x, single := item.Constant()
+		if !single {
+			return r.monthByMonth(items, expr)
+		}
+		list.List[i] = x
+	}
+	return list
+}
+
+func (r *run) numbers(exprs []lang.Expr) []Value {
+	values := make([]Value, len(exprs))
+	for i, expr := range exprs {
+		values[i] = r.number(expr)
+	}
+	return values
+}
+
+// monthByMonth joins twelve fees or series, each for its month.
+func (r *run) monthByMonth(items []Value, expr *lang.List) Value {
+	if len(items) != series.Months || slices.ContainsFunc(items, func(v Value) bool { return v.List != nil }) {
+		return r.bad(expr.Span(), "a list holds plain numbers, or else twelve values, one for each month", "")
+	}
+	joined := items[0]
+	for month, item := range items[1:] {
+		inMonth := series.Monthly(func(m int) float64 { return truth(m == month+1) })
+		joined = r.pick(Value{Type: Condition, Numbers: inMonth}, item, joined, expr.Span())
+	}
+	return joined
+}

@@ -1,0 +1,268 @@
+// Package eval works out expressions: numbers with units, lists, series over
+// the year, and formulas in the unknowns of a plan.
+//
+// A param is worked out anew in each attribute that uses it, since what P,
+// outdoor, "/month" or a data file means depends on the attribute.
+package eval
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"lccc/compiler/internal/study/kinds"
+	"lccc/compiler/internal/study/script"
+	"lccc/lang"
+	"lccc/lang/diag"
+)
+
+// Limits on the work of one check.
+const (
+	MaxParamDepth   = 200       // params that refer to one another in a chain
+	MaxFormulaNodes = 20_000    // parts of one formula, with its params written out
+	maxWork         = 5_000_000 // one for each operation
+	hourlyWork      = 500       // and this for one on 8,760 numbers
+)
+
+// Evaluator holds what all the expressions of one study share.
+type Evaluator struct {
+	Script      *script.Script
+	Settings    script.Settings
+	Diagnostics *diag.List
+	Money       Money
+	Year        int                   // that is picked from a file with several, or 0
+	Weekdays    func() []time.Weekday // of each day; called only if a condition asks
+	Data        []Data                // the columns read so far
+
+	used map[*script.Param]bool
+	work int
+}
+
+// Context is what an expression is worked out for.
+type Context struct {
+	Spec *kinds.Attribute
+	// Lookup gives a word its meaning here, if it has one. It is also asked
+	// for calls that eval does not know. Either may be nil.
+	Lookup func(name *lang.Name, scope *script.Scope) (Value, bool)
+	Call   func(call *lang.Call, args []Value) (Value, bool)
+	Words  func() []string // that Lookup knows, for suggestions
+	// Lenient lets a param hide a word of the context.
+	Lenient bool
+}
+
+// run is the working out of one attribute.
+type run struct {
+	*Evaluator
+	Context
+	root    script.Bound // the whole value
+	scope   *script.Scope
+	reading reading
+	results map[paramKey]Value
+	chain   []*script.Param // being worked out
+}
+
+type paramKey struct {
+	param   *script.Param
+	reading reading
+}
+
+// Eval works out an expression. On an error it reports it and returns Bad.
+func (e *Evaluator) Eval(b script.Bound, c Context) Value {
+	r := &run{Evaluator: e, Context: c, root: b, scope: b.Scope, reading: readingFor(c.Spec)}
+	return r.eval(b.Expr)
+}
+
+// EvalParam works out a param by itself.
+func (e *Evaluator) EvalParam(p *script.Param, c Context) Value {
+	r := &run{Evaluator: e, Context: c}
+	return r.param(p, p.Name)
+}
+
+// Fail reports an error and returns it, for a hint.
+func (e *Evaluator) Fail(span diag.Span, message string) *diag.Diagnostic {
+	return e.Diagnostics.AddError(span, message)
+}
+
+// Exhausted reports whether the limit on work has been passed.
+func (e *Evaluator) Exhausted() bool { return e.work > maxWork }
+
+func (r *run) bad(span diag.Span, message, hint string) Value {
+	r.Fail(span, message).WithHint(hint)
+	return Value{}
+}
+
+func (r *run) eval(expr lang.Expr) Value {
+	if expr == nil || r.Exhausted() {
+		return Value{}
+	}
+	v := r.dispatch(expr)
+	if r.Exhausted() {
+		return Value{}
+	}
+	r.work += 1 + len(v.List)/16
+	if v.Numbers.IsHourly() {
+		r.work += hourlyWork
+	}
+	if v.Formula != nil && v.Formula.Nodes > MaxFormulaNodes {
+		return r.bad(expr.Span(), fmt.Sprintf("this formula has more than %d parts, with its params written out", MaxFormulaNodes), "")
+	}
+	if r.Exhausted() {
+		return r.bad(expr.Span(), "the script's expressions are too much work: the limit is five million operations, or ten thousand on hourly series", "")
+	}
+	return v
+}
+
+func (r *run) dispatch(expr lang.Expr) Value {
+	switch expr := expr.(type) {
+	case *lang.Number:
+		return Number(expr.Value)
+	case *lang.String:
+		return Value{Type: Text, Text: expr.Value}
+	case *lang.Name:
+		return r.name(expr)
+	case *lang.Paren:
+		return r.eval(expr.X)
+	case *lang.List:
+		return r.list(expr)
+	case *lang.WithUnit:
+		return r.withUnit(expr, 1)
+	case *lang.Unary:
+		return r.unary(expr)
+	case *lang.Binary:
+		return r.binary(expr)
+	case *lang.If:
+		return r.choice(expr)
+	case *lang.Call:
+		return r.call(expr)
+	}
+	return r.bad(expr.Span(), expr.Span().Text()+" can stand only in a calendar condition",
+		"write, for example, time in 06:00..22:00 or date in [dec 24..dec 26]")
+}
+
+func (r *run) name(name *lang.Name) Value {
+	param := r.scope.Params[name.Text]
+	if param != nil && r.Lenient {
+		return r.param(param, name)
+	}
+	// A param may be tried against the context without raising its errors.
+	reported := len(*r.Diagnostics)
+	v, known := r.word(name)
+	switch {
+	case param == nil && known:
+		return v
+	case param == nil:
+		return r.unknownName(name)
+	}
+	*r.Diagnostics = (*r.Diagnostics)[:reported]
+	if v.Type != Bad {
+		r.Fail(name.Span(), name.Text+" has a meaning of its own here, and is also a param").
+			WithNote(param.Name.Span(), "the param is declared here").WithHint("rename the param")
+		return Value{}
+	}
+	return r.param(param, name)
+}
+
+func (r *run) word(name *lang.Name) (Value, bool) {
+	switch name.Text {
+	case "weekday":
+		return r.onDays(func(d time.Weekday) bool { return d != time.Saturday && d != time.Sunday }), true
+	case "weekend":
+		return r.onDays(func(d time.Weekday) bool { return d == time.Saturday || d == time.Sunday }), true
+	}
+	if r.Lookup == nil {
+		return Value{}, false
+	}
+	return r.Lookup(name, r.scope)
+}
+
+func (r *run) unknownName(name *lang.Name) Value {
+	if place := placeOf(name.Text); place != "" {
+		return r.bad(name.Span(), name.Text+" has no meaning here", place)
+	}
+	if r.Script.Faulty["param"] {
+		return Value{}
+	}
+	known := append(slices.Sorted(maps.Keys(r.scope.Params)), "weekday", "weekend")
+	if r.Words != nil {
+		known = append(known, r.Words()...)
+	}
+	hint := cmp.Or(script.DidYouMean(name.Text, known), "give it a value with: param "+name.Text+" = …")
+	return r.bad(name.Span(), "unknown name "+name.Text, hint)
+}
+
+// placeOf says where a word of the language belongs.
+func placeOf(word string) string {
+	switch word {
+	case "P":
+		return "P stands in the cost of a source or of panels, and in a tariff's fees; elsewhere write NAME.P"
+	case "Q":
+		return "Q stands in the cost of a heat source; elsewhere write NAME.Q"
+	case "S":
+		return "S stands in the cost of a store or a battery; elsewhere write NAME.S"
+	case "t":
+		return "t, the thickness, stands in the cost of an insulation"
+	case "E", "peak", "peak_year", "peak_day", "peak_last", "top":
+		return word + " stands in a tariff's fees, as in: monthly 45*peak + 0.1*max(0, E - 1000)"
+	case "investment", "co2":
+		return word + " stands in a require or an expense"
+	case "month", "day", "time", "date":
+		return "write a condition such as: month in nov..mar, day in mon..fri, time in 06:00..22:00, date in [dec 24]"
+	}
+	return ""
+}
+
+// Used reports whether any expression has referred to a param.
+func (e *Evaluator) Used(p *script.Param) bool { return e.used[p] }
+
+// Definition returns the expression that a param stands for.
+func (e *Evaluator) Definition(p *script.Param) script.Bound {
+	if e.used == nil {
+		e.used = map[*script.Param]bool{}
+	}
+	e.used[p] = true
+	if set, ok := e.Settings.Values[script.Target{Param: p}]; ok {
+		return set
+	}
+	return p.Value
+}
+
+func (r *run) param(p *script.Param, use *lang.Name) Value {
+	key := paramKey{p, r.reading}
+	if v, ok := r.results[key]; ok {
+		return v
+	}
+	if at := slices.Index(r.chain, p); at >= 0 {
+		return r.cycle(r.chain[at:])
+	}
+	if len(r.chain) >= MaxParamDepth {
+		return r.bad(use.Span(), fmt.Sprintf("params refer to one another more than %d deep", MaxParamDepth), "")
+	}
+	definition, outer := r.Definition(p), r.scope
+	r.chain, r.scope = append(r.chain, p), definition.Scope
+	v := r.eval(definition.Expr)
+	r.chain, r.scope = r.chain[:len(r.chain)-1], outer
+
+	if factor, ok := r.Settings.Scales[script.Target{Param: p}]; ok && v.Type == Numeric {
+		v = v.Scale(factor)
+	}
+	if r.results == nil {
+		r.results = map[paramKey]Value{}
+	}
+	r.results[key] = v
+	return v
+}
+
+// cycle reports a ring of params at its earliest, so that it reads the same
+// wherever it was entered.
+func (r *run) cycle(ring []*script.Param) Value {
+	first := slices.MinFunc(ring, func(a, b *script.Param) int { return a.Name.Span().Start - b.Name.Span().Start })
+	d := r.Fail(first.Name.Span(), "param "+first.Name.Text+" is defined by itself, in a cycle")
+	for _, p := range ring {
+		if p != first {
+			d.WithNote(p.Name.Span(), "by way of "+p.Name.Text)
+		}
+	}
+	return Value{}
+}

@@ -1,0 +1,279 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/money"
+	"lccc/compiler/internal/series"
+	"lccc/compiler/internal/study/eval"
+	"lccc/compiler/internal/study/kinds"
+	"lccc/compiler/internal/study/script"
+	"lccc/lang/diag"
+)
+
+// reader reads the attributes of one item, as the table of kinds says. After
+// an error it returns the attribute's default and notes that it failed.
+type reader struct {
+	*checker
+	item   *script.Item
+	failed bool
+}
+
+func (c *checker) read(item *script.Item) *reader {
+	r := &reader{checker: c, item: item, failed: len(item.Misspelt) > 0}
+	for i := range item.Kind.Attributes {
+		spec := &item.Kind.Attributes[i]
+		if spec.Required && !r.has(spec.Name) {
+			r.lacks(spec.Name)
+		}
+	}
+	return r
+}
+
+// lacks reports that an attribute is needed.
+func (r *reader) lacks(name string) {
+	r.failed = true
+	if slices.Contains(r.item.Misspelt, name) {
+		return
+	}
+	spec := r.item.Kind.Attribute(name)
+	hint := "add " + name + ": " + strings.ReplaceAll(spec.Meaning, "`", "")
+	if spec.Unit != "" {
+		hint += " (" + strings.ReplaceAll(spec.Unit, "money", r.Money.Name()) + ")"
+	}
+	r.Fail(r.item.Span, r.item.Title()+" needs "+name).WithHint(hint)
+}
+
+func (r *reader) decl() Decl { return Decl{r.item.Kind.Name, r.item.Name, r.item.Span, r.item} }
+
+func (r *reader) target(name string) script.Target {
+	return script.Target{Item: r.item, Spec: r.item.Kind.Attribute(name)}
+}
+
+// bound returns an attribute's expression, as set or else as written.
+func (r *reader) bound(name string) (script.Bound, *kinds.Attribute) {
+	target := r.target(name)
+	if set, ok := r.Study.Settings.Values[target]; ok {
+		return set, target.Spec
+	}
+	if attr := r.item.Attr(name); attr != nil {
+		return attr.Value, target.Spec
+	}
+	return script.Bound{}, target.Spec
+}
+
+func (r *reader) has(name string) bool {
+	b, _ := r.bound(name)
+	return b.Scope != nil
+}
+
+// span is the place of an attribute's value, or else of the item.
+func (r *reader) span(name string) diag.Span {
+	if b, _ := r.bound(name); b.Expr != nil {
+		return b.Expr.Span()
+	}
+	return r.decl().At(name)
+}
+
+func (r *reader) fail(name, message string) *diag.Diagnostic {
+	r.failed = true
+	return r.Fail(r.span(name), message)
+}
+
+// value works out a numeric attribute, in its own unit.
+func (r *reader) value(name string, context eval.Context) eval.Value {
+	b, spec := r.bound(name)
+	v := eval.Number(spec.Default)
+	if b.Expr != nil {
+		context.Spec = spec
+		if context.Lookup == nil && (spec.Form == kinds.Level || spec.Form == kinds.Amount) {
+			context.Lookup = r.outdoor
+		}
+		v = r.InUnit(r.Eval(b, context), spec, b.Expr.Span())
+	}
+	if factor, ok := r.Study.Settings.Scales[r.target(name)]; ok {
+		v = v.Scale(factor)
+		if x, single := v.Constant(); single && spec.Form == kinds.Whole {
+			v.Numbers = series.Constant(math.Round(x))
+		}
+	}
+	r.failed = r.failed || v.Type == eval.Bad
+	return v
+}
+
+func (r *reader) number(name string) float64 { return r.numberIn(name, eval.Context{}) }
+
+func (r *reader) numberIn(name string, context eval.Context) float64 {
+	spec := r.item.Kind.Attribute(name)
+	v := r.value(name, context)
+	x, single := v.Constant()
+	switch {
+	case v.Type == eval.Bad:
+	case !single:
+		r.fail(name, name+" must be one number, not "+v.Describe())
+	case !r.has(name):
+		return x
+	case !r.allowed(spec, x, ""):
+	case spec.Form == kinds.Whole && !formula.Tie(x, math.Round(x)):
+		r.fail(name, fmt.Sprintf("%s must be a whole number, not %s", name, Figure(x)))
+	case spec.Form == kinds.Whole:
+		return math.Round(x)
+	default:
+		return x
+	}
+	return spec.Default
+}
+
+// numberOr reads an attribute whose default depends on others.
+func (r *reader) numberOr(name string, absent float64) float64 {
+	if !r.has(name) {
+		return absent
+	}
+	return r.number(name)
+}
+
+// allowed checks a value against its attribute's limits.
+func (r *reader) allowed(spec *kinds.Attribute, x float64, when string) bool {
+	limits := spec.Limits
+	if limits.Allow(x) {
+		return true
+	}
+	switch {
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		r.fail(spec.Name, spec.Name+" has no finite value"+when).WithHint("look for a division by zero")
+		return false
+	case math.Abs(x) > kinds.Huge:
+		r.fail(spec.Name, fmt.Sprintf("%s is %s%s, and no number may be beyond ±1e15", spec.Name, Figure(x), when))
+		return false
+	}
+	d := r.fail(spec.Name, fmt.Sprintf("%s is %s%s, but must be %s", spec.Name, Figure(x), when, limits.Describe()))
+	switch {
+	case limits.Share && limits.Allow(x/100):
+		d.WithHint(fmt.Sprintf("if you mean per cent, write %s%%", Figure(x)))
+	case spec.Name == "thickness" && limits.Allow(x/1000):
+		d.WithHint(fmt.Sprintf("a bare number is in m; if you mean millimetres, write %s mm", Figure(x)))
+	case spec.Unit == "°C" && limits.Allow((x-32)/1.8):
+		d.WithHint("a bare number is in °C; for Fahrenheit, add degF")
+	}
+	return false
+}
+
+// Figure writes a number of the script for a message.
+func Figure(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 10, 64), 64)
+	if size := math.Abs(x); size >= 1e15 || size < 1e-6 && x != 0 {
+		return strconv.FormatFloat(rounded, 'g', -1, 64)
+	}
+	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
+}
+
+// numbers reads a list, or one number as a list of one.
+func (r *reader) numbers(name string) []float64 {
+	if !r.has(name) {
+		return nil
+	}
+	v := r.value(name, eval.Context{})
+	if v.Type == eval.Bad {
+		return nil
+	}
+	if x, single := v.Constant(); single {
+		v.List = []float64{x}
+	} else if v.List == nil {
+		r.fail(name, name+" must be a number or a list of numbers, not "+v.Describe())
+	}
+	spec := r.item.Kind.Attribute(name)
+	if slices.ContainsFunc(v.List, func(x float64) bool { return !r.allowed(spec, x, "") }) {
+		return nil
+	}
+	return v.List
+}
+
+// series reads a level or an amount.
+func (r *reader) series(name string) series.Series { return r.seriesIn(name, eval.Context{}) }
+
+func (r *reader) seriesIn(name string, context eval.Context) series.Series {
+	spec, read := r.item.Kind.Attribute(name), len(r.Evaluator.Data)
+	v := r.OverYear(r.value(name, context), r.span(name))
+	if v.Type == eval.Bad {
+		r.failed = true
+		return series.Constant(spec.Default)
+	}
+	if hour, found := v.Numbers.Find(func(x float64) bool { return !spec.Limits.Allow(x) }); found && r.has(name) {
+		r.refuseHour(spec, v.Numbers, hour)
+		return series.Constant(spec.Default)
+	}
+	r.describeData(spec, v.Numbers, r.Evaluator.Data[read:])
+	return v.Numbers
+}
+
+func (r *reader) refuseHour(spec *kinds.Attribute, s series.Series, hour int) {
+	when := ""
+	if !s.IsConstant() {
+		when = " on " + series.Stamp(hour)
+	}
+	if x := s.At(hour); spec.Form == kinds.Amount && x < 0 && !math.IsInf(x, 0) {
+		r.fail(spec.Name, spec.Name+" is below zero"+when+", and an amount cannot be")
+		return
+	}
+	r.allowed(spec, s.At(hour), when)
+}
+
+// formula reads a cost or a fee, or returns nil if there is none. It must be
+// the same throughout each of its periods.
+func (r *reader) formula(name string, context eval.Context, periods func() []series.Period) *formula.Expr {
+	if !r.has(name) {
+		return nil
+	}
+	v := r.OverYear(r.value(name, context), r.span(name))
+	if v.Type == eval.Bad {
+		r.failed = true
+		return nil
+	}
+	e, sound := v.Expr(), true
+	e.Walk(func(part *formula.Expr) {
+		if !sound {
+			return
+		}
+		spec := r.item.Kind.Attribute(name)
+		sound = r.allowed(spec, part.Value.Min(), "") && r.allowed(spec, part.Value.Max(), "") && r.steady(name, part.Value, periods)
+	})
+	if !sound {
+		return nil
+	}
+	return e
+}
+
+func (r *reader) steady(name string, s series.Series, periods func() []series.Period) bool {
+	if s.IsConstant() || !slices.ContainsFunc(periods(), func(p series.Period) bool { return !s.SteadyIn(p) }) {
+		return true
+	}
+	within := map[int]string{1: "the year", series.Months: "a month", series.Days: "a day"}[len(periods())]
+	d := r.fail(name, name+" is one sum, so it cannot change within "+within)
+	if r.item.Kind.Name == "tariff" {
+		d.WithHint("a price by the hour belongs in energy; to count some hours only, write E(CONDITION) or peak(CONDITION)")
+	}
+	return false
+}
+
+// flag reads a flag. From outside it is set to true, false, 1 or 0.
+func (r *reader) flag(name string) bool {
+	b, _ := r.bound(name)
+	if b.Expr == nil {
+		return b.Scope != nil
+	}
+	on, err := strconv.ParseBool(b.Expr.Span().Text())
+	if err != nil {
+		r.fail(name, name+" can be set only to true or false")
+	}
+	return on
+}
+
+// schedule reads remaining and life.
+func (r *reader) schedule() money.Schedule {
+	return money.Schedule{First: r.number("remaining"), Life: r.numberOr("life", float64(r.Horizon))}
+}

@@ -1,0 +1,122 @@
+package script
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"lccc/compiler/internal/study/kinds"
+	"lccc/lang"
+	"lccc/lang/diag"
+)
+
+// Target is what can be set from outside: a param, or an item's attribute.
+type Target struct {
+	Param *Param
+	Item  *Item
+	Spec  *kinds.Attribute
+}
+
+// Settings change a script's values. They never change themselves.
+type Settings struct {
+	Values map[Target]Bound
+	Scales map[Target]float64 // applied on top of the value, whichever it is
+}
+
+// WithValue returns the settings with one more value.
+func (s Settings) WithValue(t Target, value Bound) Settings {
+	s.Values = with(s.Values, t, value)
+	return s
+}
+
+// WithScale returns the settings with one more factor.
+func (s Settings) WithScale(t Target, factor float64) Settings {
+	s.Scales = with(s.Scales, t, factor)
+	return s
+}
+
+func with[V Bound | float64](old map[Target]V, t Target, value V) map[Target]V {
+	grown := make(map[Target]V, len(old)+1)
+	maps.Copy(grown, old)
+	grown[t] = value
+	return grown
+}
+
+// Expression parses a value given from outside. Its origin, such as "--set",
+// stands in diagnostics where a file's name would.
+func (s *Script) Expression(origin, text string) (Bound, diag.List) {
+	expr, problems := lang.ParseExpr(&diag.Source{Name: origin, Text: text}, kinds.Vocabulary())
+	return Bound{expr, s.Main}, problems
+}
+
+// Target finds what a name from outside stands for: "price", "study.rate",
+// "tariff.dh.energy", or "grid.fuse" for a param of the file used as grid.
+func (s *Script) Target(origin, name string) (Target, diag.List) {
+	name = norm.NFC.String(strings.TrimSpace(name))
+	if t, ok := s.findParam(name); ok {
+		return t, nil
+	}
+	owner, attribute := name, ""
+	if dot := strings.LastIndexByte(name, '.'); dot >= 0 {
+		owner, attribute = name[:dot+1], name[dot+1:]
+	}
+	for _, item := range s.Items {
+		if spec := item.Kind.Attribute(attribute); spec != nil && item.Path("") == owner {
+			return Target{Item: item, Spec: spec}, nil
+		}
+	}
+	var problems diag.List
+	span := diag.Span{Source: &diag.Source{Name: origin, Text: name}, End: len(name)}
+	problems.AddError(span, s.Source.Name+" has no param or attribute "+name).
+		WithHint(cmp.Or(s.suggestTarget(name), "name a param, or an attribute as KIND.NAME.ATTRIBUTE: tariff.dh.energy, study.rate"))
+	return Target{}, problems
+}
+
+func (s *Script) findParam(name string) (Target, bool) {
+	at := slices.IndexFunc(s.Params, func(p *Param) bool { return s.ParamPath(p) == name })
+	if at >= 0 && name != "" {
+		return Target{Param: s.Params[at]}, true
+	}
+	// A used file's param goes by its own name too, if no other has that.
+	named := slices.DeleteFunc(slices.Clone(s.Params), func(p *Param) bool { return p.Name.Text != name })
+	if len(named) != 1 {
+		return Target{}, false
+	}
+	return Target{Param: named[0]}, true
+}
+
+// ParamPath is the name by which a param is set, or "" if it has none.
+func (s *Script) ParamPath(p *Param) string {
+	if p.Owner == s.Main {
+		return p.Name.Text
+	}
+	if p.Owner.Alias != "" {
+		return p.Owner.Alias + "." + p.Name.Text
+	}
+	// A file that is used without "as" goes by the name of its first item.
+	for _, item := range s.Items {
+		if item.Scope == p.Owner && item.Name != "" {
+			return item.Name + "." + p.Name.Text
+		}
+	}
+	return ""
+}
+
+func (s *Script) suggestTarget(name string) string {
+	var known []string
+	for _, p := range s.Params {
+		known = append(known, s.ParamPath(p))
+	}
+	for _, item := range s.Items {
+		for _, attribute := range item.Kind.AttributeNames() {
+			known = append(known, item.Path(attribute))
+		}
+	}
+	if at := slices.IndexFunc(known, func(path string) bool { return strings.HasSuffix(path, "."+name) }); at >= 0 {
+		return "did you mean " + known[at] + "?"
+	}
+	return DidYouMean(name, known)
+}

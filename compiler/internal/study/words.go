@@ -1,0 +1,113 @@
+package study
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"lccc/compiler/internal/study/eval"
+	"lccc/compiler/internal/study/script"
+	"lccc/lang"
+	"lccc/lang/diag"
+)
+
+// word is a name in an attribute, with its place.
+type word struct {
+	text string
+	span diag.Span
+}
+
+// entries returns the members of a list, or else the value by itself, with
+// params and settled choices followed up to a name that is known.
+func (c *checker) entries(b script.Bound, known func(string) bool) []script.Bound {
+	b = c.settle(b, known)
+	list, ok := b.Expr.(*lang.List)
+	if !ok {
+		return []script.Bound{b}
+	}
+	var all []script.Bound
+	for _, item := range list.Items {
+		all = append(all, c.settle(script.Bound{Expr: item, Scope: b.Scope}, known))
+	}
+	return all
+}
+
+func (c *checker) settle(b script.Bound, known func(string) bool) script.Bound {
+	for range eval.MaxParamDepth {
+		b = c.Resolve(b, known)
+		choice, ok := b.Expr.(*lang.If)
+		if !ok {
+			break
+		}
+		condition := c.Eval(script.Bound{Expr: choice.Condition, Scope: b.Scope}, eval.Context{})
+		holds, single := condition.Constant()
+		switch {
+		case condition.Type == eval.Bad:
+			return script.Bound{}
+		case condition.Type != eval.Condition || !single:
+			return b
+		case holds != 0:
+			b.Expr = choice.Then
+		default:
+			b.Expr = choice.Else
+		}
+	}
+	return b
+}
+
+// words reads an attribute that names things. A name that is known is taken
+// for itself even if a param has it too.
+func (r *reader) words(name string, known func(string) bool) []word {
+	b, _ := r.bound(name)
+	if b.Expr == nil {
+		return nil
+	}
+	var all []word
+	for _, entry := range r.entries(b, known) {
+		switch expr := entry.Expr.(type) {
+		case *lang.Name:
+			all = append(all, word{entry.Scope.Global(expr.Text), expr.Span()})
+		case *lang.String:
+			all = append(all, word{expr.Value, expr.Span()})
+		case nil:
+			r.failed = true
+		default:
+			r.failed = true
+			r.Fail(expr.Span(), name+" takes a name, and this is not one")
+		}
+	}
+	if len(all) == 0 && !r.failed {
+		r.fail(name, name+" names nothing")
+	}
+	return all
+}
+
+// word reads an attribute that names one thing, or returns "".
+func (r *reader) word(name string, known func(string) bool) string {
+	words := r.words(name, known)
+	if len(words) > 1 {
+		r.fail(name, name+" takes one name, not a list")
+	}
+	if len(words) != 1 {
+		return ""
+	}
+	return words[0].text
+}
+
+// noSuch reports a name that nothing of its kind has.
+func (r *reader) noSuch(kind string, w word, known []string) *diag.Diagnostic {
+	r.failed = true
+	if r.mayLack(w.text) {
+		return &diag.Diagnostic{}
+	}
+	hint := "there is: " + strings.Join(known, ", ")
+	if len(known) == 0 {
+		hint = "declare it: " + kind + " " + w.text + " …"
+	}
+	return r.Fail(w.span, "there is no "+kind+" called "+w.text).WithHint(cmp.Or(script.DidYouMean(w.text, known), hint))
+}
+
+func (c *checker) isTariff(name string) bool { return c.tariffs[name] != nil }
+
+func (c *checker) tariffNames() []string { return slices.Sorted(maps.Keys(c.tariffs)) }
