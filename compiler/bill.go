@@ -1,0 +1,131 @@
+package compiler
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lccc/compiler/internal/audit"
+	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/study/script"
+	"lccc/compiler/plan"
+	"lccc/lang/diag"
+)
+
+// Script is a named text.
+type Script struct {
+	Name string
+	Text []byte
+}
+
+// BillOptions say what to bill.
+type BillOptions struct {
+	// Load is written like a building's electricity: "24000", a list of twelve
+	// or csv("meter.csv", "kWh"). Its paths are relative to the working folder.
+	Load string
+	// Rating is P in the fees, in kW. By default it is the load's highest hour.
+	Rating float64
+	// Set is as in Options. Each setting applies to the scripts that have its
+	// name, of which there must be one.
+	Set []string
+}
+
+// Billing is a year's bills for one load.
+type Billing struct {
+	Currency string // "" if no script states one
+	Bills    []plan.Bill
+	Data     []plan.Input // how each input from a file was understood
+	Warnings diag.List
+	Files    []string // that were read
+}
+
+// Bill prices a given load on each tariff of some scripts, with no optimising.
+// A tariff that another includes is billed as a part of that one.
+func Bill(scripts []Script, options BillOptions) (*Billing, error) {
+	loaded := make([]*script.Script, len(scripts))
+	for i, s := range scripts {
+		loaded[i] = script.Load(s.Name, s.Text, script.Options{TariffsOnly: true})
+	}
+	b := &Billing{}
+	for _, s := range loaded {
+		load, problems := s.Expression("--load", options.Load)
+		if problems.HasErrors() {
+			return nil, problems
+		}
+		load.Scope = &script.Scope{Dir: ".", Params: s.Main.Params}
+		checked, problems := check(s.ForBilling(load), settingsFor(s, loaded, options.Set))
+		if checked == nil {
+			return nil, problems
+		}
+		if err := b.add(checked, options.Rating); err != nil {
+			return nil, err
+		}
+	}
+	b.Warnings = b.Warnings.Sorted()
+	return b, nil
+}
+
+// settingsFor leaves out the settings that are meant for other scripts only.
+func settingsFor(s *script.Script, all []*script.Script, set []string) []string {
+	return slices.DeleteFunc(slices.Clone(set), func(assignment string) bool {
+		has := func(s *script.Script) bool {
+			name, _, _ := strings.Cut(assignment, "=")
+			_, unknown := s.Target("--set", name)
+			return unknown == nil
+		}
+		return !has(s) && slices.ContainsFunc(all, has)
+	})
+}
+
+func (b *Billing) add(s *study.Study, rating float64) error {
+	name := s.Script.Source.Name
+	if b.Currency != "" && s.Currency != "" && s.Currency != b.Currency {
+		return fmt.Errorf("%s is in %s, and the tariffs before it are in %s: use them in one script whose study gives the exchange rate", name, s.Currency, b.Currency)
+	}
+	billed := s.OnEachTariff(cmp.Or(rating, s.Building.Electricity.Max()))
+	if len(billed.Meters) == 0 {
+		return errors.New(name + " declares no tariff")
+	}
+	a, err := audit.Check(billed, &study.Decision{}, 1e-9)
+	if err != nil {
+		return fmt.Errorf("%s: the load cannot be billed: %w", name, err)
+	}
+	b.Currency, b.Files = cmp.Or(b.Currency, s.Currency), append(b.Files, s.Script.Files.Paths()...)
+	b.Warnings = append(b.Warnings, s.Warnings...)
+	b.warnOfGuesses(billed, rating)
+	for _, data := range dataOf(s) {
+		if !slices.Contains(b.Data, data) {
+			b.Data = append(b.Data, data)
+		}
+	}
+	earlier := b.Bills
+	for _, bill := range a.Plan(false).Bills {
+		// Two files may well both call their tariff "grid".
+		for slices.ContainsFunc(earlier, func(other plan.Bill) bool { return other.Meter == bill.Meter }) {
+			bill.Meter += " (" + filepath.Base(name) + ")"
+		}
+		b.Bills = append(b.Bills, bill)
+	}
+	return nil
+}
+
+// warnOfGuesses points out the fees that need more than the load tells.
+func (b *Billing) warnOfGuesses(s *study.Study, rating float64) {
+	load := s.Building.Electricity
+	for _, t := range s.Tariffs {
+		for _, fee := range t.Fees() {
+			if rating == 0 && fee.Expr.Uses(formula.Rating) {
+				b.Warnings.AddWarning(t.At(fee.Name), "P is taken to be the load's highest hour, "+study.Rough(load.Max())+" kW").
+					WithHint("give the subscribed or installed power with --rating")
+			}
+			if !load.IsHourly() && slices.ContainsFunc(fee.Expr.Quantities(), (*formula.Quantity).IsPeak) {
+				b.Warnings.AddWarning(t.At(fee.Name), "the load is even over each month, so its peaks are lower than real ones, and so is this fee").
+					WithHint("give the load as a file of hours")
+			}
+		}
+	}
+}

@@ -1,0 +1,180 @@
+package explore
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/lower"
+	"lccc/compiler/internal/study"
+	"lccc/compiler/model"
+	"lccc/compiler/plan"
+	"lccc/lang/diag"
+)
+
+// A size that the study's figures leave open is bounded by what it costs.
+// First any plan is found, under trial caps. The best plan costs no more than
+// that one, so its size is at most the largest that the relaxation allows at
+// that cost. The trial caps never reach the final model.
+
+// trialCaps are multiples of a size's natural scale. A study that has no plan
+// within the last is taken to have none.
+var trialCaps = []float64{1e2, 1e4, 1e6}
+
+// NoModel says that the sizes could not be bounded: the study is unbounded, or
+// the work was stopped.
+type NoModel struct {
+	Status      plan.Status
+	Diagnostics diag.List
+}
+
+func (e *NoModel) Error() string { return "the study is " + string(e.Status) }
+
+// Model returns the model of a study.
+func (e Explorer) Model(ctx context.Context, s *study.Study) (*lower.Lowered, error) {
+	lowered, _, err := e.lower(ctx, s)
+	return lowered, err
+}
+
+func (e Explorer) lower(ctx context.Context, s *study.Study) (*lower.Lowered, lower.Options, error) {
+	relaxed, problems := lower.Lower(s, lower.Options{})
+	if problems != nil {
+		return nil, lower.Options{}, problems
+	}
+	if len(relaxed.Open) == 0 {
+		return relaxed, lower.Options{}, nil
+	}
+	caps, err := e.findCaps(ctx, s, relaxed)
+	if err != nil {
+		return nil, lower.Options{}, err
+	}
+	options := lower.Options{Caps: caps}
+	lowered, problems := lower.Lower(s, options)
+	if problems != nil {
+		return nil, options, problems
+	}
+	return lowered, options, nil
+}
+
+func capsAt(open []lower.OpenSize, multiple float64) map[*formula.Quantity]float64 {
+	caps := map[*formula.Quantity]float64{}
+	for _, size := range open {
+		caps[size.Plant.Size] = multiple * size.Scale
+	}
+	return caps
+}
+
+func (e Explorer) trial(ctx context.Context, s *study.Study, options lower.Options, gap float64) (*lower.Lowered, *model.Solution, error) {
+	lowered, problems := lower.Lower(s, options)
+	if problems != nil {
+		return nil, nil, problems
+	}
+	solution, err := e.Builtin.Solve(ctx, lowered.Model, e.quietly(gap))
+	if err == nil && solution.Status == model.Stopped {
+		err = &NoModel{Status: plan.Stopped}
+	}
+	return lowered, solution, err
+}
+
+func (e Explorer) findCaps(ctx context.Context, s *study.Study, relaxed *lower.Lowered) (map[*formula.Quantity]float64, error) {
+	for _, multiple := range trialCaps {
+		caps := capsAt(relaxed.Open, multiple)
+		_, some, err := e.trial(ctx, s, lower.Options{Caps: caps}, 0.02)
+		if err != nil || some.Status == model.Unbounded {
+			return caps, err
+		}
+		if some.Status == model.Optimal {
+			return caps, e.capByCost(ctx, s, relaxed, some.Objective, caps)
+		}
+	}
+	return capsAt(relaxed.Open, trialCaps[0]), nil
+}
+
+// capByCost sets each cap to the largest size that costs no more than a budget.
+func (e Explorer) capByCost(ctx context.Context, s *study.Study, relaxed *lower.Lowered, budget float64, caps map[*formula.Quantity]float64) error {
+	m := relaxed.Model.Clone()
+	var cost []model.Term
+	for j := range m.Vars {
+		cost = append(cost, model.Term{Var: model.Var(j), Coef: m.Vars[j].Cost})
+		m.Vars[j].Cost, m.Vars[j].Integer = 0, false
+	}
+	room := budget + 1e-4*max(1, math.Abs(budget)) - m.Constant
+	m.AddRow(model.Row{Label: model.Label{Name: "budget"}, Lower: -model.Inf(), Upper: room}, cost...)
+	m.Constant = 0
+	for _, open := range relaxed.Open {
+		size := &m.Vars[relaxed.Var(open.Plant.Size)]
+		size.Cost = -1
+		largest, err := e.Builtin.Solve(ctx, m, e.quietly(1e-4))
+		size.Cost = 0
+		switch {
+		case err != nil:
+			return err
+		case largest.Status == model.Unbounded:
+			return e.whyUncapped(ctx, s, relaxed.Open, open.Plant)
+		case largest.Status == model.Stopped:
+			return &NoModel{Status: plan.Stopped}
+		case largest.Status != model.Optimal:
+			return fault("the relaxation is %s, though the study has a plan", largest.Status)
+		}
+		caps[open.Plant.Size] = roundUp(1.001*max(-largest.Objective, -largest.Bound) + noSize)
+	}
+	return nil
+}
+
+// roundUp keeps two figures, so that a model's bytes do not hang on a solver's
+// last digits.
+func roundUp(x float64) float64 {
+	unit := math.Pow(10, math.Floor(math.Log10(max(x, 1)))-1)
+	return math.Ceil(x/unit) * unit
+}
+
+// whyUncapped tells a size that pays without end from one that merely costs
+// nothing.
+func (e Explorer) whyUncapped(ctx context.Context, s *study.Study, open []lower.OpenSize, p *study.Plant) error {
+	var costs []float64
+	for _, multiple := range []float64{1e3, 1e4} {
+		caps := capsAt(open, multiple)
+		lowered, solution, err := e.trial(ctx, s, lower.Options{Caps: caps}, 1e-6)
+		if err != nil {
+			return err
+		}
+		if solution.Values == nil {
+			break
+		}
+		costs = append(costs, solution.Objective)
+		for _, size := range open {
+			endless := len(costs) == 2 && costs[1] < costs[0]-1e-4*math.Abs(costs[0])
+			if endless && solution.Values[lowered.Var(size.Plant.Size)] > 0.5*caps[size.Plant.Size] {
+				return endlessSize(size.Plant)
+			}
+		}
+	}
+	var problems diag.List
+	problems.AddError(p.Span, fmt.Sprintf("nothing limits the size of %s: its cost does not rise with %s enough to bound it", p.Title(), p.Letter)).
+		WithHint("add max, with the largest size that could be built")
+	return problems
+}
+
+func endlessSize(p *study.Plant) error {
+	e := &NoModel{Status: plan.Unbounded}
+	e.Diagnostics.AddError(p.Span, "there is no best plan: "+p.Title()+" earns more than it costs at any size, so the study is unbounded").
+		WithHint("add max, with the largest size that could be built, or check its cost and the prices")
+	return e
+}
+
+// least returns the least that a sum can be in any plan, and whether there is
+// a plan. Costs play no part, so open sizes get a generous trial cap.
+func (e Explorer) least(ctx context.Context, s *study.Study, goal formula.Linear) (*model.Solution, error) {
+	options := lower.Options{Goal: &goal}
+	relaxed, problems := lower.Lower(s, options)
+	if problems != nil {
+		return nil, problems
+	}
+	if len(relaxed.Open) == 0 {
+		return e.Builtin.Solve(ctx, relaxed.Model, e.quietly(1e-7))
+	}
+	options.Caps = capsAt(relaxed.Open, trialCaps[1])
+	_, solution, err := e.trial(ctx, s, options, 1e-7)
+	return solution, err
+}
