@@ -16,7 +16,7 @@ import (
 // study draws a short year, which the simplex method can still solve whole.
 func (d dice) study() study {
 	s := study{
-		days: 36 + d.IntN(30), sources: 1 + d.IntN(4), windows: 1 + d.IntN(4),
+		days: 12 + d.IntN(24), sources: 1 + d.IntN(4), windows: 1 + d.IntN(4),
 		store: d.chance(0.5), panels: d.chance(0.3), battery: d.chance(0.3), topThree: d.chance(0.3),
 		blocks: d.chance(0.15), minimumBill: d.chance(0.3), exactNeed: d.chance(0.3), flat: d.chance(0.2),
 	}

@@ -40,7 +40,7 @@ func continuous(m *model.Model, cost, upper float64) model.Var {
 	return m.AddVar(model.Variable{Label: model.Label{Name: "x", Index: len(m.Vars) + 1}, Cost: cost, Upper: upper})
 }
 
-func binary(m *model.Model, cost float64) model.Var {
+func yesOrNo(m *model.Model, cost float64) model.Var {
 	v := continuous(m, cost, 1)
 	m.Vars[v].Integer = true
 	return v
@@ -98,7 +98,7 @@ func (y *year) addEnvelope() {
 	mean := []model.Term{term(quality, -1)}
 	for w := range y.windows {
 		q := float64(w) / float64(y.windows)
-		v := binary(y.Model, y.between(2e5, 3e5)*q*(0.5+q))
+		v := yesOrNo(y.Model, y.between(2e5, 3e5)*q*(0.5+q))
 		choice, mean = append(choice, term(v, 1)), append(mean, term(v, q))
 		for h := 0; h < y.hours && !y.exactNeed; h++ {
 			y.heat[h] = append(y.heat[h], term(v, -max(0, loss(h, q))))
@@ -117,7 +117,7 @@ func (y *year) addNeed(h int, quality model.Var, worst, best float64) {
 		y.need[h] += worst
 		y.heat[h] = append(y.heat[h], term(quality, worst-best))
 	} else if max(worst, best) > 0 {
-		need, cold := continuous(y.Model, 0, model.Inf()), binary(y.Model, 0)
+		need, cold := continuous(y.Model, 0, model.Inf()), yesOrNo(y.Model, 0)
 		y.Vars[cold].Implied = true
 		y.heat[h] = append(y.heat[h], term(need, -1))
 		atMost(y.Model, -worst, term(need, -1), term(quality, best-worst))
@@ -128,7 +128,7 @@ func (y *year) addNeed(h int, quality model.Var, worst, best float64) {
 
 func (y *year) plant(fixed, perUnit, largest float64) model.Var {
 	size := continuous(y.Model, perUnit, model.Inf())
-	atMost(y.Model, 0, term(size, 1), term(binary(y.Model, fixed), -largest))
+	atMost(y.Model, 0, term(size, 1), term(yesOrNo(y.Model, fixed), -largest))
 	return size
 }
 
@@ -227,7 +227,7 @@ func (y *year) addTariff(meter []model.Var) {
 		}
 		if y.blocks {
 			first, rest := continuous(y.Model, 0.2*y.worth, 12*hours), continuous(y.Model, 0, model.Inf())
-			full := binary(y.Model, 0)
+			full := yesOrNo(y.Model, 0)
 			between(y.Model, 0, 0, append(energy, term(first, -1), term(rest, -1))...)
 			atMost(y.Model, 0, term(full, 12*hours), term(first, -1))
 			atMost(y.Model, 0, term(rest, 1), term(full, -200*hours))

@@ -35,14 +35,16 @@ type Decomposition struct {
 	LP     *simplex.LP
 
 	layout
-	settings Settings
-	columns  []int32 // of the problem, that are the first of the master's
-	blocks   []*block
-	pool     pool
+	settings   Settings
+	columns    []int32 // of the problem, that are the first of the master's
+	blocks     []*block
+	pool       pool
+	capacities []capacity
+	markets    []*market
+	meanCost   float64 // of the blocks' columns that have one
 
 	proposal []float64 // the master's solution
 	radius   float64   // of the box that holds it while it is unbounded
-	raises   int       // of the penalty for missing a share
 	started  bool
 }
 
@@ -58,6 +60,7 @@ func New(p *milp.Problem, parts *partition.Partition, settings Settings) *Decomp
 		links := len(b.links)
 		b.at, b.gradient, b.size = make([]float64, links), make([]float64, links), make([]float64, links)
 	})
+	d.findCapacities()
 	// The master must be the stricter, or it might not see what a block objects to.
 	d.LP = simplex.New(d.Master, simplex.Settings{Interrupt: settings.Interrupt, Strict: true})
 	d.pool = pool{lp: d.LP, columns: d.Master.NumColumns(), firstRow: d.Master.NumRows(), byBlock: make([][]*cut, parts.Blocks)}
@@ -97,8 +100,10 @@ func (d *Decomposition) Solve(cutoff float64) milp.Status {
 }
 
 // Complete solves the problem for the integers of a point of the master. The
-// integers inside the blocks are left relaxed.
-func (d *Decomposition) Complete(point []float64, cutoff float64) milp.Result {
+// integers inside the blocks are left relaxed. Unless it is asked to be exact,
+// it stops as unfinished when it is near.
+func (d *Decomposition) Complete(point []float64, cutoff float64, exact bool) milp.Result {
+	const near = 1e-3
 	for j := range d.Master.NumColumns() {
 		if d.Master.Kind[j] != milp.Continuous {
 			lower, upper := d.LP.Bounds(j)
@@ -108,12 +113,28 @@ func (d *Decomposition) Complete(point []float64, cutoff float64) milp.Result {
 	}
 	c := d.newDescent(cutoff)
 	c.keepsSolution = true
-	result := milp.Without(c.run(0))
+	tolerance := near
+	if exact {
+		tolerance = 0
+	}
+	result := milp.Without(c.run(tolerance))
 	result.Bound = c.bound
-	if c.solution != nil && (result.Status == milp.Optimal || result.Status == milp.Stopped) {
+	if c.solution != nil && result.Status != milp.Failed {
 		result.X, result.Objective = c.solution, d.problem.Objective(c.solution)
 	}
+	if result.Status == milp.Optimal && !exact {
+		result.Status = milp.Unfinished
+	}
 	return result
+}
+
+// PointOf returns the master's columns of a solution.
+func (d *Decomposition) PointOf(x []float64) []float64 {
+	point := make([]float64, d.Master.NumColumns())
+	for k, j := range d.columns {
+		point[k] = x[j]
+	}
+	return point
 }
 
 // solveMaster solves the master with all the cuts known.
@@ -212,24 +233,5 @@ func (d *Decomposition) gather(point, x []float64) {
 		for k, j := range b.columns {
 			x[j] = b.lp.Value(int32(k))
 		}
-	}
-}
-
-func (d *Decomposition) misses() bool {
-	for _, b := range d.blocks {
-		if b.misses() {
-			return true
-		}
-	}
-	return false
-}
-
-// raisePenalty makes it dearer for blocks to miss their shares, and in the end
-// impossible. The cuts so far remain valid, since costs only rise.
-func (d *Decomposition) raisePenalty() {
-	const mostRaises = 5
-	d.raises++
-	for _, b := range d.blocks {
-		b.raisePenalty(d.raises > mostRaises)
 	}
 }

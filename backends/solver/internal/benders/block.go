@@ -12,11 +12,11 @@ import (
 // block is an LP whose bounds depend on a few of the master's columns.
 type block struct {
 	columns, rows []int32 // of the problem
-	shares        []share
+	shares        []*share
 	links         []int32 // the master's columns that it depends on
+	tightens      []bool  // by link: its growth may tighten a bound
 	estimate      int32   // the master's column for its cost
 	costUnit      float64 // of that column
-	penalty       float64 // for missing a share
 
 	lp           *simplex.LP
 	lower, upper []float64 // by variable of the LP, before the ties
@@ -179,31 +179,4 @@ func (b *block) cut() cut {
 		c.entries = append(c.entries, sparse.Entry{Index: b.estimate, Value: b.costUnit})
 	}
 	return c
-}
-
-// The price of missing a share starts at a multiple of the block's highest
-// cost, and rises until no miss pays.
-const firstPenalty, penaltyRise = 4, 8
-
-// misses reports whether the block's solution misses one of its shares.
-func (b *block) misses() bool {
-	for k := range 2 * len(b.shares) {
-		if b.lp.Value(int32(len(b.columns)+k)) > 1e-9 {
-			return true
-		}
-	}
-	return false
-}
-
-// raisePenalty makes missing a share dearer, or forbids it.
-func (b *block) raisePenalty(forbid bool) {
-	b.penalty *= penaltyRise
-	for k := range 2 * len(b.shares) {
-		if j := int32(len(b.columns) + k); forbid {
-			b.lp.SetBounds(j, 0, 0)
-		} else {
-			b.lp.SetCost(j, b.penalty)
-		}
-		b.current = false
-	}
 }

@@ -8,12 +8,6 @@ import (
 	"lccc/backends/solver/internal/sparse"
 )
 
-// share is a block's part of a long row. A column of the master stands for it.
-type share struct {
-	row, column int32
-	unit        float64 // what 1 of that column is worth in the row
-}
-
 // layout says where each column of the problem has gone.
 type layout struct {
 	problem *milp.Problem
@@ -44,6 +38,13 @@ func (d *Decomposition) buildMaster() {
 			d.addMasterRow(i)
 		}
 	}
+	d.addEstimates()
+}
+
+// addEstimates gives the master a column for the cost of each block.
+func (d *Decomposition) addEstimates() {
+	p := d.problem
+	var all extent
 	for _, b := range d.blocks {
 		var cost extent
 		for _, j := range b.columns {
@@ -51,6 +52,10 @@ func (d *Decomposition) buildMaster() {
 		}
 		b.costUnit = cost.unit()
 		b.estimate = d.Master.AddColumn(b.costUnit, cost.least/b.costUnit, math.Inf(1), milp.Continuous)
+		all.size, all.count = all.size+cost.size, all.count+cost.count
+	}
+	if d.meanCost = 1; all.count > 0 {
+		d.meanCost = all.size / all.count
 	}
 }
 
@@ -68,25 +73,38 @@ func (d *Decomposition) addMasterRow(i int32) {
 			extents[k].add(e.Value, p.Lower[e.Index], p.Upper[e.Index])
 		}
 	}
-	for k, sum := range extents {
-		if sum.size > 0 {
-			unit := sum.unit()
-			column := d.Master.AddColumn(0, sum.least/unit, sum.most/unit, milp.Continuous)
-			d.Master.Rows.Add(column, unit)
-			d.blocks[k].shares = append(d.blocks[k].shares, share{i, column, unit})
-		}
+	if extents != nil {
+		d.addMarket(i, extents)
 	}
 	d.Master.EndRow(p.RowLower[i], p.RowUpper[i])
 }
 
+func (d *Decomposition) addMarket(i int32, extents []extent) {
+	m := &market{row: d.Master.NumRows()}
+	var all extent
+	for k, sum := range extents {
+		if sum.count == 0 {
+			continue
+		}
+		s := &share{market: m, block: d.blocks[k], row: i, unit: sum.unit()}
+		s.column = d.Master.AddColumn(0, sum.least/s.unit, sum.most/s.unit, milp.Continuous)
+		d.Master.Rows.Add(s.column, s.unit)
+		m.shares, s.block.shares = append(m.shares, s), append(s.block.shares, s)
+		all.size, all.count = all.size+sum.size, all.count+sum.count
+	}
+	m.size = all.size / all.count
+	d.markets = append(d.markets, m)
+}
+
 // extent is the range of a sum of terms.
-type extent struct{ least, most, size float64 }
+type extent struct{ least, most, size, count float64 }
 
 func (e *extent) add(coef, lower, upper float64) {
 	if coef != 0 {
 		e.least += min(coef*lower, coef*upper)
 		e.most += max(coef*lower, coef*upper)
 		e.size += math.Abs(coef)
+		e.count++
 	}
 }
 
@@ -113,17 +131,15 @@ func (b *block) build(l layout, number int32) *milp.Problem {
 	m := blockBuilder{layout: l, block: b, linkOf: map[int32]int32{}}
 	m.own = milp.New(len(b.columns)+2*len(b.shares), len(b.rows)+len(b.shares), entries)
 	b.ties, b.slopes = make([]tie, 0, len(b.rows)+len(b.shares)), sparse.NewMatrix(len(b.rows), entries/2)
-	dearest := 0.0
 	for _, j := range b.columns {
 		m.own.AddColumn(p.Cost[j], p.Lower[j], p.Upper[j], milp.Continuous)
-		dearest = max(dearest, math.Abs(p.Cost[j]))
 	}
 	variables := int32(len(b.columns) + 2*len(b.shares))
 	for _, i := range b.rows {
 		m.addRow(i, variables)
 	}
 	for _, s := range b.shares {
-		m.addShare(s, number, variables, dearest)
+		m.addShare(s, number, variables)
 	}
 	b.lower = append(append(make([]float64, 0, variables+m.own.NumRows()), m.own.Lower...), m.own.RowLower...)
 	b.upper = append(append(make([]float64, 0, variables+m.own.NumRows()), m.own.Upper...), m.own.RowUpper...)
@@ -136,6 +152,7 @@ func (m *blockBuilder) link(column int32) int32 {
 	if !known {
 		link = int32(len(m.block.links))
 		m.linkOf[column], m.block.links = link, append(m.block.links, column)
+		m.block.tightens = append(m.block.tightens, false)
 	}
 	return link
 }
@@ -174,21 +191,18 @@ func (m *blockBuilder) addRow(i, firstSlack int32) {
 }
 
 // addShare adds the row that holds the block's part of a long row to what the
-// master grants it, and two columns by which it may miss that, at a price.
-func (m *blockBuilder) addShare(s share, number, firstSlack int32, dearest float64) {
+// master grants it, and two columns by which it may trade.
+func (m *blockBuilder) addShare(s *share, number, firstSlack int32) {
 	p, b := m.problem, m.block
-	size, count := 0.0, 0.0
 	for _, e := range p.Rows.Line(s.row) {
 		if m.parts.Column[e.Index] == number {
 			m.own.Rows.Add(m.place[e.Index], e.Value)
-			size, count = size+math.Abs(e.Value), count+1
 		}
 	}
-	for _, sign := range [...]float64{1, -1} {
-		miss := m.own.AddColumn(firstPenalty*max(dearest, 1e-3), 0, math.Inf(1), milp.Continuous)
-		m.own.Rows.Add(miss, sign*size/count)
-	}
-	b.penalty = firstPenalty * max(dearest, 1e-3)
+	s.buy = m.own.AddColumn(0, 0, math.Inf(1), milp.Continuous)
+	s.sell = m.own.AddColumn(0, 0, math.Inf(1), milp.Continuous)
+	m.own.Rows.Add(s.buy, -s.market.size)
+	m.own.Rows.Add(s.sell, s.market.size)
 	t := tie{variable: firstSlack + m.own.NumRows(), lower: math.Inf(-1), upper: math.Inf(1)}
 	m.own.EndRow(t.lower, t.upper)
 	if milp.Finite(p.RowLower[s.row]) {
@@ -205,6 +219,11 @@ func (b *block) endTie(t tie) {
 	t.line = int32(len(b.ties))
 	b.ties = append(b.ties, t)
 	b.slopes.EndLine()
+	for _, e := range b.slopes.Line(t.line) {
+		if (e.Value > 0 && milp.Finite(t.lower)) || (e.Value < 0 && milp.Finite(t.upper)) {
+			b.tightens[e.Index] = true
+		}
+	}
 }
 
 // sortTies brings each variable's ties together.

@@ -21,13 +21,16 @@ type descent struct {
 	centre   []float64
 	query    []float64
 	stride   float64 // the share of the way to go
-	missing  bool    // the centre has a block that misses its share
+	untraded float64 // the same without the cost of trade
+	trading  bool    // the centre trades, so it is no true solution
 	solution []float64
 }
 
 func (d *Decomposition) newDescent(cutoff float64) *descent {
+	d.openMarkets()
+	d.resetCapacities()
 	return &descent{
-		Decomposition: d, cutoff: cutoff, bound: math.Inf(-1), best: math.Inf(1), stride: 0.5,
+		Decomposition: d, cutoff: cutoff, bound: math.Inf(-1), best: math.Inf(1), untraded: math.Inf(1), stride: 0.5,
 		centre: make([]float64, len(d.proposal)), query: make([]float64, len(d.proposal)),
 	}
 }
@@ -42,10 +45,14 @@ func (c *descent) gap() float64 { return (c.best - c.bound) / max(1, math.Abs(c.
 func (c *descent) run(tolerance float64) milp.Status {
 	const mostRounds, mostPolishing = 3000, 30
 	polishing := 0
-	for range mostRounds {
+	for round := range mostRounds {
 		boxed, status := c.propose()
 		if status != milp.Optimal {
 			return status
+		}
+		if !milp.Finite(c.best) || (c.trading && c.best-c.bound < c.tradeDoubt()/2) {
+			c.adjust(false)
+			polishing = 0
 		}
 		if tolerance > 0 && !boxed && c.gap() <= tolerance {
 			return milp.Optimal
@@ -59,11 +66,19 @@ func (c *descent) run(tolerance float64) milp.Status {
 		}
 		proposed := c.LP.Objective()
 		c.pool.retire()
+		generous := !milp.Finite(c.untraded) && round > 0 && round < 20
+		if generous {
+			extra := 0.5
+			if c.keepsSolution {
+				extra = min(0.5, 0.02*float64(round*round))
+			}
+			c.proposeGenerously(extra)
+		}
 		objective, status := c.step(stride)
 		if status != milp.Optimal {
 			return status
 		}
-		reached := stride == 1 && objective-proposed <= exact*max(1, math.Abs(proposed))
+		reached := stride == 1 && !generous && objective-proposed <= exact*max(1, math.Abs(proposed))
 		switch {
 		case boxed:
 			if objective-proposed <= 0.1*math.Abs(proposed) {
@@ -73,14 +88,17 @@ func (c *descent) run(tolerance float64) milp.Status {
 				return milp.Failed
 			}
 		case tolerance > 0:
-		case reached && !c.misses():
+		case reached && !c.trades():
 			c.recentre(objective)
 			return milp.Optimal
-		case polishing > mostPolishing && !c.missing:
+		case polishing > mostPolishing && !c.trading:
 			return milp.Optimal
 		case reached || polishing > mostPolishing:
-			c.raisePenalty()
-			c.best, polishing = math.Inf(1), 0
+			if reached {
+				c.recentre(objective)
+			}
+			c.adjust(true)
+			polishing = 0
 		}
 	}
 	return milp.Failed
@@ -129,12 +147,19 @@ func (c *descent) step(stride float64) (float64, milp.Status) {
 
 // recentre makes the point last evaluated the centre.
 func (c *descent) recentre(objective float64) {
-	c.best, c.missing = objective, c.misses()
+	c.recordTrade()
+	c.best, c.untraded, c.trading = objective, objective-c.tradeCost(), c.trades()
 	copy(c.centre, c.query)
-	if c.keepsSolution && !c.missing {
+	if c.keepsSolution && !c.trading {
 		if c.solution == nil {
 			c.solution = make([]float64, c.problem.NumColumns())
 		}
 		c.gather(c.query, c.solution)
 	}
+}
+
+// adjust changes the terms of trade, and prices the centre on the new ones.
+func (c *descent) adjust(force bool) {
+	c.adjustMarkets(force)
+	c.best = c.untraded + c.tradeCost()
 }

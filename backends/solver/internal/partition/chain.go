@@ -2,29 +2,41 @@ package partition
 
 import "lccc/backends/solver/internal/sparse"
 
-// cutChains cuts the pieces that are too large for a block, by giving a few of
-// their columns to the master. It reports whether it cut any.
-func (f *finder) cutChains(pieces []piece, total int) bool {
-	cutAny := false
+// cutChains cuts the pieces that are much larger than the aim, by giving a few
+// of their columns to the master.
+func (f *finder) cutChains(pieces []piece, aim int) []piece {
+	var done []piece
 	for _, c := range pieces {
-		// A year's chain is a ring, which breadth-first order runs round both
-		// ways at once. So each cut across that order makes two blocks.
-		stretches := (blocksAimed*c.size() + total) / (2 * total)
-		if stretches < 2 {
+		if 2*c.size() < 3*aim {
+			done = append(done, c)
 			continue
 		}
-		g := f.graphOf(c)
-		part := g.divide(int32(stretches))
-		for k, j := range c.columns {
-			rows := g.nets.Line(int32(k))
-			for _, e := range rows {
-				if part[e.Index] != part[rows[0].Index] {
-					f.Column[j], cutAny = Master, true
-				}
+		// A year's chain is a ring, which breadth-first order runs round both
+		// ways at once. So a cut across that order may make two blocks.
+		stretches := max(2, (c.size()+aim)/(2*aim))
+		if parts := f.cut(c, stretches); len(parts) > 1 {
+			done = append(done, f.cutChains(parts, aim)...)
+		} else {
+			done = append(done, parts...)
+		}
+	}
+	return done
+}
+
+// cut divides a piece into about so many stretches, from one of its ends.
+func (f *finder) cut(c piece, stretches int) []piece {
+	c = f.newWalker(len(c.rows), len(c.columns)).walk(c.columns[len(c.columns)-1])
+	g := f.graphOf(c)
+	part := g.divide(int32(stretches))
+	for k, j := range c.columns {
+		rows := g.nets.Line(int32(k))
+		for _, e := range rows {
+			if part[e.Index] != part[rows[0].Index] {
+				f.Column[j] = Master
 			}
 		}
 	}
-	return cutAny
+	return f.split(c.columns, len(c.rows))
 }
 
 // graphOf returns the graph whose nodes are a piece's rows, in their order. Its
@@ -37,7 +49,11 @@ func (f *finder) graphOf(c piece) *graph {
 		netOf[j] = int32(k + 1)
 	}
 	nets := int32(len(c.columns))
-	nodes := sparse.NewMatrix(len(c.rows), len(p.Rows.Entries))
+	entries := 0
+	for _, i := range c.rows {
+		entries += len(p.Rows.Line(i))
+	}
+	nodes := sparse.NewMatrix(len(c.rows), entries)
 	join := func(tie int32) {
 		if netOf[tie] == 0 {
 			nets++

@@ -44,6 +44,7 @@ func (c piece) size() int { return len(c.rows) + len(c.columns) }
 
 type finder struct {
 	problem *milp.Problem
+	dense   int // the length from which a column is the master's
 	Partition
 }
 
@@ -52,17 +53,14 @@ func Find(p *milp.Problem) *Partition {
 	if p.NumRows() < fewestRows {
 		return nil
 	}
-	f := finder{p, Partition{Column: make([]int32, p.NumColumns()), Row: make([]int32, p.NumRows())}}
+	f := finder{p, denseColumn(p), Partition{Column: make([]int32, p.NumColumns()), Row: make([]int32, p.NumRows())}}
 	f.setAsideDense()
-	pieces := f.keepRepeated(f.pieces())
+	pieces := f.keepRepeated(f.allPieces())
 	total := totalSize(pieces)
 	if 2*total < int(p.NumRows()+p.NumColumns()) {
 		return nil
 	}
-	if f.cutChains(pieces, total) {
-		pieces = f.pieces()
-	}
-	f.pack(pieces)
+	f.pack(f.cutChains(pieces, total/blocksAimed))
 	f.placeRemainingRows()
 	if links := f.countLinks(); f.Blocks < 2 || links > mostLinks {
 		return nil
@@ -78,7 +76,26 @@ func totalSize(pieces []piece) int {
 	return total
 }
 
-func (f *finder) isDense(j int32) bool { return len(f.problem.Columns().Line(j)) >= denseLength }
+// denseColumn is the length from which a column counts as dense. Shorter
+// columns than usual do, as long as they are few: a month's threshold for its
+// highest days, but not each day's peak.
+func denseColumn(p *milp.Problem) int {
+	const shortest, few = 16, 100
+	var count [denseLength]int
+	for j := range p.NumColumns() {
+		if length := len(p.Columns().Line(j)); length < denseLength && p.Kind[j] != milp.Integer {
+			count[length]++
+		}
+	}
+	length, admitted := denseLength, 0
+	for length > shortest && admitted+count[length-1] <= few {
+		length--
+		admitted += count[length]
+	}
+	return length
+}
+
+func (f *finder) isDense(j int32) bool { return len(f.problem.Columns().Line(j)) >= f.dense }
 
 func (f *finder) setAsideDense() {
 	p := f.problem
@@ -105,35 +122,59 @@ func (f *finder) countUnplaced(i int32) int {
 	return count
 }
 
-// pieces finds the connected pieces of what is not set aside. The rows of each
-// are in breadth-first order.
-func (f *finder) pieces() []piece {
-	p, matrix := f.problem, f.problem.Columns()
-	rows, columns := make([]int32, 0, p.NumRows()), make([]int32, 0, p.NumColumns())
-	rowSeen, columnSeen := make([]bool, p.NumRows()), make([]bool, p.NumColumns())
-	var pieces []piece
-	for first := range p.NumColumns() {
-		if columnSeen[first] || f.Column[first] == Master {
-			continue
-		}
-		firstRow, firstColumn := len(rows), len(columns)
-		columnSeen[first], columns = true, append(columns, first)
-		for next := firstColumn; next < len(columns); next++ {
-			for _, r := range matrix.Line(columns[next]) {
-				if rowSeen[r.Index] || f.Row[r.Index] < 0 {
-					continue
-				}
-				rowSeen[r.Index], rows = true, append(rows, r.Index)
-				for _, c := range p.Rows.Line(r.Index) {
-					if !columnSeen[c.Index] && f.Column[c.Index] != Master {
-						columnSeen[c.Index], columns = true, append(columns, c.Index)
-					}
+// walker finds connected pieces of what is not set aside.
+type walker struct {
+	*finder
+	rows, columns       []int32
+	rowSeen, columnSeen []bool
+}
+
+func (f *finder) newWalker(rows, columns int) *walker {
+	return &walker{
+		finder: f, rows: make([]int32, 0, rows), columns: make([]int32, 0, columns),
+		rowSeen: make([]bool, len(f.Row)), columnSeen: make([]bool, len(f.Column)),
+	}
+}
+
+// walk returns the piece of a column, in breadth-first order from it.
+func (w *walker) walk(first int32) piece {
+	p, matrix := w.problem, w.problem.Columns()
+	firstRow, firstColumn := len(w.rows), len(w.columns)
+	w.columnSeen[first], w.columns = true, append(w.columns, first)
+	for next := firstColumn; next < len(w.columns); next++ {
+		for _, r := range matrix.Line(w.columns[next]) {
+			if w.rowSeen[r.Index] || w.Row[r.Index] < 0 {
+				continue
+			}
+			w.rowSeen[r.Index], w.rows = true, append(w.rows, r.Index)
+			for _, c := range p.Rows.Line(r.Index) {
+				if !w.columnSeen[c.Index] && w.Column[c.Index] != Master {
+					w.columnSeen[c.Index], w.columns = true, append(w.columns, c.Index)
 				}
 			}
 		}
-		pieces = append(pieces, piece{rows[firstRow:], columns[firstColumn:]})
+	}
+	return piece{w.rows[firstRow:], w.columns[firstColumn:]}
+}
+
+// split returns the pieces that some columns are in.
+func (f *finder) split(columns []int32, rows int) []piece {
+	w := f.newWalker(rows, len(columns))
+	var pieces []piece
+	for _, j := range columns {
+		if !w.columnSeen[j] && f.Column[j] != Master {
+			pieces = append(pieces, w.walk(j))
+		}
 	}
 	return pieces
+}
+
+func (f *finder) allPieces() []piece {
+	columns := make([]int32, len(f.Column))
+	for j := range columns {
+		columns[j] = int32(j)
+	}
+	return f.split(columns, len(f.Row))
 }
 
 // keepRepeated leaves to the master the small pieces that are not hours: those
@@ -172,7 +213,7 @@ func (f *finder) isMonth(c piece) bool {
 func (f *finder) servesInteger(c piece) bool {
 	for _, i := range c.rows {
 		for _, e := range f.problem.Rows.Line(i) {
-			if f.problem.Kind[e.Index] == milp.Integer && !f.isDense(e.Index) {
+			if f.problem.Kind[e.Index] == milp.Integer && len(f.problem.Columns().Line(e.Index)) < denseLength {
 				return true
 			}
 		}
@@ -237,7 +278,7 @@ func (f *finder) pack(pieces []piece) {
 	filled, previous := 0, int32(-1)
 	for _, k := range order {
 		c := pieces[k]
-		full := filled+c.size()/2 > aim && family[k] < 0
+		full := c.size() > aim/2 || (filled >= aim && family[k] < 0)
 		if f.Blocks == 0 || (filled > aim/4 && (full || family[k] != previous)) {
 			f.Blocks++
 			filled = 0

@@ -122,7 +122,7 @@ func (w *worklist) best(few int, merit func(int32) float64) int32 {
 // searchLength keeps the choice of a pivot about as cheap as the last pivot
 // was, which matters where each one touches only a handful of entries.
 func (s *LP) searchLength() int {
-	return 24 + 2*(len(s.column.Index)+len(s.pivotRow.Index))
+	return 24 + (len(s.column.Index)+len(s.pivotRow.Index))/2
 }
 
 // TableauRow returns a combination of the rows that has a 1 for the given

@@ -16,7 +16,8 @@ type Relaxation interface {
 	Solve(cutoff float64) milp.Status
 	// Complete returns the best solution whose integers are those of x, the
 	// LP's nearly whole solution. It may leave out one that is no better
-	// than the cutoff.
+	// than the cutoff. The first time that it meets those integers it may
+	// also stop short, as unfinished.
 	Complete(x []float64, cutoff float64) milp.Result
 }
 
@@ -30,6 +31,9 @@ type Settings struct {
 	NodeLimit int
 	// Thorough spends more on choosing branches, which pays in a large tree.
 	Thorough bool
+	// Frugal completes a solution only at the node of the best bound, once
+	// there is any solution, which pays where completing is the main work.
+	Frugal bool
 	// Report, if set, is told the state at each node.
 	Report func(best, bound float64)
 }
@@ -44,13 +48,13 @@ type Search struct {
 	integers   []int32
 	step       float64 // objectives differ by multiples of this, if it is not zero
 
-	x      []float64 // the LP's solution at the present node
-	best   milp.Result
-	closed float64 // the least bound of the nodes that were given up
-	open   queue
-	nodes  int
-	root   root
-	spare  []*simplex.Basis
+	x                  []float64 // the LP's solution at the present node
+	best               milp.Result
+	closed             float64 // the least bound of the nodes that were given up
+	open               queue
+	nodes, completions int
+	root               root
+	spare              []*simplex.Basis
 
 	history    history
 	candidates []candidate
@@ -204,7 +208,13 @@ func (s *Search) visit(n *node) (*node, milp.Status) {
 		if s.sameIntegers(completed) {
 			return s.branchOnWhole(n), milp.Optimal
 		}
-		if status := s.complete(); status != milp.Optimal {
+		if s.settings.Frugal && s.completions > 0 && n.depth > 0 && s.isOutdone(n) {
+			s.putOff(n)
+			return nil, milp.Optimal
+		}
+		if status := s.complete(); status == milp.Unfinished {
+			continue
+		} else if status != milp.Optimal {
 			return nil, status
 		}
 		if n.bound > s.cutoff() {
@@ -214,6 +224,8 @@ func (s *Search) visit(n *node) (*node, milp.Status) {
 		completed = append(completed[:0], s.x...)
 	}
 }
+
+func (s *Search) isOutdone(n *node) bool { return len(s.open) > 0 && s.open[0].bound < n.bound }
 
 // solve finds the node's bound. Infeasible means that the node is closed.
 func (s *Search) solve(n *node) milp.Status {
@@ -242,6 +254,7 @@ func (s *Search) solve(n *node) milp.Status {
 
 // complete turns the LP's whole solution into a true one, and keeps the best.
 func (s *Search) complete() milp.Status {
+	s.completions++
 	result := s.relaxation.Complete(s.x, s.cutoff())
 	if result.X != nil && result.Objective < s.best.Objective {
 		s.best, s.root.outdated = result, true
