@@ -11,6 +11,9 @@ import (
 // none stands for a column that a clock does not have.
 const none = -1
 
+// fewRows is more rows than some years of months have, and fewer than a week of hours.
+const fewRows = 150
+
 // clock is a set of columns that together tell each row's time.
 type clock struct {
 	*layout
@@ -62,13 +65,21 @@ func (l *layout) clocks() []*clock {
 			times = append(times, column)
 		}
 	}
-	whole, dates = preferSpelt(whole), preferSpelt(dates)
-	// A month's name beside a day's number is a part, not a date.
-	if c := l.clockInParts(); c != nil && (len(dates) == 0 || c.day != none && dates[0].date == c.month) {
+	isNumeric := func(c *clock) bool { return c.numeric }
+	whole, dates = avoid(whole, isNumeric), avoid(dates, func(c *clock) bool { return l.namesMonths(c.date) })
+	dates = avoid(dates, isNumeric)
+	// A month's name beside a year's or a day's number is a part, not a date.
+	if c := l.clockInParts(); c != nil && (len(dates) == 0 || l.namesMonths(dates[0].date)) {
 		dates = []*clock{c}
+	}
+	if c := l.clockByValues(); c != nil && len(whole)+len(dates) == 0 {
+		return []*clock{c}
 	}
 	if len(times) == 0 && l.part(hourPart) != none {
 		times = []int{l.part(hourPart)}
+	}
+	if len(l.rows) < fewRows { // beside months, "Hours" are those that each month has
+		times = slices.DeleteFunc(times, func(column int) bool { return l.holds(column) == number })
 	}
 	if len(whole) == 0 && len(dates) == 0 && len(times) == 1 && l.countsHours(times[0]) {
 		dates = []*clock{l.newClock(none)}
@@ -79,13 +90,18 @@ func (l *layout) clocks() []*clock {
 	return l.withTimes(dates, times)
 }
 
-// preferSpelt drops numbers that could be stamps where other columns surely are.
-func preferSpelt(clocks []*clock) []*clock {
-	isNumeric := func(c *clock) bool { return c.numeric }
-	if spelt := slices.DeleteFunc(slices.Clone(clocks), isNumeric); len(spelt) > 0 {
-		return spelt
+// avoid drops the lesser clocks, unless there are no others.
+func avoid(clocks []*clock, isLesser func(*clock) bool) []*clock {
+	if better := slices.DeleteFunc(slices.Clone(clocks), isLesser); len(better) > 0 {
+		return better
 	}
 	return clocks
+}
+
+// namesMonths reports whether a column holds nothing but months' names.
+func (l *layout) namesMonths(column int) bool {
+	s, ok := parseStamp(l.sheet.Cell(l.samples[0], column))
+	return ok && s.count == 1
 }
 
 // withTimes pairs dates with times of day: the first with the first, or each
@@ -94,16 +110,53 @@ func (l *layout) withTimes(dates []*clock, times []int) []*clock {
 	if len(dates) == 0 || len(times) == 0 {
 		return dates
 	}
-	clocks, minute := make([]*clock, len(times)), l.part(minutePart)
+	clocks := make([]*clock, len(times))
 	for i, column := range times {
 		c := *dates[min(i, len(dates)-1)]
 		c.time = column
-		if l.holds(column) == number {
-			c.minute = minute
+		if l.holds(column) == number && l.holdsMinutes(column+1) {
+			c.minute = column + 1
 		}
 		clocks[i] = &c
 	}
 	return clocks
+}
+
+// holdsMinutes tells a column "Min" of minutes from one of least values.
+func (l *layout) holdsMinutes(column int) bool {
+	return partOf(l.header(column)) == minutePart && l.holdsWhole(column, 0, hour)
+}
+
+// holdsWhole reports whether a column's samples are whole numbers within a range.
+func (l *layout) holdsWhole(column int, low, high float64) bool {
+	return l.holds(column) == number && !slices.ContainsFunc(l.samples, func(row int) bool {
+		value, ok := table.Float(l.sheet.Cell(row, column))
+		return ok && (value < low || value > high || value != math.Trunc(value))
+	})
+}
+
+// clockByValues knows columns of month, day and hour, side by side, by their
+// numbers, whatever they are named. It returns nil if there are none.
+func (l *layout) clockByValues() *clock {
+	spans := func(column int, low, reached, high float64) bool {
+		return l.holdsWhole(column, low, high) && l.highest(column) >= reached
+	}
+	for month := range l.contents {
+		if len(l.rows) < fewRows || !spans(month, 1, 12, 12) || !spans(month+1, 1, 25, 31) || !spans(month+2, 0, 13, 24) {
+			continue
+		}
+		c := l.newClock(none)
+		c.month, c.day, c.time = month, month+1, month+2
+		if month > 0 && l.holdsWhole(month-1, firstYear, lastYear) {
+			c.year = month - 1
+		}
+		sameHour := func(row int) bool { return row > 0 && l.sheet.Cell(row, c.time) == l.sheet.Cell(row-1, c.time) }
+		if spans(month+3, 0, hour/2, hour) && slices.ContainsFunc(l.probeRows(), sameHour) {
+			c.minute = month + 3
+		}
+		return c
+	}
+	return nil
 }
 
 // clockInParts returns a clock of year, month and day columns, or nil.
@@ -119,7 +172,7 @@ func (l *layout) clockInParts() *clock {
 // part returns the first column that is named for a part of a stamp.
 func (l *layout) part(p part) int {
 	for column, c := range l.contents {
-		if (c == number || c == stamps && p == monthPart) && partOf(l.header(column)) == p {
+		if (c == number || c == stamps && p == monthPart && l.namesMonths(column)) && partOf(l.header(column)) == p {
 			return column
 		}
 	}
@@ -141,92 +194,4 @@ func (l *layout) highest(column int) float64 {
 func (l *layout) countsHours(column int) bool {
 	highest := l.highest(column)
 	return highest > 2400 && highest <= hoursInYear+24
-}
-
-// chooseClock returns the clock that has the named column, or the only one;
-// nil for a table without stamps.
-func (l *layout) chooseClock(name string) (*clock, error) {
-	clocks := l.clocks()
-	if len(clocks) == 2 && namesEnd(clocks[0].title()) && namesStart(clocks[1].title()) && !namesStart(clocks[0].title()) {
-		slices.Reverse(clocks)
-	}
-	isPair := len(clocks) == 2 && namesEnd(clocks[1].title()) && !namesEnd(clocks[0].title())
-	if isPair {
-		clocks[0].edge, clocks[1].edge = startEdge, endEdge
-	}
-	switch {
-	case name != "":
-		return l.namedClock(name, clocks)
-	case len(clocks) == 0:
-		return nil, l.checkUnreadStamps()
-	case len(clocks) == 1 || isPair || l.agree(clocks):
-		return clocks[0], nil
-	}
-	var names []string
-	for _, c := range clocks {
-		names = append(names, l.name(max(c.time, c.columns()[0])))
-	}
-	return nil, l.sheet.Errorf(l.headerRow(), "several columns tell the time: %s; name the one in local time as the third argument of csv", quoteAll(names))
-}
-
-func (l *layout) namedClock(name string, clocks []*clock) (*clock, error) {
-	columns := l.match(name)
-	if len(columns) == 0 {
-		return nil, errNoColumn([]*layout{l}, name)
-	} else if len(columns) > 1 {
-		return nil, l.errSeveral(name, columns)
-	}
-	for _, c := range clocks {
-		if slices.Contains(c.columns(), columns[0]) {
-			return c, nil
-		}
-	}
-	// A date with its time beside it, passed over for a column that has both.
-	c := l.newClock(columns[0])
-	if next := c.date + 1; next < len(l.contents) && l.role(c.date) == dateOnly && l.role(next) == timeOnly {
-		c.time = next
-	}
-	if cell := l.sheet.Cell(l.samples[0], c.date); !c.isStamp(cell) {
-		return nil, l.errNoStamp(l.samples[0], cell)
-	}
-	return c, nil
-}
-
-func (c *clock) isStamp(cell string) bool {
-	_, ok := c.readDate(cell)
-	return ok
-}
-
-// agree reports whether clocks are spellings of the same times.
-func (l *layout) agree(clocks []*clock) bool {
-	var first []int32
-	for _, c := range clocks {
-		line, err := c.timeline()
-		if err != nil || first != nil && !slices.Equal(first, line.at) {
-			return false
-		}
-		first = line.at
-	}
-	return true
-}
-
-// checkUnreadStamps keeps rows from being taken in their order when they have
-// stamps in a spelling that we do not know.
-func (l *layout) checkUnreadStamps() error {
-	for column, c := range l.contents {
-		cell := l.sheet.Cell(l.samples[0], column)
-		header := l.header(column)
-		if c == stamps && len(l.rows) < 100 && l.role(column) == timeOnly {
-			return l.sheet.Errorf(l.samples[0], "%s is a time of day, and the table has only %s; a whole year is needed", table.Quote(cell), count(len(l.rows), "row"))
-		}
-		isTime := namesTime(header) || strings.Count(cell, ":")+strings.Count(cell, "/")+strings.Count(cell, "-") > 1
-		if c == words && isTime && len(l.rows) > 24 && strings.ContainsAny(cell, "0123456789") && !l.isConstant(column) {
-			return l.errNoStamp(l.samples[0], cell)
-		}
-	}
-	return nil
-}
-
-func (l *layout) errNoStamp(row int, cell string) error {
-	return l.sheet.Errorf(row, "%s is not a date and time that can be read; write it like 2024-01-31 13:00", table.Quote(cell))
 }

@@ -108,9 +108,10 @@ func (a *attempt) addPeriods(length int32, low float64) {
 	for i, n := range a.numbers {
 		date, start := dateOf(a.at[i]), (int32(n)-first)*length
 		switch end := ends[date]; {
-		case end == day+hour && start >= 3*hour:
+		case a.undated:
+		case end == day+hour && start >= 3*hour && fallsBack(date):
 			start -= hour
-		case end == day-hour && start >= 2*hour && !a.undated && springsForward(date):
+		case end == day-hour && start >= 2*hour && springsForward(date):
 			start += hour
 		}
 		a.at[i] += start

@@ -29,6 +29,7 @@ func TestWhatSurroundsTheTable(t *testing.T) {
 		"notes beside it":      file("time,x,,Notes", slices.Replace(slices.Clone(rows), 0, 1, rows[0]+",,Checked on 2024-01-05")),
 		"spaces":               strings.ReplaceAll(file("time,x", rows), ",", "   "),
 		"spaces, time apart":   strings.ReplaceAll(file("date time,x", rows), ",", " "),
+		"each row in one cell": `"` + strings.ReplaceAll(file("time,x", rows), "\n", "\"\n\"") + `"`,
 		"decimal commas":       strings.NewReplacer(",", ";", ".", ",").Replace(file("time,x", rows)),
 		"a unit in every cell": strings.ReplaceAll(file("time,x", rows), "\n", " kWh\n"),
 	} {
@@ -51,21 +52,27 @@ func TestColumnNames(t *testing.T) {
 	}
 	for _, c := range []struct{ header, name, unit string }{
 		{"Temperature (°C)", "temperature", "°C"},
-		{" temperature [degC] ", "Temperature", "degC"},
-		{"Temperature, deg C", "temperature", "deg C"},
+		{" temperature [degC] ", "Temperature", "°C"},
+		{"Temperature, deg C", "temperature", "°C"},
 		{"Va\u0308rme（kWh）", "värme", "kWh"},
 		{"V\xe4rme i MWh", "va\u0308rme", "MWh"},
 		{"Zu\xbfycie [kWh]", "Zużycie", "kWh"},
 		{"VÃ¤rme", "Värme", ""},
 		{"Hot Water", "hot_water", ""},
-		{"load_kw", "load", "kw"},
+		{"load_kw", "load", "kW"},
+		{"load_w", "load", "W"},
+		{"Dry-bulb (F)", "dry-bulb", "°F"},
+		{"Price (c/kWh)", "price", "cent/kWh"},
 		{"price_eur_mwh", "price_eur_mwh", ""},
 		{"Price EUR/MWh", "price", "EUR/MWh"},
-		{"Day-ahead [€/MWh] (SE3)", "Day-ahead", "€/MWh"},
+		{"Day-ahead [€/MWh] SE3", "Day-ahead", "EUR/MWh"},
 		{"\"Heat\n(kWh)\"", "Heat (kWh)", "kWh"},
 		{"Price\n;öre/kWh", "Price", "öre/kWh"},
 		{"Price\n-;[EUR/MWh]", "Price [EUR/MWh]", "EUR/MWh"},
 		{"kWh", "kwh", "kWh"},
+		{"Pris kronor/kWh", "Pris kronor/kWh", ""},
+		{"Preis pro kWh", "Preis pro kWh", ""},
+		{"Energy / kWh", "energy", "kWh"},
 		{"G(h)", "G(h)", ""},
 		{"other", "column 2", ""},
 	} {
@@ -89,13 +96,20 @@ func TestColumnNames(t *testing.T) {
 	checkError(t, months("a;b"), Request{}, `several columns hold numbers: "a", "b"`)
 }
 
-func TestUnitInThePreamble(t *testing.T) {
-	tab, err := table.Read("f.csv", []byte(file("Meter,Unit\n12,W\ntime,x", hourly(isoRow))))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if unit := HeaderUnit(tab, Request{}); unit != "W" {
-		t.Errorf("the unit is %q, want W", unit)
+func TestUnitFromTheSurroundings(t *testing.T) {
+	for _, c := range []struct{ text, column, unit string }{
+		{file("Meter,Unit\n12,W\ntime,x", hourly(isoRow)), "x", "W"},
+		{"time,x,unit\nJan,1,MWh\nFeb,2,MWh", "x", "MWh"},
+		{"x\n1 MWh\n2 MWh", "x", "MWh"},
+		{"sun_s,sun_w\n1,2\n3,4", "sun_w", ""},
+	} {
+		tab, err := table.Read("f.csv", []byte(c.text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if unit := HeaderUnit(tab, Request{Column: c.column}); unit != c.unit {
+			t.Errorf("the unit in %.30q is %q, want %q", c.text, unit, c.unit)
+		}
 	}
 }
 

@@ -67,13 +67,13 @@ func Read(t *table.Table, r Request) (*Column, error) {
 }
 
 // HeaderUnit returns the unit that the file states for the requested column,
-// such as "EUR/MWh", "kW" or "°C", or "" if it states none.
+// spelt as in scripts where it can be: "EUR/MWh", "kW" or "°C", or "" if it states none.
 func HeaderUnit(t *table.Table, r Request) string {
 	l, column, err := find(t, r)
 	if err != nil {
 		return ""
 	}
-	return l.unit(column)
+	return respell(l.unit(column))
 }
 
 // scheduleOf returns nil for a table without stamps.

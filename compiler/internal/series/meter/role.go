@@ -56,7 +56,7 @@ func (l *layout) isDayAndMonth(column int) bool {
 	row := l.samples[0]
 	cell := l.sheet.Cell(row, column)
 	next := l.sheet.Cell(min(row+1, l.sheet.Rows()-1), column)
-	return (cell == next || len(l.rows) < 100) && !strings.HasPrefix(cell, "00") && !strings.Contains(cell, ":")
+	return (cell == next || len(l.rows) < fewRows) && !strings.HasPrefix(cell, "00") && !strings.Contains(cell, ":")
 }
 
 // probeRows adds neighbours to the samples, whose even stride may always hit the same time of day.

@@ -83,6 +83,9 @@ func TestTimeColumns(t *testing.T) {
 		"YEAR,MO,DY,HR":         func(at time.Time) string { return at.Format("2006,1,2,15") },
 		"Month,Day,Hour":        func(at time.Time) string { return fmt.Sprint(at.Format("Jan,2,"), at.Hour()+1) },
 		"Month,Day,Hour,Minute": func(at time.Time) string { return at.Format("1,2,15,") + "30" },
+		"Month,Date,Hour":       func(at time.Time) string { return at.Format("Jan,2006-01-02,15") },
+		"Date,Hour,Min":         func(at time.Time) string { return at.Format("2006-01-02,15,") + "2.5" },
+		"Год,Месяц,День,Час":    func(at time.Time) string { return at.Format("2006,1,2,15") },
 		"Date/Time":             func(at time.Time) string { return fmt.Sprintf(" %s  %02d:00:00", at.Format("01/02"), at.Hour()+1) },
 		"Hour":                  func(at time.Time) string { return fmt.Sprint(hourOfYear(at) + 1) },
 		"serial":                func(at time.Time) string { return fmt.Sprintf("%.5f", serial(at)) },
@@ -161,6 +164,11 @@ func TestMonths(t *testing.T) {
 	}
 	months := strings.Fields("Jan,1 Feb,2 Mar,3 Apr,4 May,5 Jun,6 Jul,7 Aug,8 Sep,9 Oct,10 Nov,11 Dec,12")
 	checkValues(t, mustRead(t, file("Month,2023", months), Request{Column: "2023"}).Values, want)
+	var twoYears []string
+	for i := range 24 {
+		twoYears = append(twoYears, fmt.Sprint(date(2022, time.Month(i+1), 1).Format("2006,Jan,"), 744-i%2*24, ",", i-11))
+	}
+	checkValues(t, mustRead(t, file("Year,Month,Hours,x", twoYears), Request{Year: 2023}).Values, want)
 	checkError(t, file("Month,x", months[:11]), Request{}, "no value for December")
 	checkError(t, file("Month,x", append([]string{"Jna,1"}, months[1:]...)), Request{}, "f.csv:2:", "no value for January")
 	checkError(t, file("Month,x", append(months, "Mar,3")), Request{}, "f.csv:14: March comes twice, here and in row 4")

@@ -11,12 +11,17 @@ import (
 const (
 	openers = "([{（"
 	closers = ")]}）"
+
+	longestName = 300 // bytes in which a unit is looked for
 )
 
 // unit looks for a column's unit in its name, in a row of units, in its cells
 // and, for a table's only column of numbers, under a label such as "Unit".
 func (l *layout) unit(column int) string {
-	if _, unit := cutUnit(l.header(column)); unit != "" {
+	if name, unit := cutUnit(l.header(column)); unit != "" {
+		if strings.EqualFold(unit, "W") && len(l.match(name+" E"))+len(l.match(name+" S")) > 0 {
+			return "" // sun_w beside sun_s faces west
+		}
 		return unit
 	}
 	for i, row := range l.headers {
@@ -57,32 +62,33 @@ func (l *layout) labelledUnit() string {
 // isStatedUnit leaves out the words that are units only next to a number:
 // the h of "G(h)" is no hour.
 func isStatedUnit(text string) bool {
-	return table.IsUnit(text) && !table.Listed(" h s t g l m j p c f k hours day month year years ", text) && text != "T"
+	if len(text) == 1 {
+		return strings.Contains("CFKW%$", text)
+	}
+	return table.IsUnit(text) && !table.Listed(" hours day month year years ", strings.ToLower(text))
 }
 
 // cutUnit splits "Price [EUR/MWh]", "Load, kW", "Heat in kWh" and "load_kw".
 func cutUnit(header string) (name, unit string) {
-	for rest := header; ; {
-		before, inside, ok := cutBrackets(rest)
-		if !ok {
-			break
-		}
-		if isStatedUnit(inside) {
-			return before, inside
-		}
-		rest = before
+	if len(header) > longestName {
+		return header, ""
 	}
 	for at, r := range header {
-		if at == 0 || !strings.ContainsRune(" _,\n/", r) || r == '/' && table.IsUnit(header[:at]) {
+		if before, inside, ok := cutBrackets(header[:min(at+utf8.RuneLen(r), len(header))]); ok && isStatedUnit(inside) {
+			return before, inside
+		}
+	}
+	for at, r := range header {
+		if at == 0 || !strings.ContainsRune(" _,\n", r) {
 			continue
 		}
-		if unit := strings.TrimSpace(header[at+1:]); isStatedUnit(unit) && utf8.RuneCountInString(unit) > 1 || unit == "W" {
-			name = strings.TrimSuffix(strings.TrimSuffix(header[:at], " in"), " i")
-			name = strings.TrimRight(name, " _,/")
-			if last := name[strings.LastIndexAny(name, " _")+1:]; r == '_' && isStatedUnit(last) || last == "per" {
-				return header, "" // price_eur_mwh is not in MWh
+		if unit := strings.TrimSpace(header[at+1:]); isStatedUnit(unit) && len(unit) > 1 || strings.EqualFold(unit, "W") {
+			name = strings.TrimRight(header[:at], " _,/")
+			last := strings.ToLower(name[strings.LastIndexAny(name, " _")+1:])
+			if isStatedUnit(last) || table.Listed(" per pro pr pr. par por ", last) {
+				return header, "" // neither price_eur_mwh nor "Price per MWh" is in MWh
 			}
-			return name, unit
+			return strings.TrimSuffix(strings.TrimSuffix(name, " in"), " i"), unit
 		}
 	}
 	return header, ""
@@ -114,4 +120,30 @@ func unbracket(cell string) string {
 		return inside
 	}
 	return cell
+}
+
+// respell writes a unit as scripts do: "kwh" as kWh, "deg F" as °F, "€/MWh" as EUR/MWh.
+func respell(unit string) string {
+	parts := strings.Split(strings.ReplaceAll(unit, " ", ""), "/")
+	for i, part := range parts {
+		lower := strings.ToLower(part)
+		lower = strings.TrimPrefix(strings.TrimPrefix(lower, "degrees"), "degree")
+		for _, spellings := range []string{
+			" °C c °c ºc ℃ degc celsius ", " °F f °f ºf ℉ degf fahrenheit ", " EUR € euro ", " GBP £ ",
+			" cent ct cents snt ", " pence p ", " öre ore ", " therm therms ", " m2 m^2 ",
+		} {
+			if table.Listed(spellings, lower) {
+				parts[i] = strings.Fields(spellings)[0]
+			}
+		}
+		for name := range strings.FieldsSeq("W kW MW Wh kWh MWh GWh MJ GJ Btu kBtu MMBtu öre øre EUR USD GBP SEK NOK DKK CHF PLN CZK") {
+			if strings.EqualFold(name, part) {
+				parts[i] = name
+			}
+		}
+		if lower == "c" && i == 0 && len(parts) > 1 {
+			parts[i] = "cent"
+		}
+	}
+	return strings.Join(parts, "/")
 }

@@ -1,6 +1,9 @@
 package table
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // dialect is how a text's rows are cut into cells.
 type dialect struct {
@@ -29,6 +32,29 @@ func split(name, text string) (*Sheet, error) {
 		}
 	}
 	return s, nil
+}
+
+// unwrap splits a sheet again if it has each row of a table in one cell, as a
+// spreadsheet leaves a file whose separator it did not expect.
+func unwrap(s *Sheet) *Sheet {
+	middle := s.Cell(s.Rows()/2, 0)
+	if IsNumber(middle) || !strings.ContainsAny(middle, ",;\t") || slices.ContainsFunc(s.rows, func(r row) bool { return r.width > 1 }) {
+		return s
+	}
+	var text strings.Builder
+	for row := range s.Rows() {
+		text.WriteString(s.Cell(row, 0))
+		text.WriteByte('\n')
+	}
+	inner, err := split(s.file, text.String())
+	if err != nil || inner.Rows() != s.Rows() || inner.Separator == 0 {
+		return s
+	}
+	for i, r := range s.rows {
+		inner.rows[i].line = r.line
+	}
+	inner.Name = s.Name
+	return inner
 }
 
 // appendRow adds the row that starts at the given byte of the sheet's text,

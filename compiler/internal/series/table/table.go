@@ -65,7 +65,7 @@ func Read(name string, data []byte) (*Table, error) {
 	if sheet.Rows() == 0 {
 		return nil, errEmpty(name)
 	}
-	return &Table{Name: name, Sheets: []*Sheet{sheet}}, nil
+	return &Table{Name: name, Sheets: []*Sheet{unwrap(sheet)}}, nil
 }
 
 func errEmpty(name string) error { return fmt.Errorf("%s: the file is empty", name) }

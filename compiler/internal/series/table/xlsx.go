@@ -103,7 +103,7 @@ func (w *workbook) readSheets() ([]*Sheet, error) {
 			return nil, err
 		}
 		if sheet.Rows() > 0 {
-			sheets = append(sheets, sheet)
+			sheets = append(sheets, unwrap(sheet))
 		}
 	}
 	return sheets, nil
@@ -133,7 +133,7 @@ func (w *workbook) readShared() (map[string]string, error) {
 // parse runs read on a part, named from the workbook's folder or from the root.
 // The archive reader holds a part to its declared size, so that size can be
 // refused before anything is unpacked.
-func (w *workbook) parse(target string, limit uint64, read func(*xml.Decoder) error) error {
+func (w *workbook) parse(target string, limit uint64, read func(io.Reader) error) error {
 	name, absolute := strings.CutPrefix(target, "/")
 	if !absolute {
 		name = path.Join("xl", name)
@@ -149,22 +149,29 @@ func (w *workbook) parse(target string, limit uint64, read func(*xml.Decoder) er
 	if err != nil {
 		return err
 	}
-	return errors.Join(read(xml.NewDecoder(part)), part.Close())
+	return errors.Join(read(part), part.Close())
 }
 
 // decode reads one of the small parts whole.
 func (w *workbook) decode(target string, into any) error {
-	return w.parse(target, maxUnpacked/8, func(d *xml.Decoder) error { return d.Decode(into) })
+	return w.parse(target, maxUnpacked/16, func(part io.Reader) error { return xml.NewDecoder(part).Decode(into) })
 }
 
 // walk streams a large part. It calls open and done for each element, with
 // the text of the values and runs met since done last returned true.
 func (w *workbook) walk(target string, open func(xml.StartElement), done func(name string, text []byte) (bool, error)) error {
-	return w.parse(target, maxUnpacked, func(d *xml.Decoder) error {
+	return w.parse(target, maxUnpacked, func(part io.Reader) error {
+		const longestToken = 4 << 20 // a cell holds 32,767 characters
+		limited := &io.LimitedReader{R: part}
+		d := xml.NewDecoder(limited)
 		var text []byte
 		var inText, phonetic bool
 		for {
+			limited.N = longestToken
 			token, err := d.RawToken()
+			if limited.N == 0 {
+				return errors.New("a cell is longer than any spreadsheet writes")
+			}
 			switch token := token.(type) {
 			case xml.StartElement:
 				phonetic = phonetic || token.Name.Local == "rPh"

@@ -104,6 +104,7 @@ func TestWorkbookLimits(t *testing.T) {
 	for want, data := range map[string][]byte{
 		"more than 256 MiB":    pack(t, sampleRows, "a", 1<<40),
 		"the workbook holds":   pack(t, strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 200), strings.Repeat("x", 1<<20), 0),
+		"a cell is longer":     pack(t, "", strings.Repeat("x", 5<<20), 0),
 		"more than 16384":      pack(t, `<row><c r="ZZZ1"><v>1</v></c></row>`, "", 0),
 		"points to no text":    pack(t, `<row><c t="s"><v>7</v></c></row>`, "", 0),
 		"workbook is damaged ": pack(t, `<row><c`, "", 0),

@@ -1,0 +1,96 @@
+package meter
+
+import (
+	"slices"
+	"strings"
+
+	"lccc/compiler/internal/series/table"
+)
+
+// chooseClock returns the clock that has the named column, or the only one;
+// nil for a table without stamps.
+func (l *layout) chooseClock(name string) (*clock, error) {
+	clocks := l.clocks()
+	if len(clocks) == 2 && namesEnd(clocks[0].title()) && namesStart(clocks[1].title()) && !namesStart(clocks[0].title()) {
+		slices.Reverse(clocks)
+	}
+	isPair := len(clocks) == 2 && namesEnd(clocks[1].title()) && !namesEnd(clocks[0].title())
+	if isPair {
+		clocks[0].edge, clocks[1].edge = startEdge, endEdge
+	}
+	switch {
+	case name != "":
+		return l.namedClock(name, clocks)
+	case len(clocks) == 0:
+		return nil, l.checkUnreadStamps()
+	case len(clocks) == 1 || isPair || l.agree(clocks):
+		return clocks[0], nil
+	}
+	var names []string
+	for _, c := range clocks {
+		names = append(names, l.name(max(c.time, c.columns()[0])))
+	}
+	return nil, l.sheet.Errorf(l.headerRow(), "several columns tell the time: %s; name the one in local time as the third argument of csv", quoteAll(names))
+}
+
+func (l *layout) namedClock(name string, clocks []*clock) (*clock, error) {
+	columns := l.match(name)
+	if len(columns) == 0 {
+		return nil, errNoColumn([]*layout{l}, name)
+	} else if len(columns) > 1 {
+		return nil, l.errSeveral(name, columns)
+	}
+	for _, c := range clocks {
+		if slices.Contains(c.columns(), columns[0]) {
+			return c, nil
+		}
+	}
+	// A date with its time beside it, passed over for a column that has both.
+	c := l.newClock(columns[0])
+	if next := c.date + 1; next < len(l.contents) && l.role(c.date) == dateOnly && l.role(next) == timeOnly {
+		c.time = next
+	}
+	if cell := l.sheet.Cell(l.samples[0], c.date); !c.isStamp(cell) {
+		return nil, l.errNoStamp(l.samples[0], cell)
+	}
+	return c, nil
+}
+
+func (c *clock) isStamp(cell string) bool {
+	_, ok := c.readDate(cell)
+	return ok
+}
+
+// agree reports whether clocks are spellings of the same times.
+func (l *layout) agree(clocks []*clock) bool {
+	var first []int32
+	for _, c := range clocks {
+		line, err := c.timeline()
+		if err != nil || first != nil && !slices.Equal(first, line.at) {
+			return false
+		}
+		first = line.at
+	}
+	return true
+}
+
+// checkUnreadStamps keeps rows from being taken in their order when they have
+// stamps in a spelling that we do not know.
+func (l *layout) checkUnreadStamps() error {
+	for column, c := range l.contents {
+		cell := l.sheet.Cell(l.samples[0], column)
+		header := l.header(column)
+		if c == stamps && len(l.rows) < fewRows && l.role(column) == timeOnly {
+			return l.sheet.Errorf(l.samples[0], "%s is a time of day, and the table has only %s; a whole year is needed", table.Quote(cell), count(len(l.rows), "row"))
+		}
+		isTime := namesTime(header) || strings.Count(cell, ":")+strings.Count(cell, "/")+strings.Count(cell, "-") > 1
+		if c == words && isTime && len(l.rows) > 24 && strings.ContainsAny(cell, "0123456789") && !l.isConstant(column) {
+			return l.errNoStamp(l.samples[0], cell)
+		}
+	}
+	return nil
+}
+
+func (l *layout) errNoStamp(row int, cell string) error {
+	return l.sheet.Errorf(row, "%s is not a date and time that can be read; write it like 2024-01-31 13:00", table.Quote(cell))
+}
