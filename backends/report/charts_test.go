@@ -45,6 +45,18 @@ func TestEachShapeGetsItsCharts(t *testing.T) {
 	}
 }
 
+func TestPageListsInputsByLine(t *testing.T) {
+	p := barePlan()
+	p.Inputs = []plan.Input{
+		{Name: "price", Value: "2", Source: "a.lcc:1"},
+		{Name: "window.W1.cost", Value: "2000", Source: "a.lcc:2"},
+		{Name: "window.W1.u", Value: "3", Source: "a.lcc:2"},
+		{Name: "window.W1.life", Value: "30", Source: "--set"},
+	}
+	wantContains(t, ofPlan(p).as(t, HTML), "<td>price</td><td>2</td><td>a.lcc:1</td>",
+		"<td>window.W1</td><td>cost 2000; u 3</td><td>a.lcc:2</td>", "<td>window.W1</td><td>life 30</td><td>--set</td>")
+}
+
 func TestBandsMeetAtTheFlip(t *testing.T) {
 	wantEdges := func(s *plan.Sweep, want ...string) {
 		t.Helper()

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -20,7 +21,7 @@ func planDocument(p *plan.Plan, f Format) *doc.Document {
 		Warnings: p.Warnings,
 	}
 	// In text the comparison with the baseline follows at once, and has them all.
-	if f != Text || p.Baseline == nil {
+	if f != Text || p.Baseline == nil || isUnchanged(p) {
 		d.Figures = keyFigures(p)
 	}
 	d.Add(itemsSection(p), partsSection(p, f), baselineSection(p), heatSection(p, f), cashFlowSection(p, f))
@@ -46,58 +47,7 @@ func proofCaveat(p *plan.Plan) string {
 	return "This plan is valid but not proved optimal: " + cause + ". " + gap
 }
 
-// namedItems is the most items that a recommendation names one by one.
-const namedItems = 4
-
-func recommendation(p *plan.Plan) string {
-	if len(p.Items) == 0 {
-		return "Leave the building as it stands."
-	}
-	var phrases []string
-	for i, item := range p.Items {
-		alike := func(other plan.Item) bool { return family(other) == family(item) }
-		n := 0
-		for _, other := range p.Items {
-			if alike(other) {
-				n++
-			}
-		}
-		switch {
-		case len(p.Items) <= namedItems || n == 1 || family(item) == "plant" && n <= namedItems:
-			phrases = append(phrases, action(item))
-		case slices.IndexFunc(p.Items, alike) == i:
-			phrases = append(phrases, actions(family(item), n))
-		}
-	}
-	return sentence(listed(phrases))
-}
-
-func family(item plan.Item) string {
-	switch item.Kind {
-	case "window", "insulation", "measure":
-		return item.Kind
-	}
-	return "plant"
-}
-
-func action(item plan.Item) string {
-	if item.Description == "" {
-		return "choose " + item.Name
-	}
-	return item.Description
-}
-
-func actions(family string, n int) string {
-	switch family {
-	case "window":
-		return "replace " + counted(n, "set") + " of windows"
-	case "insulation":
-		return "insulate " + counted(n, "surface")
-	case "measure":
-		return "carry out " + counted(n, "measure")
-	}
-	return "use " + counted(n, "piece") + " of plant"
-}
+func action(item plan.Item) string { return cmp.Or(item.Description, "choose "+item.Name) }
 
 func costSentence(p *plan.Plan) string {
 	cost := fmt.Sprintf("The life-cycle cost (LCC) is %s over %s at a discount rate of %s",
@@ -209,23 +159,8 @@ func itemsTable(p *plan.Plan) doc.Table {
 		t.Note = "A heat source's size is the power that it buys, and “Heat” what it gives. " + t.Note
 	}
 	if rest := p.Investment - investment; !doc.Whole(rest).IsNothing() {
-		t.Note += fmt.Sprintf(" Connections, renewals, expenses and grants add %s now, for an investment of %s.",
+		t.Note += fmt.Sprintf(" Connections, renewals and expenses, less any grants, come to %s now, which makes the investment %s.",
 			amount(rest, p.Currency), amount(p.Investment, p.Currency))
 	}
 	return t.Prune()
-}
-
-func inputsSection(inputs []plan.Input, f Format) doc.Section {
-	if len(inputs) == 0 || f == Text {
-		return doc.Section{}
-	}
-	t := doc.Table{Name: "Inputs", Columns: []doc.Column{{Name: "Input"}, {Name: "Value"}, {Name: "Source"}}}
-	for _, input := range inputs {
-		value := doc.Text(input.Value)
-		if f == XLSX {
-			value = written(input.Value)
-		}
-		t.Add(doc.Text(input.Name), value, doc.Text(input.Source))
-	}
-	return doc.Section{Title: "Inputs and their sources", Tables: []doc.Table{t}}
 }

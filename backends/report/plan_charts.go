@@ -105,6 +105,10 @@ func durationChart(supplies []plan.Supply, designLoad float64) markup.HTML {
 	stack.Title = "Duration curve of the heat supply"
 	stack.Note = "Hours of nearly the same need are drawn as their mean. The highest need in an hour is " +
 		doc.Number(slices.Max(need), 1).String() + " kW."
+	if slices.ContainsFunc(supplies, func(s plan.Supply) bool { return s.Store }) {
+		stack.Net = "Need"
+		stack.Note += " Heat that goes into a store is drawn below zero."
+	}
 	if designLoad > 0 {
 		stack.Level = &chart.Level{Name: "Design load", Value: designLoad}
 	}

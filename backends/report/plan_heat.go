@@ -18,7 +18,7 @@ func heatSection(p *plan.Plan, f Format) doc.Section {
 		return doc.Section{}
 	}
 	s := doc.Section{Title: "Heat balance", Tables: []doc.Table{balanceTable(h, year)}}
-	s.Intro = "The building needs " + amount(year.Need, "kWh") + " of heat a year."
+	s.Intro = "With this plan the building needs " + amount(year.Need, "kWh") + " of heat a year."
 	if h.UA > 0 {
 		s.Intro += fmt.Sprintf(" It loses %s, and its design load is %s kW.", amount(h.UA, "W/K"), doc.Number(h.DesignLoad, 1))
 	}

@@ -53,7 +53,7 @@ func savingsTable(p *plan.Plan) doc.Table {
 
 func returnsTable(p *plan.Plan) doc.Table {
 	b := p.Baseline
-	t := doc.Table{Name: "Returns", Columns: make([]doc.Column, 3)}
+	t := doc.Table{Name: "Returns", Columns: []doc.Column{{Name: "What the plan returns"}, {}, {}}}
 	add := func(name string, value doc.Cell, unit string) { t.Add(doc.Text(name), value, doc.Text(unit)) }
 	payback := func(name string, year *int) {
 		if year == nil {
@@ -102,7 +102,7 @@ func passedOverSection(p *plan.Plan) doc.Section {
 	}
 	t := doc.Table{Name: "Why not", Columns: []doc.Column{
 		{Name: "Passed over"}, {Name: "Adds", Unit: p.Currency}, {Name: "Price"}, {Name: "Break-even"}, {},
-		{Name: "Forcing it also means", Optional: true},
+		{Name: "How the plan would differ", Optional: true},
 	}}
 	for _, o := range p.PassedOver {
 		t.Add(passedOverCells(o, p.Chosen)...)
@@ -127,7 +127,7 @@ func passedOverCells(o plan.PassedOver, chosen []string) []doc.Cell {
 	if o.BreakEven != nil {
 		breakEven = doc.Significant(denoised(*o.BreakEven), 3)
 	}
-	remark := change(chosen, without(o.Chosen, []string{o.Name}))
+	remark := change(chosen, o.Chosen)
 	if o.Status != plan.Optimal {
 		remark = sentences(remark, "(not proved)")
 	}

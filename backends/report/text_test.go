@@ -60,7 +60,7 @@ func wantText(t *testing.T, s subject, phrases ...string) {
 
 func TestLargePlanIsSummedUp(t *testing.T) {
 	wantText(t, ofPlan(estatePlan()),
-		"keep boiler oil and insulate 77 surfaces.",
+		"keep boiler oil (45 kW of heat) and insulate 77 surfaces.",
 		"68 smaller parts 804,290,400",
 		"No plant states remaining",
 		"boiler_house_11", // the last of more columns than fit a line

@@ -81,7 +81,11 @@ func (s scale) at(v float64) float64 {
 func roundScale(a Axis, e extent) scale {
 	e = e.opened()
 	step := roundStep(e)
-	e.low, e.high = step*math.Floor(e.low/step+slack), step*math.Ceil(e.high/step-slack)
+	// A sliver below zero does not earn a whole step.
+	if sliver := e.low < 0 && e.low > -step/4; !sliver {
+		e.low = step * math.Floor(e.low/step+slack)
+	}
+	e.high = step * math.Ceil(e.high/step-slack)
 	return ticked(a, e, step)
 }
 

@@ -22,6 +22,7 @@ type Stack struct {
 	Slots  []string // the name of each
 	Layers []Series
 	Level  *Level
+	Net    string // if set, Steps draws the sum of the layers as a line of this name
 }
 
 // Level is a named horizontal line.
@@ -63,6 +64,15 @@ func (s Stack) Steps(edges []float64) markup.HTML {
 		}
 		c.path("fill crisp "+string(layer.Colour), data.String())
 	}
+	if s.Net != "" {
+		var data strings.Builder
+		command := 'M'
+		for slot, pile := range piles {
+			fmt.Fprintf(&data, "%c%.2f %.1fH%.2f", command, x.at(edges[slot]), 100-y.at(pile.above+pile.below), x.at(edges[slot+1]))
+			command = 'L'
+		}
+		c.path(string(Solid)+" "+string(Ink), data.String())
+	}
 	for slot := range s.Slots {
 		c.rect("target", box{x.at(edges[slot]), x.at(edges[slot+1]), 0, 100}, s.tooltip(slot))
 	}
@@ -80,6 +90,9 @@ func (s Stack) open() (*canvas, scale) {
 	s.Legend = slices.Clone(s.Legend)
 	for _, layer := range s.Layers {
 		s.Legend = append(s.Legend, Key{Name: layer.Name, Colour: layer.Colour})
+	}
+	if s.Net != "" {
+		s.Legend = append(s.Legend, Key{s.Net, Ink, Solid})
 	}
 	if s.Level != nil {
 		e.add(s.Level.Value)

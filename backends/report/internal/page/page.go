@@ -138,9 +138,10 @@ func (p *writer) table(t *doc.Table) {
 
 // columnClass sets numbers flush right, keeps short words whole and lets long ones break.
 func columnClass(t *doc.Table, c int) markup.HTML {
-	const short = 20
+	const shortPhrase, shortWord = 20, 36
 	for _, row := range t.Rows {
-		if cell := row.Cells[c]; doc.Width(cell.Text) > short {
+		text := row.Cells[c].Text
+		if width := doc.Width(text); width > shortWord || width > shortPhrase && strings.Contains(text, " ") {
 			return ` class="prose"`
 		}
 	}

@@ -31,20 +31,21 @@ func (s sheetWriter) table(t *doc.Table) {
 		letters[c], numeric[c] = doc.Letters(c), t.Numeric(c)
 		put(s.out, fmt.Sprintf(`<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, c+1, columnWidth(t, c)))
 	}
+	afterNumbers := func(c int) bool { return c > 0 && numeric[c-1] && !numeric[c] }
 	put(s.out, `</cols><sheetData><row r="1">`)
 	for c, column := range t.Columns {
-		s.cell(letters[c]+"1", doc.Text(column.String()), style{head: true, bold: true, right: numeric[c]})
+		s.cell(letters[c]+"1", doc.Text(column.String()), style{head: true, bold: true, right: numeric[c], indent: afterNumbers(c)})
 	}
 	put(s.out, `</row>`)
 	for r, row := range t.Rows {
 		number := strconv.Itoa(r + 2)
-		put(s.out, `<row r="`, number, `">`)
+		put(s.out, `<row r="`, number, `"`, height(row), `>`)
 		for c, cell := range row.Cells {
 			s.cell(letters[c]+number, cell, style{
 				bold:   row.Role == doc.Group || row.Role == doc.Total,
-				indent: row.Role == doc.Member && c == 0,
+				indent: row.Role == doc.Member && c == 0 || afterNumbers(c),
 				right:  numeric[c],
-				wrap:   len(cell.Text) > widest,
+				wrap:   doc.Width(cell.Text) > widest,
 			})
 		}
 		put(s.out, `</row>`)
@@ -56,6 +57,19 @@ func (s sheetWriter) table(t *doc.Table) {
 		put(s.out, `</row>`)
 	}
 	put(s.out, `</sheetData><pageSetup orientation="landscape" fitToHeight="0"/></worksheet>`)
+}
+
+// height makes room for wrapped text, which not every spreadsheet does by itself.
+func height(row doc.Row) string {
+	const perLine, linePoints, mostPoints = widest - 10, 15, 409
+	longest := 0
+	for _, cell := range row.Cells {
+		longest = max(longest, doc.Width(cell.Text))
+	}
+	if longest <= widest {
+		return ""
+	}
+	return fmt.Sprintf(` ht="%d" customHeight="1"`, min((1+longest/perLine)*linePoints, mostPoints))
 }
 
 func columnWidth(t *doc.Table, c int) int {
