@@ -23,7 +23,13 @@ func (s *script) level(price func(period) float64) string {
 	for _, text := range prices {
 		choices = append(choices, choice{text, s.energy.schedule.condition(periods[text]...)})
 	}
-	return choose(choices)
+	simplestFirst(choices)
+	var taken []int
+	for i, c := range choices {
+		choices[i].condition = s.energy.schedule.conditionAfter(taken, periods[c.value])
+		taken = append(taken, periods[c.value]...)
+	}
+	return chain(choices)
 }
 
 // withFuel adds the monthly fuel adjustment to a price.

@@ -8,7 +8,7 @@ import (
 )
 
 // Expressions are built as text. A line break in one is bare: the declaration
-// that holds it adds the brackets and the indent.
+// that holds it adds the brackets.
 
 // round drops the noise that adding and subtracting decimal prices leaves.
 func round(x float64) float64 {
@@ -62,17 +62,20 @@ func extreme(function string, args []string) string {
 // choice is a value and when it applies.
 type choice struct{ value, condition string }
 
-// choose writes a chain of if and else from choices that cover the year. The
-// one whose condition is longest goes last, where it needs none.
-func choose(choices []choice) string {
-	longest := slices.MaxFunc(choices, func(a, b choice) int { return cmp.Compare(len(a.condition), len(b.condition)) })
+// simplestFirst orders choices so that the longest condition comes last, where
+// a chain has no need of it.
+func simplestFirst(choices []choice) {
+	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(len(a.condition), len(b.condition)) })
+}
+
+// chain writes choices that cover the year with if and else.
+func chain(choices []choice) string {
 	var out strings.Builder
-	for _, c := range choices {
-		if c != longest {
-			out.WriteString(c.value + " if " + c.condition + " else\n")
-		}
+	last := len(choices) - 1
+	for _, c := range choices[:last] {
+		out.WriteString(c.value + " if " + c.condition + " else\n")
 	}
-	return out.String() + longest.value
+	return out.String() + choices[last].value
 }
 
 // byMonth writes an expression that has each month's value, where "" is 0. It
@@ -86,7 +89,8 @@ func byMonth(values [12]string) string {
 	for _, g := range groups {
 		choices = append(choices, choice{bracket(fit(cmp.Or(g.value, "0"))), g.months.condition()})
 	}
-	return choose(choices)
+	simplestFirst(choices)
+	return chain(choices)
 }
 
 // bracket makes one term of a sum or a chain.

@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	maxErrors = 10
-	maxFields = 1000
-	maxAmount = 1e12 // of money
+	maxErrors   = 10
+	maxWarnings = 100
+	maxFields   = 1000
+	maxAmount   = 1e12 // of money
 )
 
 // reader turns JSON values into Go's, and collects what is wrong with them.

@@ -35,7 +35,10 @@ type charges struct{ day, month, year float64 }
 
 func (rec *record) warn(field, format string, args ...any) {
 	warning := field + ": " + fmt.Sprintf(format, args...)
-	if !slices.Contains(rec.warnings, warning) {
+	if len(rec.warnings) == maxWarnings {
+		warning = "more fields: there are too many warnings to list"
+	}
+	if len(rec.warnings) <= maxWarnings && !slices.Contains(rec.warnings, warning) {
 		rec.warnings = append(rec.warnings, warning)
 	}
 }

@@ -65,9 +65,8 @@ func (s *schedule) hoursOf(period int) (counts [12]float64) {
 	return counts
 }
 
-// condition words when one of the periods applies.
-func (s *schedule) condition(periods ...int) string {
-	var weeks [12][2]hours
+// weeks returns the hours of the periods, for each month and kind of day.
+func (s *schedule) weeks(periods []int) (weeks [12][2]hours) {
 	for kind := range s {
 		for month := range 12 {
 			for hour, p := range s[kind][month] {
@@ -77,8 +76,13 @@ func (s *schedule) condition(periods ...int) string {
 			}
 		}
 	}
+	return weeks
+}
+
+// condition words when one of the periods applies.
+func (s *schedule) condition(periods ...int) string {
 	var clauses []string
-	for _, g := range groupMonths(weeks) {
+	for _, g := range groupMonths(s.weeks(periods)) {
 		week := g.value
 		if week[weekdays] == week[weekends] {
 			clauses = appendClause(clauses, g.months, "", week[weekdays])
@@ -88,6 +92,34 @@ func (s *schedule) condition(periods ...int) string {
 		clauses = appendClause(clauses, g.months, "weekend", week[weekends])
 	}
 	return strings.Join(clauses, " or ")
+}
+
+// conditionAfter words when one of the periods applies, in a chain that has
+// dealt with the taken ones. Their hours may be let in where that is shorter:
+// what is left of a summer is just the summer.
+func (s *schedule) conditionAfter(taken, periods []int) string {
+	own := s.monthsOf(periods...)
+	wider := slices.Clone(periods)
+	for _, p := range taken {
+		if s.monthsOf(p)&^own == 0 {
+			wider = append(wider, p)
+		}
+	}
+	exact, wide := s.condition(periods...), s.condition(wider...)
+	if len(wide) < len(exact) {
+		return wide
+	}
+	return exact
+}
+
+// monthsOf returns the months in which one of the periods applies.
+func (s *schedule) monthsOf(periods ...int) (in months) {
+	for month, week := range s.weeks(periods) {
+		if week != [2]hours{} {
+			in |= 1 << month
+		}
+	}
+	return in
 }
 
 func appendClause(clauses []string, in months, days string, at hours) []string {

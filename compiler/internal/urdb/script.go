@@ -16,7 +16,7 @@ type script struct {
 
 type param struct{ name, comment, value string }
 
-// write returns the whole script.
+// write returns the whole script, not yet laid out.
 func (s *script) write(name string) string {
 	attributes := s.attributes()
 	var out strings.Builder
@@ -32,7 +32,7 @@ func (s *script) write(name string) string {
 	out.WriteString("\n")
 	for _, p := range s.params {
 		writeComment(&out, p.comment)
-		out.WriteString("param " + p.name + " = " + indent(p.value, "  ") + "\n")
+		out.WriteString("param " + p.name + " = " + bracket(fit(p.value)) + "\n")
 	}
 	if len(s.params) > 0 {
 		out.WriteString("\n")
@@ -40,7 +40,7 @@ func (s *script) write(name string) string {
 	out.WriteString("tariff " + name + " {\n")
 	for _, a := range attributes {
 		if a.value != "" {
-			out.WriteString("  " + a.name + " " + indent(a.value, "    ") + "\n")
+			out.WriteString(a.name + " " + bracket(fit(a.value)) + "\n")
 		}
 	}
 	out.WriteString("}\n")
@@ -117,11 +117,6 @@ func (s *script) charge(amount float64) string {
 		return ""
 	}
 	return s.money(amount, "")
-}
-
-// indent lets a value run over several lines.
-func indent(value, by string) string {
-	return strings.ReplaceAll(bracket(fit(value)), "\n", "\n"+by)
 }
 
 func writeComment(out *strings.Builder, text string) {

@@ -119,29 +119,43 @@ func (r recordReader) tiers(s structure, v value) []tier {
 
 func (r recordReader) tier(s structure, v value) tier {
 	f := r.object(v)
-	t := tier{at: v, limit: bound{amount: math.Inf(1)}}
-	t.price = r.amount(f.take("rate")) + r.amount(f.take("adj"))
-	if limit := f.take("max"); !limit.absent() {
-		switch x := r.number(limit); {
-		case x < 0:
-			r.expected(limit, "0 or more")
-		case x < unlimited:
-			t.limit.amount = x
-		}
-	}
-	unit := f.take("unit")
-	if s.unit.power == "" {
+	rate, unit := f.take("rate"), f.take("unit")
+	t := tier{at: v, limit: bound{amount: r.limit(f.take("max"))}}
+	t.price = r.amount(rate) + r.amount(f.take("adj"))
+	if isEnergy := s.unit.power == ""; isEnergy {
 		t.limit.unit = r.energyUnit(unit)
 		t.sell = r.amount(f.take("sell"))
-	} else if given, _ := parseUnit(unit, ""); !unit.absent() && given != s.unit {
-		r.rec.warn(s.field, "a tier's own unit, %s, is passed over for the unit of the whole charge", harmless(unit.plain(), 20))
+	} else {
+		t.price = r.demandPrice(s, t.price, unit)
 	}
-	if s.unit.power != "" && t.price < 0 {
-		r.rec.warn(s.field, "a price of %s is taken as 0, since a fee may not fall as a peak rises", number(t.price))
-		t.price = 0
+	// A rate is left out on purpose in a period without a demand charge, and in a block per kW.
+	needsRate := t.price != 0 || v.member("rate").text != "" || s.unit.power == "" && t.limit.unit.power == ""
+	if rate.absent() && needsRate {
+		r.rec.warn(s.field, "%s has no rate, which is taken as 0", v.name)
 	}
 	r.warnOfUnknown(f, s.field+".")
 	return t
+}
+
+func (r recordReader) limit(v value) float64 {
+	x := r.number(v)
+	if x < 0 {
+		r.expected(v, "0 or more")
+	}
+	if v.absent() || x >= unlimited {
+		return math.Inf(1)
+	}
+	return x
+}
+
+func (r recordReader) demandPrice(s structure, price float64, unit value) float64 {
+	if given, _ := parseUnit(unit, ""); !unit.absent() && given != s.unit {
+		r.rec.warn(s.field, "a tier's own unit, %s, is passed over for the unit of the whole charge", harmless(unit.plain(), 20))
+	}
+	if price < 0 {
+		r.rec.warn(s.field, "a price of %s is taken as 0, since a fee may not fall as a peak rises", number(price))
+	}
+	return max(0, price)
 }
 
 func (r recordReader) energyUnit(v value) unit {

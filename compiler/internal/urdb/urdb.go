@@ -14,6 +14,10 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"lccc/compiler/internal/study/kinds"
+	"lccc/lang"
+	"lccc/lang/diag"
 )
 
 // Script returns a script that declares the record in data as one tariff,
@@ -29,7 +33,11 @@ func Script(name string, data []byte) (text string, warnings []string, err error
 		return "", nil, r.errors
 	}
 	s := &script{record: rec}
-	text = s.write(tariffName(name))
+	text, problems := lang.Format(&diag.Source{Name: name, Text: s.write(tariffName(name))}, kinds.Vocabulary())
+	if problems.HasErrors() {
+		r.fail(value{}, "the record is too intricate for a script: %s", problems[0].Message)
+		return "", nil, r.errors
+	}
 	return text, s.warnings, nil
 }
 
