@@ -82,7 +82,7 @@ func settingsOf(s *script.Script, set []string) (script.Settings, diag.List) {
 			continue
 		}
 		target, unknown := s.Target("--set", name)
-		value, problems := s.Expression("--set", text)
+		value, problems := s.Value("--set", target, text)
 		if all = append(append(all, unknown...), problems...); unknown == nil && !problems.HasErrors() {
 			settings = settings.WithValue(target, value)
 		}

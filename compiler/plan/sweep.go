@@ -52,6 +52,9 @@ type Regret struct {
 	Chosen []string `json:"chosen"`
 	Regret float64  `json:"regret"`
 	At     []string `json:"at"` // the values of the point where it is worst
+	// Proved says that no plan at all does better. Otherwise it is the best
+	// of those that win somewhere and their closest runners-up.
+	Proved bool `json:"proved"`
 }
 
 // Tornado ranks the inputs by what a change in each does to the LCC.

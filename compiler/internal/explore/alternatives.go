@@ -10,40 +10,47 @@ import (
 	"lccc/compiler/plan"
 )
 
-// Alternatives returns the n best distinct plans, the best first, or as many
-// as there are. It reports whether the search was finished.
+// RunnersUp visits the distinct plans after the best, the cheapest first, until
+// visit returns false or there are no more. It reports false if it was stopped.
 //
 // Each plan found is ruled out and the study solved again. A plan that differs
-// from an earlier one only by plant of no size is ruled out without being listed.
-func (e Explorer) Alternatives(ctx context.Context, best Result, n int) ([]plan.Alternative, bool, error) {
+// from an earlier one only by plant of no size is ruled out without a visit.
+func (e Explorer) RunnersUp(ctx context.Context, best Result, visit func(Result) bool) (bool, error) {
 	s := best.Study
-	e.Options.Gap = min(e.Options.Gap, 1e-7) // runners-up can be very close
-	found, rest := []Result{best}, s.With(otherThan(s, best.Decision))
-	finished := true
-	for len(found) < n && len(s.Decisions()) > 0 {
+	e = e.Within(1e-7) // runners-up can be very close
+	seen, rest := [][]string{best.Chosen}, s.With(otherThan(s, best.Decision))
+	for {
 		next, err := e.solve(ctx, rest)
-		if err != nil {
-			return nil, false, err
-		}
-		if next.Status != plan.Optimal {
-			finished = next.Status != plan.Stopped
-			break
+		if err != nil || next.Status != plan.Optimal {
+			return next.Status != plan.Stopped, err
 		}
 		rest = rest.With(otherThan(s, next.Decision))
 		next = withoutIdlePlant(s, next)
-		if !slices.ContainsFunc(found, func(r Result) bool { return slices.Equal(r.Chosen, next.Chosen) }) {
-			found = append(found, next)
+		if slices.ContainsFunc(seen, func(chosen []string) bool { return slices.Equal(chosen, next.Chosen) }) {
+			continue
+		}
+		if seen = append(seen, next.Chosen); !visit(next) {
+			return true, nil
 		}
 	}
-	slices.SortStableFunc(found[1:], func(a, b Result) int { return cmp.Compare(a.LCC, b.LCC) })
-	all := make([]plan.Alternative, len(found))
-	for i, r := range found {
-		all[i] = plan.Alternative{
+}
+
+// Alternatives returns the n best distinct plans, the best first, or as many
+// as there are. It reports whether the search was finished.
+func (e Explorer) Alternatives(ctx context.Context, best Result, n int) (all []plan.Alternative, finished bool, err error) {
+	add := func(r Result) bool {
+		all = append(all, plan.Alternative{
 			LCC: r.LCC, Chosen: r.Chosen, Extra: r.LCC - best.LCC,
 			Added: without(r.Chosen, best.Chosen), Dropped: without(best.Chosen, r.Chosen),
-		}
+		})
+		return len(all) < n
 	}
-	return all, finished, nil
+	if !add(best) {
+		return all, true, nil
+	}
+	finished, err = e.RunnersUp(ctx, best, add)
+	slices.SortStableFunc(all[1:], func(a, b plan.Alternative) int { return cmp.Compare(a.LCC, b.LCC) })
+	return all, finished, err
 }
 
 // otherThan is the rule that at least one decision goes the other way.

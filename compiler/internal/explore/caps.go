@@ -163,9 +163,9 @@ func endlessSize(p *study.Plant) error {
 	return e
 }
 
-// least returns the least that a sum can be in any plan, and whether there is
+// Least finds the least that a sum can be in any plan, and whether there is
 // a plan. Costs play no part, so open sizes get a generous trial cap.
-func (e Explorer) least(ctx context.Context, s *study.Study, goal formula.Linear) (*model.Solution, error) {
+func (e Explorer) Least(ctx context.Context, s *study.Study, goal formula.Linear) (*model.Solution, error) {
 	options := lower.Options{Goal: &goal}
 	relaxed, problems := lower.Lower(s, options)
 	if problems != nil {

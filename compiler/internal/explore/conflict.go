@@ -92,7 +92,7 @@ func (e Explorer) conflict(ctx context.Context, s *study.Study) []limit {
 	for i := 0; i < len(limits) && ctx.Err() == nil; {
 		rest := slices.Delete(slices.Clone(limits), i, i+1)
 		// A limit without which there is no model at all stays in.
-		if solution, err := e.least(ctx, onlyWith(s, rest), formula.Linear{}); err == nil && solution.Status == model.Infeasible {
+		if solution, err := e.Least(ctx, onlyWith(s, rest), formula.Linear{}); err == nil && solution.Status == model.Infeasible {
 			limits = rest
 		} else {
 			i++

@@ -130,7 +130,7 @@ func (e Explorer) outOfReach(ctx context.Context, others *study.Study, rule stud
 		sums = append(sums, rule.Sum.Scale(-1))
 	}
 	for _, sum := range sums {
-		solution, err := e.least(ctx, others, sum)
+		solution, err := e.Least(ctx, others, sum)
 		if err != nil || solution.Status != model.Optimal || solution.Objective <= 0 {
 			continue
 		}

@@ -175,5 +175,14 @@ func (r Result) Outcome() plan.Outcome {
 	return plan.Outcome{Status: r.Status, LCC: &lcc, Chosen: r.Chosen}
 }
 
-// sideBySide returns the options for solves that share the cores.
-func (e Explorer) sideBySide(gap float64) model.Options { return model.Options{Gap: gap, Threads: 1} }
+// SideBySide returns the explorer for solves that share the cores.
+func (e Explorer) SideBySide() Explorer {
+	e.Options.Threads, e.Options.Progress = 1, nil
+	return e
+}
+
+// Within returns the explorer with a gap of at most so much.
+func (e Explorer) Within(gap float64) Explorer {
+	e.Options.Gap = min(e.Options.Gap, gap)
+	return e
+}

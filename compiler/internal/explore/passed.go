@@ -34,7 +34,7 @@ func (e Explorer) PassedOver(ctx context.Context, best Result) ([]plan.PassedOve
 	}
 	left = slices.DeleteFunc(left, func(c candidate) bool { return best.Decision.Has(c.chosen) })
 
-	e.Options = e.sideBySide(min(e.Options.Gap, 1e-8))
+	e = e.SideBySide().Within(1e-8)
 	all := make([]plan.PassedOver, len(left))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))

@@ -122,6 +122,9 @@ func (r *reader) orientation() (facing, tilt float64, ok bool) {
 		}
 		return 0, 0, false
 	}
+	if err := r.weather.SunErr; err != nil {
+		r.fail("facing", "facing needs the sun, and "+err.Error())
+	}
 	facing = r.numberIn("facing", eval.Context{
 		Words: func() []string { return compass },
 		Lookup: func(name *lang.Name, _ *script.Scope) (eval.Value, bool) {

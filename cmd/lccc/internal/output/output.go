@@ -9,9 +9,11 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"strconv"
 	"sync"
+	"syscall"
 )
 
 // drafts holds the names of the temporary files being written.
@@ -123,3 +125,7 @@ func fill(path string, file *os.File, content func(io.Writer) error) error {
 	}
 	return err
 }
+
+// SurviveClosedPipe makes a closed standard output an error like any other,
+// where it would end the program at once and leave drafts behind.
+func SurviveClosedPipe() { signal.Ignore(syscall.SIGPIPE) }

@@ -52,6 +52,21 @@ func (s *Script) Expression(origin, text string) (Bound, diag.List) {
 	return Bound{expr, s.Main}, problems
 }
 
+// Value parses the value that a target is given from outside. Where the script
+// has a text, such as a file's name, the value needs no quotes.
+func (s *Script) Value(origin string, t Target, text string) (Bound, diag.List) {
+	var written lang.Expr
+	if t.Param != nil {
+		written = t.Param.Value.Expr
+	} else if t.Item != nil && t.Item.Attr(t.Spec.Name) != nil {
+		written = t.Item.Attr(t.Spec.Name).Value.Expr
+	}
+	if _, isText := written.(*lang.String); isText && !strings.Contains(text, `"`) && s.Main.Params[text] == nil {
+		text = `"` + strings.TrimSpace(text) + `"`
+	}
+	return s.Expression(origin, text)
+}
+
 // Target finds what a name from outside stands for: "price", "study.rate",
 // "tariff.dh.energy", or "grid.fuse" for a param of the file used as grid.
 func (s *Script) Target(origin, name string) (Target, diag.List) {
