@@ -10,7 +10,6 @@ import (
 	"lccc/backends/solver/internal/partition"
 	"lccc/backends/solver/internal/presolve"
 	"lccc/backends/solver/internal/simplex"
-	"lccc/backends/solver/internal/tree"
 	"lccc/compiler/model"
 )
 
@@ -73,7 +72,7 @@ func (r run) solve(p *milp.Problem) milp.Result {
 				return r.searchDecomposed(q, parts)
 			}
 		}
-		return r.search(q)
+		return r.searchWhole(q)
 	})
 }
 
@@ -101,46 +100,4 @@ func (r run) confirmUnbounded(p *milp.Problem) milp.Result {
 		return milp.Without(milp.Unbounded)
 	}
 	return milp.Without(result.Status)
-}
-
-// search begins with a light search, which is all that most models need. If
-// that does not end soon, it starts again on what is left, with more care.
-func (r run) search(p *milp.Problem) milp.Result {
-	const lightNodes = 150
-	lp := simplex.New(p, r.lpSettings())
-	defer lp.Release()
-	settings := r.treeSettings(math.Inf(1))
-	settings.NodeLimit = lightNodes
-	light := tree.New(p, lp, &direct{r, p, lp}, settings)
-	first := light.Run()
-	if first.Status != milp.Unfinished {
-		return first
-	}
-	lower, upper, outside, anyLeft := light.Remaining()
-	second := milp.Without(milp.Infeasible)
-	if anyLeft {
-		second = presolved(p.Within(lower, upper), func(q *milp.Problem) milp.Result {
-			return r.searchThoroughly(q, first.Objective)
-		})
-	}
-	if second.X == nil && first.X != nil {
-		second.X, second.Objective = first.X, first.Objective
-		if second.Status == milp.Infeasible {
-			second.Status = milp.Optimal
-		}
-	}
-	second.Bound = max(first.Bound, min(second.Bound, outside, second.Objective))
-	return second
-}
-
-func (r run) searchThoroughly(p *milp.Problem, known float64) milp.Result {
-	lp := simplex.New(p, r.lpSettings())
-	defer lp.Release()
-	settings := r.treeSettings(known)
-	settings.Thorough = true
-	return tree.New(p, lp, &direct{r, p, lp}, settings).Run()
-}
-
-func (r run) treeSettings(known float64) tree.Settings {
-	return tree.Settings{Gap: r.gap, Interrupt: r.interrupt, Known: known, Report: r.report}
 }

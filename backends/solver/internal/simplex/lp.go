@@ -217,6 +217,9 @@ func (s *LP) KeepRows(keep []bool) {
 	s.rowsChanged()
 }
 
+// Unit is the size of a variable that counts as 1 in the scaled problem.
+func (s *LP) Unit(j int32) float64 { return s.unit[j] }
+
 // NumRows counts the rows.
 func (s *LP) NumRows() int32 { return s.m }
 

@@ -1,9 +1,12 @@
 package tree
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"lccc/backends/solver/internal/domain"
+	"lccc/backends/solver/internal/milp"
 )
 
 // root is what the root's LP showed, which fixes more columns each time the
@@ -13,6 +16,7 @@ type root struct {
 	objective float64
 	prices    []price
 	outdated  bool // the cutoff has fallen
+	shrunk    bool // most integers are fixed
 	exhausted bool // no better solution exists
 }
 
@@ -41,13 +45,17 @@ func (s *Search) priceOf(j int32) (price, bool) {
 	return p, (p.rate > 0 && p.value == lower) || (p.rate < 0 && p.value == upper)
 }
 
-func (s *Search) recordRoot() {
-	s.root.objective, s.root.prices = s.lp.Objective(), s.root.prices[:0]
+func (s *Search) listPrices(prices []price) []price {
 	for _, j := range s.integers {
 		if p, ok := s.priceOf(j); ok {
-			s.root.prices = append(s.root.prices, p)
+			prices = append(prices, p)
 		}
 	}
+	return prices
+}
+
+func (s *Search) recordRoot() {
+	s.root.objective, s.root.prices = s.lp.Objective(), s.listPrices(s.root.prices[:0])
 }
 
 // narrow takes from a column the values that its price puts above the cutoff.
@@ -92,19 +100,54 @@ func (s *Search) tightenRoot() bool {
 		}
 		r.exhausted = r.exhausted || !s.propagate(r.mark)
 		r.mark = s.domain.Mark()
+		r.shrunk = !r.exhausted && s.mostlyFixed()
 	}
 	return !r.exhausted
 }
 
-// Remaining returns, after an unfinished search, bounds that hold every
-// solution still of interest, or false if there is none. The third result is
-// a bound on the objective outside them.
-func (s *Search) Remaining() (lower, upper []float64, outside float64, ok bool) {
+// mostlyFixed reports whether the root has so many integers fixed that it is
+// worth starting again without them.
+func (s *Search) mostlyFixed() bool {
+	const few = 20
+	fixed := 0
+	for _, j := range s.integers {
+		if s.domain.Lower[j] == s.domain.Upper[j] {
+			fixed++
+		}
+	}
+	return fixed > few && 5*fixed > 2*len(s.integers)
+}
+
+// Remaining returns, after an unfinished search, the problem that holds every
+// solution still of interest, or nil if there is none. The result has the best
+// solution, and a bound for what that problem leaves out.
+func (s *Search) Remaining() (*milp.Problem, milp.Result) {
 	s.undo(s.root.mark)
-	ok = s.tightenRoot()
-	lower, upper = make([]float64, len(s.x)), make([]float64, len(s.x))
+	anyLeft := s.tightenRoot()
+	result := s.best
+	result.Bound = s.closed
+	if !anyLeft {
+		return nil, result
+	}
+	lower, upper := make([]float64, len(s.x)), make([]float64, len(s.x))
 	for j := range lower {
 		lower[j], upper[j] = s.domain.Settled(int32(j))
 	}
-	return lower, upper, s.closed, ok
+	return s.problem.Within(lower, upper), result
+}
+
+// Core returns the problem with its integers held where the last LP has them,
+// but for those without a price and so many of the cheapest to move. It returns
+// nil if that would not hold most of them.
+func (s *Search) Core(size int) *milp.Problem {
+	prices := s.listPrices(nil)
+	if len(prices) < 3*size {
+		return nil
+	}
+	slices.SortStableFunc(prices, func(a, b price) int { return cmp.Compare(math.Abs(a.rate), math.Abs(b.rate)) })
+	lower, upper := slices.Clone(s.problem.Lower), slices.Clone(s.problem.Upper)
+	for _, p := range prices[size:] {
+		lower[p.column], upper[p.column] = p.value, p.value
+	}
+	return s.problem.Within(lower, upper)
 }

@@ -30,6 +30,7 @@ type Settings struct {
 	// NodeLimit ends the search as unfinished. Zero is no limit.
 	NodeLimit int
 	// Thorough spends more on choosing branches, which pays in a large tree.
+	// It also ends the search as unfinished once most integers are ruled out.
 	Thorough bool
 	// Frugal completes a solution only at the node of the best bound, once
 	// there is any solution, which pays where completing is the main work.
@@ -170,7 +171,7 @@ func (s *Search) mayVisit(n *node) milp.Status {
 	switch {
 	case s.settings.Interrupt.Raised():
 		return milp.Stopped
-	case s.settings.NodeLimit > 0 && s.nodes >= s.settings.NodeLimit:
+	case s.settings.NodeLimit > 0 && s.nodes >= s.settings.NodeLimit, s.settings.Thorough && s.root.shrunk:
 		return milp.Unfinished
 	case n.depth > deepest:
 		return milp.Failed
@@ -256,15 +257,23 @@ func (s *Search) solve(n *node) milp.Status {
 func (s *Search) complete() milp.Status {
 	s.completions++
 	result := s.relaxation.Complete(s.x, s.cutoff())
-	if result.X != nil && result.Objective < s.best.Objective {
-		s.best, s.root.outdated = result, true
-	}
+	s.Offer(result)
 	if result.Status != milp.Optimal && result.Status != milp.Infeasible {
 		return result.Status
 	}
 	s.close(result.Bound)
 	return milp.Optimal
 }
+
+// Offer takes a solution if it is the best so far.
+func (s *Search) Offer(result milp.Result) {
+	if result.X != nil && result.Objective < s.best.Objective {
+		s.best, s.root.outdated = result, true
+	}
+}
+
+// Best is the objective of the best solution so far, or +∞.
+func (s *Search) Best() float64 { return s.best.Objective }
 
 func (s *Search) sameIntegers(x []float64) bool {
 	if x == nil {
