@@ -43,7 +43,7 @@ func (s *separator) slack(i int32) float64 {
 // fromRows starts a chain at each tight row, and adds rows to it that take out
 // its continuous columns until it gives a cut.
 func (s *separator) fromRows() {
-	const longest = 5
+	const longest, widest = 5, 300
 	for first := range s.problem.NumRows() {
 		if s.slack(first) > 1e-6 || len(s.rows.Line(first)) < 3 {
 			continue
@@ -51,6 +51,9 @@ func (s *separator) fromRows() {
 		s.chain.Clear()
 		links := make([]sparse.Entry, 0, longest) // the slacks of its rows
 		for next, factor := first, 1.0; next >= 0 && len(links) < longest; next, factor = s.nextLink(links) {
+			if len(s.chain.Index)+len(s.rows.Line(next)) > widest {
+				break
+			}
 			s.chain.AddScaled(s.rows.Line(next), factor)
 			links = append(links, sparse.Entry{Index: s.columns + next, Value: -factor})
 			if s.cutFromChain(links) {
@@ -77,14 +80,16 @@ func (s *separator) cutFromChain(links []sparse.Entry) bool {
 // nextLink returns a tight row, and the multiple of it that takes out of the
 // chain the continuous column furthest from its bounds; or −1.
 func (s *separator) nextLink(links []sparse.Entry) (row int32, factor float64) {
+	const dense = 50
 	row, furthest := -1, 1e-6
 	for _, j := range s.chain.Index {
 		coef := s.chain.Value[j]
 		t, _ := s.nearestBound(j, true)
-		if t.whole || math.Abs(coef) < 1e-9 || t.distance <= furthest {
+		column := s.problem.Columns().Line(j)
+		if t.whole || len(column) > dense || math.Abs(coef) < 1e-9 || t.distance <= furthest {
 			continue
 		}
-		for _, e := range s.problem.Columns().Line(j) {
+		for _, e := range column {
 			used := slices.ContainsFunc(links, func(l sparse.Entry) bool { return l.Index == s.columns+e.Index })
 			if !used && s.slack(e.Index) <= 1e-6 {
 				row, factor, furthest = e.Index, -coef/e.Value, t.distance

@@ -141,6 +141,11 @@ func (s *Search) Remaining() (*milp.Problem, milp.Result) {
 // nil if that would not hold most of them.
 func (s *Search) Core(size int) *milp.Problem {
 	prices := s.listPrices(nil)
+	for _, p := range s.root.prices {
+		if s.domain.Lower[p.column] == p.value && s.domain.Upper[p.column] == p.value {
+			prices = append(prices, p)
+		}
+	}
 	if len(prices) < 3*size {
 		return nil
 	}
