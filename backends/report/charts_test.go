@@ -72,6 +72,21 @@ func TestBandsMeetAtTheFlip(t *testing.T) {
 	wantEdges(s, "0.00", "50.00") // halfway from 0.40 to 0.45
 }
 
+func TestFlipsAreInTheUnitOfThePoints(t *testing.T) {
+	for unit, flip := range map[string]float64{" öre/kWh": 43.75, "%": 0.4375} {
+		s := priceSweep()
+		s.Flips[0].Value = flip
+		for i := range s.Points {
+			s.Points[i].Values[0] = strconv.Itoa(25+5*i) + unit
+		}
+		wantContains(t, ofSweep(s).as(t, HTML), "below 43.75"+unit+" the best", `class="rule" x1="53.57%"`)
+		s.Points, s.Regret.At = nil, s.Points[0].Values
+		wantText(t, ofSweep(s), "below 43.75"+unit+" the best")
+		s.Regret = nil
+		wantText(t, ofSweep(s), "below "+strconv.FormatFloat(flip, 'f', -1, 64)+" the best")
+	}
+}
+
 func TestMapPlacesPointsByTheirValues(t *testing.T) {
 	shard := gridSweep(2, 2)
 	shard.Points = []plan.Point{shard.Points[3], shard.Points[0]}

@@ -217,7 +217,7 @@ func priceSweep() *plan.Sweep {
 		s.Points = append(s.Points, pointAt(outcome, fmt.Sprint(float64(cents)/100)))
 	}
 	s.Flips = []plan.Flip{{Name: s.Names[0], Value: 0.4375, LCC: new(2.75e6), From: best(2.75e6, "W1@windows", "dh"), To: best(2.75e6, "W1@windows", "oil")}}
-	s.Regret = &plan.Regret{Chosen: []string{"W1@windows", "dh"}, Regret: 650000, At: []string{"0.6"}}
+	s.Regret = &plan.Regret{Chosen: []string{"W1@windows", "dh"}, Regret: 650000, At: []string{"0.6"}, Proved: true}
 	return s
 }
 

@@ -34,7 +34,7 @@ func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
 	if f == HTML {
 		plans.Charts = plotter{s, ws}.charts()
 	}
-	d.Add(plans, flipsSection(s, ws), regretSection(s, ws, f), tornadoSection(s, f), paretoSection(s, f))
+	d.Add(plans, flipsSection(s, ws), regretSection(s, ws), tornadoSection(s, f), paretoSection(s, f))
 	d.Add(pointsSection(s, ws, f), inputsSection(s.Inputs, f))
 	return d
 }
@@ -84,7 +84,7 @@ func pointsFinding(s *plan.Sweep, ws *winners) string {
 		return "At the only point, the best plan is " + ws.mention(best.chosen) + "."
 	case best.points == len(s.Points):
 		return "The same plan is best at all " + all + ": " + ws.mention(best.chosen) + "."
-	case len(ws.ranked) > 1 && ws.ranked[1].points == best.points:
+	case len(ws.ranked) > 1 && (ws.ranked[1].points == best.points || 3*best.points < len(s.Points)-ws.failed):
 		return fmt.Sprintf("The best plan varies: %s share the %s, and none is best at more than %s%s.",
 			counted(len(ws.ranked), "plan"), all, doc.Count(best.points), failed)
 	}
@@ -99,8 +99,13 @@ func flipsFinding(s *plan.Sweep, ws *winners) string {
 	case len(s.Flips) == 0:
 		return "No value of " + listed(s.Names) + " in the range was found to change the best plan."
 	}
-	first := s.Flips[0]
-	value := strings.TrimSpace(doc.Significant(first.Value, 5).String() + " " + unitOf(s, first.Name))
+	flips, unit := writtenFlips(s)
+	first := flips[0]
+	value := doc.Significant(first.Value, 5).String()
+	if unit != "" && unit != "%" {
+		value += " "
+	}
+	value += unit
 	if len(s.Flips) > 1 {
 		return fmt.Sprintf("The best plan changes %s as %s rises, first at %s.", counted(len(s.Flips), "time"), first.Name, value)
 	}
@@ -113,11 +118,30 @@ func flipsFinding(s *plan.Sweep, ws *winners) string {
 	return fmt.Sprintf("With %s below %s %s; above that %s.", first.Name, value, advice(first.From), advice(first.To))
 }
 
-func unitOf(s *plan.Sweep, name string) string {
-	if i := slices.Index(s.Names, name); i >= 0 {
-		return at(s.Units, i)
+// writtenFlips returns the flips, of which there must be some, in the unit that
+// the points were written in. A flip is in that already, but a percentage is a fraction.
+func writtenFlips(s *plan.Sweep) (flips []plan.Flip, unit string) {
+	flips = slices.Clone(s.Flips)
+	column := slices.Index(s.Names, flips[0].Name)
+	if column < 0 {
+		return flips, ""
 	}
-	return ""
+	// A summary has no points. The unit of the name may not be the one written,
+	// so it is trusted only if a value is at hand to show that none was.
+	examples := s.Points
+	if len(examples) == 0 && s.Regret != nil {
+		examples = []plan.Point{{Values: s.Regret.At}}
+	}
+	unit = writtenUnit(examples, column)
+	if unit == "" && len(examples) > 0 {
+		unit = at(s.Units, column)
+	}
+	if unit == "%" {
+		for i := range flips {
+			flips[i].Value *= 100
+		}
+	}
+	return flips, unit
 }
 
 func regretFinding(s *plan.Sweep, ws *winners) string {
@@ -125,8 +149,12 @@ func regretFinding(s *plan.Sweep, ws *winners) string {
 	if r == nil || len(ws.ranked) == 1 && doc.Whole(r.Regret).IsNothing() {
 		return ""
 	}
-	return fmt.Sprintf("The safest choice is %s: at no point does it cost more than %s over the best plan there.",
-		ws.mention(r.Chosen), amount(r.Regret, s.Currency))
+	choice := "The safest choice"
+	if !r.Proved {
+		choice += " found"
+	}
+	return fmt.Sprintf("%s is %s: at no point does it cost more than %s over the best plan there.",
+		choice, ws.mention(r.Chosen), amount(r.Regret, s.Currency))
 }
 
 func sweepFigures(s *plan.Sweep, ws *winners) []doc.Figure {
@@ -157,6 +185,12 @@ func sweepFigures(s *plan.Sweep, ws *winners) []doc.Figure {
 		add("Widest swing", doc.Whole(t.Bars[0].Swing), s.Currency)
 		add("Inputs that change the plan", doc.Count(decisiveInputs(t)), "of "+doc.Count(len(t.Bars)).String())
 	}
+	if p := s.Pareto; p != nil && len(p.Points) > 0 {
+		first, last := p.Points[0], p.Points[len(p.Points)-1]
+		add(capitalised(quantityName(p))+" of the cheapest plan", doc.Whole(first.Value), p.Unit)
+		add("Least "+quantityName(p), doc.Whole(last.Value), p.Unit)
+		add("Its extra life-cycle cost", doc.Whole(last.LCC-first.LCC), s.Currency)
+	}
 	return figures
 }
 
@@ -164,9 +198,9 @@ func flipsSection(s *plan.Sweep, ws *winners) doc.Section {
 	if len(s.Flips) == 0 {
 		return doc.Section{}
 	}
-	name := s.Flips[0].Name
+	flips, unit := writtenFlips(s)
 	t := doc.Table{Name: "Flips", Columns: []doc.Column{
-		{Name: name, Unit: unitOf(s, name)}, {Name: "LCC", Unit: s.Currency, Optional: true},
+		{Name: flips[0].Name, Unit: unit}, {Name: "LCC", Unit: s.Currency, Optional: true},
 		{Name: "Below"}, {Name: "Above"}, {Name: "What changes", Optional: true},
 	}}
 	label := func(o plan.Outcome) doc.Cell {
@@ -175,7 +209,7 @@ func flipsSection(s *plan.Sweep, ws *winners) doc.Section {
 		}
 		return doc.Text("plan " + ws.of(o.Chosen).label)
 	}
-	for _, flip := range s.Flips {
+	for _, flip := range flips {
 		var changed string
 		if hasPlan(flip.From) && hasPlan(flip.To) {
 			changed = change(flip.From.Chosen, flip.To.Chosen)
@@ -185,7 +219,7 @@ func flipsSection(s *plan.Sweep, ws *winners) doc.Section {
 	return doc.Section{Title: "Where the best plan changes", Tables: []doc.Table{t.Prune()}}
 }
 
-func regretSection(s *plan.Sweep, ws *winners, f Format) doc.Section {
+func regretSection(s *plan.Sweep, ws *winners) doc.Section {
 	r := s.Regret
 	if regretFinding(s, ws) == "" {
 		return doc.Section{}
@@ -195,6 +229,9 @@ func regretSection(s *plan.Sweep, ws *winners, f Format) doc.Section {
 	}}
 	t.Add(doc.Text(planName(r.Chosen)), doc.Whole(r.Regret), doc.Text(settings(s.Names, r.At)))
 	t.Note = "A plan's regret at a point is its LCC there, less that of the best plan there."
+	if !r.Proved {
+		t.Note += " Only the plans that are best somewhere, and their closest runners-up, were compared: another may do better."
+	}
 	return doc.Section{Title: "The plan of least regret", Tables: []doc.Table{t.Prune()}}
 }
 
@@ -205,77 +242,4 @@ func settings(names, values []string) string {
 		pairs = append(pairs, names[i]+" = "+values[i])
 	}
 	return strings.Join(pairs, ", ")
-}
-
-func pointsSection(s *plan.Sweep, ws *winners, f Format) doc.Section {
-	if len(s.Points) == 0 {
-		return doc.Section{}
-	}
-	t := doc.Table{Name: "Points"}
-	for i, name := range s.Names {
-		t.Columns = append(t.Columns, doc.Column{Name: name, Unit: bareUnit(s, i)})
-	}
-	t.Columns = append(t.Columns, doc.Column{Name: "LCC", Unit: s.Currency}, doc.Column{Name: "Plan"},
-		doc.Column{Name: "What it holds", Optional: true}, doc.Column{Name: "Remark", Optional: true})
-	points := s.Points
-	if len(points) > mostRows && f != XLSX {
-		points = sample(points)
-		t.Note = fmt.Sprintf("These are %s of the %s, those with no plan before others. CSV, JSON and xlsx hold them all.",
-			doc.Count(len(points)), counted(len(s.Points), "point"))
-	}
-	for _, point := range points {
-		cells := make([]doc.Cell, 0, len(t.Columns))
-		for i := range s.Names {
-			cells = append(cells, written(at(point.Values, i)))
-		}
-		t.Add(append(cells, outcomeCells(point, ws)...)...)
-	}
-	return doc.Section{Title: "Point by point", Tables: []doc.Table{t.Prune()}}
-}
-
-// bareUnit is the unit of a name, unless its values bring their own.
-func bareUnit(s *plan.Sweep, name int) string {
-	for _, point := range s.Points {
-		if _, unit, ok := parseValue(at(point.Values, name)); ok && unit != "" {
-			return ""
-		}
-	}
-	return at(s.Units, name)
-}
-
-// sample keeps mostRows points in their order: the first that failed, for up to
-// half of them, since those need the reader's attention, and others evenly spread.
-func sample(points []plan.Point) []plan.Point {
-	var kept []int
-	for i, point := range points {
-		if !solved(point) && len(kept) < mostRows/2 {
-			kept = append(kept, i)
-		}
-	}
-	spread := mostRows - len(kept)
-	for k := range spread {
-		kept = append(kept, k*(len(points)-1)/(spread-1))
-	}
-	slices.Sort(kept)
-	var sampled []plan.Point
-	for _, i := range slices.Compact(kept) {
-		sampled = append(sampled, points[i])
-	}
-	return sampled
-}
-
-func outcomeCells(point plan.Point, ws *winners) []doc.Cell {
-	if !solved(point) {
-		return []doc.Cell{{}, doc.Text("none"), {}, doc.Text(cmp.Or(point.Message, noPlan(point.Status)))}
-	}
-	var remark string
-	if point.Status != plan.Optimal {
-		remark = "not proved optimal"
-	}
-	w := ws.of(point.Chosen)
-	var holds string
-	if len(ws.shared) == 0 && len(w.chosen) <= longPlan {
-		holds = planName(w.chosen)
-	}
-	return []doc.Cell{doc.Whole(*point.LCC), doc.Text(w.label), doc.Text(holds), doc.Text(remark)}
 }

@@ -49,11 +49,14 @@ func lccAxis(currency string) chart.Axis { return chart.Axis{Name: "Life-cycle c
 // frame has a legend of the plans that have colours of their own.
 func (p plotter) frame(title string) chart.Frame {
 	f := chart.Frame{Title: title}
-	ranked := p.winners.ranked
-	for _, w := range ranked[:min(len(ranked), chart.PaletteSize)] {
-		f.Legend = append(f.Legend, chart.Key{Name: w.label + ": " + p.winners.own(w, longPlan), Colour: chart.Palette(w.rank)})
+	for _, w := range p.winners.commonest(chart.PaletteSize) {
+		name := w.label + ": " + p.winners.own(w, longPlan)
+		if len(w.chosen)-len(p.winners.shared) > longPlan {
+			name = "plan " + w.label // the start of a long list would tell nothing apart
+		}
+		f.Legend = append(f.Legend, chart.Key{Name: name, Colour: chart.Palette(w.rank)})
 	}
-	if others := len(ranked) - chart.PaletteSize; others > 0 {
+	if others := len(p.winners.ranked) - chart.PaletteSize; others > 0 {
 		f.Legend = append(f.Legend, chart.Key{Name: counted(others, "other plan"), Colour: chart.Grey})
 	}
 	if p.winners.failed > 0 {
@@ -105,13 +108,14 @@ func (p plotter) curveThrough(points []plan.Point, x dimension, key chart.Key) c
 // family draws the LCC against x, with a curve for each value of y.
 func (p plotter) family(x, y dimension) markup.HTML {
 	lines := chart.Lines{X: x.Axis, Y: lccAxis(p.Currency)}
-	lines.Title = "Life-cycle cost against " + x.Name + ", for each " + y.Name
+	lines.Title = "Life-cycle cost against " + x.Name + ", for each " + doc.Column{Name: y.Name, Unit: y.Unit}.String()
 	groups := make([][]plan.Point, len(y.values))
 	for _, point := range p.sortedBy(x) {
 		groups[y.of(point)] = append(groups[y.of(point)], point)
 	}
+	labels := y.labels()
 	for i, points := range groups {
-		key := chart.Key{Name: y.values[i], Colour: chart.Shade(i, len(groups)), Stroke: chart.Solid}
+		key := chart.Key{Name: labels[i], Colour: chart.Shade(i, len(groups)), Stroke: chart.Solid}
 		lines.Curves = append(lines.Curves, p.curveThrough(points, x, key))
 	}
 	return lines.Draw()

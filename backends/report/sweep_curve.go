@@ -34,20 +34,19 @@ func (p plotter) curve(x dimension) markup.HTML {
 	return lines.Draw()
 }
 
-// flipsAlong returns the flips of x in rising order and in its unit. It returns
-// none unless they all lie in its range, for then that unit is not theirs.
+// flipsAlong returns the flips of x in rising order. It returns none unless all
+// lie in its range, since the bands between them would then be wrong.
 func (p plotter) flipsAlong(x dimension) []plan.Flip {
+	if len(p.Flips) == 0 {
+		return nil
+	}
 	low, high := x.numbers[0], x.numbers[len(x.numbers)-1]
 	slack := (high - low) * 1e-9
-	var flips []plan.Flip
-	for _, flip := range p.Flips {
-		if x.percent && unitOf(p.Sweep, flip.Name) != "%" {
-			flip.Value *= 100
-		}
+	flips, _ := writtenFlips(p.Sweep)
+	for _, flip := range flips {
 		if flip.Name != x.Name || flip.Value < low-slack || flip.Value > high+slack {
 			return nil
 		}
-		flips = append(flips, flip)
 	}
 	slices.SortStableFunc(flips, func(a, b plan.Flip) int { return cmp.Compare(a.Value, b.Value) })
 	return flips

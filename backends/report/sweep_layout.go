@@ -16,7 +16,6 @@ type dimension struct {
 	column  int       // in a point's values
 	values  []string  // rising if they are numbers, else as they came
 	numbers []float64 // of the values; nil unless all are numbers in one unit
-	percent bool      // they are written with %
 	index   map[string]int
 }
 
@@ -44,7 +43,7 @@ func dimensionOf(s *plan.Sweep, column int) dimension {
 	if !ok {
 		return d
 	}
-	d.Unit, d.percent = cmp.Or(unit, d.Unit), unit == "%"
+	d.Unit = cmp.Or(unit, d.Unit)
 	slices.SortStableFunc(d.values, func(a, b string) int { return cmp.Compare(numbers[d.index[a]], numbers[d.index[b]]) })
 	for i, value := range d.values {
 		d.index[value] = i
@@ -85,4 +84,22 @@ func (d dimension) labels() []string {
 		labels[i] = strings.TrimSpace(strings.TrimSuffix(value, d.Unit))
 	}
 	return labels
+}
+
+// writtenUnit returns the first unit that stands after a name's values.
+func writtenUnit(points []plan.Point, column int) string {
+	for _, point := range points {
+		if _, unit, ok := parseValue(at(point.Values, column)); ok && unit != "" {
+			return unit
+		}
+	}
+	return ""
+}
+
+// bareUnit is the unit of a name, unless its values bring their own.
+func bareUnit(s *plan.Sweep, column int) string {
+	if writtenUnit(s.Points, column) != "" {
+		return ""
+	}
+	return at(s.Units, column)
 }

@@ -11,7 +11,7 @@ import (
 
 // A winner is a plan that is best somewhere in a sweep.
 type winner struct {
-	label           string // "A"
+	label           string // "A" for the first to appear
 	rank            int    // from 0, for the plan that wins most points
 	chosen          []string
 	points          int
@@ -32,6 +32,14 @@ const longPlan = 6
 
 func winnersOf(s *plan.Sweep) *winners {
 	ws := &winners{byKey: map[string]*winner{}}
+	// Flips come first, so that a summary without the points has the same labels.
+	for _, flip := range s.Flips {
+		for _, side := range []plan.Outcome{flip.From, flip.To} {
+			if hasPlan(side) {
+				ws.enter(side.Chosen)
+			}
+		}
+	}
 	for _, point := range s.Points {
 		if !solved(point) {
 			ws.failed++
@@ -44,16 +52,9 @@ func winnersOf(s *plan.Sweep) *winners {
 		w.points++
 		w.lowest, w.highest = min(w.lowest, *point.LCC), max(w.highest, *point.LCC)
 	}
-	for _, flip := range s.Flips {
-		for _, side := range []plan.Outcome{flip.From, flip.To} {
-			if hasPlan(side) {
-				ws.enter(side.Chosen)
-			}
-		}
-	}
 	slices.SortStableFunc(ws.ranked, func(a, b *winner) int { return cmp.Compare(b.points, a.points) })
 	for i, w := range ws.ranked {
-		w.rank, w.label = i, doc.Letters(i)
+		w.rank = i
 	}
 	ws.findShared()
 	return ws
@@ -63,7 +64,7 @@ func (ws *winners) enter(chosen []string) *winner {
 	key := planKey(chosen)
 	w := ws.byKey[key]
 	if w == nil {
-		w = &winner{chosen: chosen}
+		w = &winner{label: doc.Letters(len(ws.ranked)), chosen: chosen}
 		ws.byKey[key] = w
 		ws.ranked = append(ws.ranked, w)
 	}
@@ -78,6 +79,13 @@ func (ws *winners) findShared() {
 	for _, w := range ws.ranked {
 		ws.shared = without(ws.shared, without(ws.shared, w.chosen))
 	}
+}
+
+// commonest returns the n plans that win most points, in the order of their labels.
+func (ws *winners) commonest(n int) []*winner {
+	return slices.SortedFunc(slices.Values(ws.ranked[:min(n, len(ws.ranked))]), func(a, b *winner) int {
+		return cmp.Or(cmp.Compare(len(a.label), len(b.label)), cmp.Compare(a.label, b.label))
+	})
 }
 
 // of returns the winner that holds just these names, or nil.
@@ -98,10 +106,13 @@ func (ws *winners) own(w *winner, most int) string {
 // mention names a plan in a sentence.
 func (ws *winners) mention(chosen []string) string {
 	w := ws.of(chosen)
-	if w == nil || len(ws.ranked) == 1 {
-		return briefly(chosen, longPlan)
-	}
-	if len(chosen) > longPlan {
+	unlabelled, long := w == nil || len(ws.ranked) == 1, len(chosen) > longPlan
+	switch {
+	case unlabelled && long:
+		return "a plan of " + counted(len(chosen), "item") + ", listed below"
+	case unlabelled:
+		return planName(chosen)
+	case long:
 		return "plan " + w.label
 	}
 	return "plan " + w.label + " (" + planName(chosen) + ")"
@@ -118,12 +129,12 @@ func (ws *winners) section(currency string, f Format) doc.Section {
 		{Name: "Plan"}, {Name: "What it holds"}, {Name: "Best at", Unit: "points", Optional: true},
 		{Name: "Lowest LCC", Unit: currency, Optional: true}, {Name: "Highest LCC", Unit: currency, Optional: true},
 	}}
-	shown := ws.ranked
-	if len(shown) > mostRows && f != XLSX {
-		shown = shown[:mostRows]
+	shown := len(ws.ranked)
+	if shown > mostRows && f != XLSX {
+		shown = mostRows
 		t.Note = "This leaves out the " + counted(len(ws.ranked)-mostRows, "plan") + " best at the fewest points."
 	}
-	for _, w := range shown {
+	for _, w := range ws.commonest(shown) {
 		cells := []doc.Cell{doc.Text(w.label), doc.Text(ws.own(w, len(w.chosen))), doc.Count(w.points)}
 		if w.points > 0 {
 			cells = append(cells, doc.Whole(w.lowest), doc.Whole(w.highest))

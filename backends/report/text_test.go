@@ -115,6 +115,20 @@ func TestSearchStoppedEmptyHandedIsNotThePlanOfNothing(t *testing.T) {
 	wantContains(t, ofSweep(s).as(t, CSV), "oil,stopped,false")
 }
 
+func TestSummaryLabelsPlansAsTheFullReportDoes(t *testing.T) {
+	s := priceSweep()
+	s.Points = s.Points[3:] // most are now oil's
+	wantText(t, ofSweep(s), "plan A (W1@windows, dh)", "plan B (W1@windows, oil)")
+	s.Points = nil
+	wantText(t, ofSweep(s), "plan A (W1@windows, dh)", "plan B (W1@windows, oil)")
+}
+
+func TestUnprovedRegretSaysSo(t *testing.T) {
+	s := priceSweep()
+	s.Regret.Proved = false
+	wantText(t, ofSweep(s), "The safest choice found is", "another may do better")
+}
+
 func BenchmarkPlanText(b *testing.B) {
 	p := housePlan("hp")
 	b.ReportAllocs()
