@@ -34,13 +34,12 @@ type BillOptions struct {
 	Set []string
 }
 
-// Billing is a year's bills for one load.
+// Billing is a year's bills for one load, and what they were made from.
 type Billing struct {
-	Currency string // "" if no script states one
-	Bills    []plan.Bill
-	Data     []plan.Input // how each input from a file was understood
-	Warnings diag.List
-	Files    []string // that were read
+	plan.Billing
+	Data        []plan.Input // how each input from a file was understood
+	Diagnostics diag.List    // the warnings, with their places
+	Files       []string     // that were read
 }
 
 // Bill prices a given load on each tariff of some scripts, with no optimising.
@@ -65,7 +64,8 @@ func Bill(scripts []Script, options BillOptions) (*Billing, error) {
 			return nil, err
 		}
 	}
-	b.Warnings = b.Warnings.Sorted()
+	b.Diagnostics = b.Diagnostics.Sorted()
+	b.Warnings = warningsOf(b.Diagnostics)
 	return b, nil
 }
 
@@ -95,7 +95,7 @@ func (b *Billing) add(s *study.Study, rating float64) error {
 		return fmt.Errorf("%s: the load cannot be billed: %w", name, err)
 	}
 	b.Currency, b.Files = cmp.Or(b.Currency, s.Currency), append(b.Files, s.Script.Files.Paths()...)
-	b.Warnings = append(b.Warnings, s.Warnings...)
+	b.Diagnostics = append(b.Diagnostics, s.Warnings...)
 	b.warnOfGuesses(billed, rating)
 	for _, data := range dataOf(s) {
 		if !slices.Contains(b.Data, data) {
@@ -119,11 +119,11 @@ func (b *Billing) warnOfGuesses(s *study.Study, rating float64) {
 	for _, t := range s.Tariffs {
 		for _, fee := range t.Fees() {
 			if rating == 0 && fee.Expr.Uses(formula.Rating) {
-				b.Warnings.AddWarning(t.At(fee.Name), "P is taken to be the load's highest hour, "+study.Rough(load.Max())+" kW").
+				b.Diagnostics.AddWarning(t.At(fee.Name), "P is taken to be the load's highest hour, "+study.Rough(load.Max())+" kW").
 					WithHint("give the subscribed or installed power with --rating")
 			}
 			if !load.IsHourly() && slices.ContainsFunc(fee.Expr.Quantities(), (*formula.Quantity).IsPeak) {
-				b.Warnings.AddWarning(t.At(fee.Name), "the load is even over each month, so its peaks are lower than real ones, and so is this fee").
+				b.Diagnostics.AddWarning(t.At(fee.Name), "the load is even over each month, so its peaks are lower than real ones, and so is this fee").
 					WithHint("give the load as a file of hours")
 			}
 		}

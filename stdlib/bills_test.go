@@ -37,6 +37,7 @@ func shapeBills() []bill {
 		{"time-of-use", "high_hours = month in jun..aug", "CHF", "1 kW", 92*24*2 + (8760-92*24)*1},
 		{"blocks", "price_1 = 0.3, limit_1 = 500, price_2 = 0.1", "CHF", "2000 kWh/month", 12 * (500*0.3 + 1500*0.1)},
 		{"blocks", "limit_2 = 1500, price_3 = 0.5, fee = 7", "CHF", "2000 kWh/month", 12 * (7 + 1000*1 + 500*2 + 500*0.5)},
+		{"blocks", "price_1 = 30 cent/kWh, limit_1 = 1.5 MWh, price_2 = 0.1", "EUR", "2000 kWh/month", 12 * (1500*0.3 + 500*0.1)},
 		{"power-bands", "price = 0, power = peak", "CHF", "50 kW", 100 * 50},
 		{"power-bands", "price = 0.1, power = peak", "CHF", "60 kW", 60*8760*0.1 + 1000 + 80*60},
 		{"power-bands", "price = 0, power = peak, limit_2 = 100, fee_3 = 4000, rate_3 = 60", "CHF", "120 kW", 4000 + 60*120},

@@ -29,7 +29,7 @@ func ofSweep(s *plan.Sweep) subject {
 }
 
 func ofBills(bills ...plan.Bill) subject {
-	return func(w io.Writer, f Format) error { return Bills(w, f, "SEK", bills) }
+	return func(w io.Writer, f Format) error { return Bills(w, f, &plan.Billing{Currency: "SEK", Bills: bills}) }
 }
 
 func (s subject) as(t testing.TB, f Format) string {

@@ -90,6 +90,7 @@ type billsObject struct {
 	Total    *float64     `json:"total,omitempty"` // only where there is one meter
 	Totals   []meterTotal `json:"totals"`
 	Bills    []plan.Bill  `json:"bills"`
+	Warnings []string     `json:"warnings,omitempty"`
 }
 
 type meterTotal struct {

@@ -72,14 +72,18 @@ func Sweep(w io.Writer, f Format, s *plan.Sweep) error {
 
 // Bills writes bills month by month and charge by charge, grouped by meter,
 // and compares the meters' totals if there are several.
-func Bills(w io.Writer, f Format, currency string, bills []plan.Bill) error {
+func Bills(w io.Writer, f Format, b *plan.Billing) error {
 	switch f {
 	case JSON:
-		return writeJSON(w, billsJSON(currency, bills))
+		object := billsJSON(b.Currency, b.Bills)
+		object.Warnings = b.Warnings
+		return writeJSON(w, object)
 	case CSV:
-		return billsCSV(w, bills)
+		return billsCSV(w, b.Bills)
 	}
-	return render(w, f, billsDocument(currency, bills, f))
+	d := billsDocument(b.Currency, b.Bills, f)
+	d.Warnings = b.Warnings
+	return render(w, f, d)
 }
 
 func render(w io.Writer, f Format, d *doc.Document) error {

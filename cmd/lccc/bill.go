@@ -67,13 +67,13 @@ func (f *billFlags) run(_ context.Context, a *app, args []string) error {
 		return err
 	}
 	a.inputs = append(a.inputs, billing.Files...)
-	a.show(billing.Warnings)
+	a.show(billing.Diagnostics)
 	for _, data := range billing.Data {
 		a.say(strings.Replace(data.Name, "building.load.electricity", "load", 1) + ": " + data.Value + "\n")
 	}
 	a.interrupt()
 	return a.writeReports(f.outputs, textOrJSON(f.json), func(w io.Writer, format report.Format) error {
-		return report.Bills(w, format, billing.Currency, billing.Bills)
+		return report.Bills(w, format, &billing.Billing)
 	})
 }
 

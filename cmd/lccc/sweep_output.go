@@ -131,7 +131,11 @@ func (o *sweepOutput) conclude(result *plan.Sweep, toStdout, json bool) error {
 		o.app.say("lccc: warning: " + warning + "\n")
 	}
 	if r := result.Regret; r != nil && toStdout && !json {
-		o.app.say(fmt.Sprintf("least regret: %s, at most %.0f %s above the best plan at any point\n", planName(r.Chosen), r.Regret, result.Currency))
+		among := ""
+		if !r.Proved {
+			among = " of the plans tried"
+		}
+		o.app.say(fmt.Sprintf("least regret%s: %s, at most %.0f %s above the best plan at any point\n", among, planName(r.Chosen), r.Regret, result.Currency))
 	}
 	if summary := result.Regret != nil || result.Flips != nil || result.Tornado != nil || result.Pareto != nil; summary && !toStdout {
 		brief := *result

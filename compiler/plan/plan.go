@@ -132,6 +132,13 @@ type Bill struct {
 	CO2        float64   `json:"co2"`
 }
 
+// Billing is a year's bills for one given load.
+type Billing struct {
+	Currency string // "" if no tariff states one
+	Bills    []Bill
+	Warnings []string
+}
+
 // Charge is one line of a bill, named after its attribute. "minimum" and
 // "annual_minimum" are what is added to reach the minimum; "export" is
 // negative for what is earned.

@@ -33,7 +33,7 @@ type Point struct {
 // Flip is a value of an input at which the best plan changes.
 type Flip struct {
 	Name  string   `json:"name"`
-	Value float64  `json:"value"`
+	Value float64  `json:"value"` // in the name's unit; a percentage as a fraction
 	LCC   *float64 `json:"lcc"`
 	From  Outcome  `json:"from"` // just below Value
 	To    Outcome  `json:"to"`

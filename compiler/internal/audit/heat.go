@@ -43,9 +43,7 @@ func (a *Audit) envelope() {
 		} else if a.improve(part, chosen); chosen.Kind == "window" {
 			sunlit *= chosen.Solar
 		}
-		if !part.Sun.IsConstant() || part.Sun.At(0) != 0 {
-			a.heat.sun = series.Zip(a.heat.sun, part.Sun, func(sum, sun float64) float64 { return sum + sunlit*sun })
-		}
+		a.heat.sun = a.heat.sun.Plus(sunlit, part.Sun)
 	}
 	for _, option := range a.Study.Options {
 		if option.Part == nil && a.Decision.Has(option.Chosen) {
@@ -103,17 +101,14 @@ func (a *Audit) checkHeat() {
 	var supply series.Series
 	capacity, size := 0.0, a.heat.need.Max()
 	for _, p := range a.Study.Plants {
-		supply = series.Zip(supply, a.heatFrom(p), func(sum, heat float64) float64 { return sum + heat })
+		supply = supply.Plus(1, a.heatFrom(p))
 		capacity += p.AtDesign * a.Decision.Values[p.Size]
 		if p.Role == study.Store {
 			size = max(size, a.Decision.Values[p.Size])
 		}
 	}
-	for hour := range series.Runs(supply, a.heat.need) {
-		if a.exceeds(math.Abs(supply.At(hour)-a.heat.need.At(hour)), 0, size) {
-			a.fail("on %s it supplies %v kWh of heat, and the need is %v", series.Stamp(hour), supply.At(hour), a.heat.need.At(hour))
-			return
-		}
+	if hour, found := supply.Plus(-1, a.heat.need).Find(func(spare float64) bool { return a.exceeds(math.Abs(spare), 0, size) }); found {
+		a.fail("on %s it supplies %v kWh of heat, and the need is %v", series.Stamp(hour), supply.At(hour), a.heat.need.At(hour))
 	}
 	if climate.Item != nil {
 		a.heat.designLoad = math.Max(0, a.heat.ua*(b.Indoor.Max()-climate.Design)/1000)

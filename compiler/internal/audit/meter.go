@@ -24,9 +24,6 @@ type measureKey struct {
 	period   series.Period
 }
 
-func plus(sum, x float64) float64  { return sum + x }
-func minus(sum, x float64) float64 { return sum - x }
-
 func (a *Audit) meter(declared *study.Meter) {
 	m := &meter{rating: declared.Rating, known: map[measureKey]reading{}}
 	if declared.Building {
@@ -39,8 +36,8 @@ func (a *Audit) meter(declared *study.Meter) {
 	for _, p := range declared.Plants {
 		run, size := a.Decision.Operation[p.Chosen], a.Decision.Values[p.Size]
 		m.steered = m.steered || a.Decision.Has(p.Chosen)
-		m.bought = series.Zip(series.Zip(m.bought, run.In, plus), run.Out, minus)
-		yield = series.Zip(yield, p.Yield.Scale(size), plus)
+		m.bought = m.bought.Plus(1, run.In).Plus(-1, run.Out)
+		yield = yield.Plus(size, p.Yield)
 		if p.Role == study.Source {
 			m.rating += size
 		}
@@ -60,19 +57,17 @@ func (a *Audit) meter(declared *study.Meter) {
 
 func (a *Audit) takeSolar(m *meter, declared *study.Meter, yield series.Series) {
 	used, size := a.Decision.Used, max(m.bought.Max(), yield.Max())
-	m.bought, m.sold = series.Zip(m.bought, used, minus), a.Decision.Sold
-	both := 0.0
-	for hour, length := range series.Runs(m.bought, m.sold, used, yield) {
-		if a.exceeds(used.At(hour)+m.sold.At(hour), yield.At(hour), size) || a.exceeds(0, m.bought.At(hour), size) {
+	m.bought, m.sold = m.bought.Plus(-1, used), a.Decision.Sold
+	negative := func(x float64) bool { return a.exceeds(0, x, size) }
+	for _, left := range []series.Series{yield.Plus(-1, used).Plus(-1, m.sold), m.bought} {
+		if hour, found := left.Find(negative); found {
 			a.fail("on %s it uses or sells more than the panels and batteries give", series.Stamp(hour))
-			return
 		}
-		both += math.Min(m.bought.At(hour), m.sold.At(hour)) * float64(length)
 	}
 	if !declared.Sells() && !m.sold.IsZero() {
 		a.fail("it sells on tariff %s, which buys nothing", declared.Name())
 	}
-	if both > 1e-3*m.sold.Sum()+1 {
+	if both := series.Zip(m.bought, m.sold, math.Min).Sum(); both > 1e-3*m.sold.Sum()+1 {
 		a.Warnings = append(a.Warnings, fmt.Sprintf("the plan sells %s kWh a year from the panels in hours when it also buys, "+
 			"which takes a separate meter for the panels", study.Rough(both)))
 	}

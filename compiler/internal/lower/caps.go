@@ -3,7 +3,6 @@ package lower
 import (
 	"math"
 
-	"lccc/compiler/internal/pwl"
 	"lccc/compiler/internal/study"
 )
 
@@ -25,27 +24,31 @@ type OpenSize struct {
 	Scale float64 // a size in proportion to the building
 }
 
-func (l *lowering) sizeCaps() map[*study.Plant]float64 {
-	caps := map[*study.Plant]float64{}
+// sizing bounds a plant's size: no best plan is beyond the limit, which may be
+// absurd or infinite, nor beyond the cap, which is infinite while it is open.
+type sizing struct{ limit, cap float64 }
+
+func (l *lowering) sizings() map[*study.Plant]sizing {
+	all := map[*study.Plant]sizing{}
 	heat, power := l.scales()
 	for _, p := range l.study.Plants {
 		switch p.Role {
 		case study.Store:
-			caps[p] = l.settle(p, p.Max, 24*heat)
-			l.stored += caps[p]
+			all[p] = sizing{p.Max, l.settle(p, p.Max, 24*heat)}
+			l.stored += all[p].cap
 		case study.Battery:
-			caps[p] = l.settle(p, p.Max, 24*power)
+			all[p] = sizing{p.Max, l.settle(p, p.Max, 24*power)}
 		case study.Panels:
-			caps[p] = l.settle(p, p.Max, 10*power)
+			all[p] = sizing{p.Max, l.settle(p, p.Max, 10*power)}
 		}
 	}
 	for _, p := range l.study.Plants {
 		if p.Role == study.Source {
-			rewarded := l.settle(p, min(p.Max, l.rewardedUpTo(p)), heat/p.Rated)
-			caps[p] = max(rewarded, min(p.Max, l.useful(p)))
+			rewarded, useful := min(p.Max, l.rewardedUpTo(p)), min(p.Max, l.useful(p))
+			all[p] = sizing{max(rewarded, useful, p.Min), max(l.settle(p, rewarded, heat/p.Rated), useful)}
 		}
 	}
-	return caps
+	return all
 }
 
 // settle returns a limit if it can serve as a cap, and otherwise the cap that
@@ -95,10 +98,10 @@ type Demand struct {
 
 // Demand returns what the sources must cover even with the best envelope.
 func (l *Lowered) Demand() Demand {
-	d, highest := Demand{DesignLoad: l.need.designLoad().Low}, pwl.Range{}
+	d := Demand{DesignLoad: l.need.designLoad().Low}
 	for i, step := range l.time.Steps {
-		if need := l.need.in(i); need.Low > highest.Low {
-			highest, d.Hour, d.Need = need, step.First, need.Low
+		if need := l.need.in(i).Low; need > d.Need {
+			d.Hour, d.Need = step.First, need
 		}
 	}
 	return d

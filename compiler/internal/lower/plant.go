@@ -12,9 +12,9 @@ import (
 // plantModel is a plant's variables. Those of a step are mean kW.
 type plantModel struct {
 	*study.Plant
+	sizing
 	label       model.Label
 	built, size model.Var
-	cap         float64 // no best plan is larger; infinite while it is open
 	builds      *linear // built, as a sum
 	in, out     family  // what a source buys; what a battery takes and gives
 	level       family  // kWh in a store or a battery at the end of the hour
@@ -31,9 +31,9 @@ func (l *lowering) plantsInOrder() []*plantModel {
 // plantSizes adds each plant: whether it is built, how large, what that costs,
 // and how its size limits its operation.
 func (l *lowering) plantSizes() {
-	caps := l.sizeCaps()
+	sizings := l.sizings()
 	for _, p := range l.study.Plants {
-		m := &plantModel{Plant: p, label: label(p.Name, p.Decl), cap: caps[p]}
+		m := &plantModel{Plant: p, label: label(p.Name, p.Decl), sizing: sizings[p]}
 		l.plants[p] = m
 		l.size(m)
 	}
@@ -53,7 +53,7 @@ func (l *lowering) plantSizes() {
 // size is 0 unless the plant is built, and then from its min to its cap.
 func (l *lowering) size(m *plantModel) {
 	m.built = l.binary(m.label)
-	m.size = l.continuous(named(m.label, "."+m.Letters()[0]), 0, min(m.cap, m.Max))
+	m.size = l.continuous(named(m.label, "."+m.Letters()[0]), 0, min(m.cap, m.limit))
 	l.vars[m.Chosen], l.vars[m.Size] = m.built, m.size
 	if m.Always {
 		l.Model.Vars[m.built].Lower = 1

@@ -35,7 +35,8 @@ func (c Curve) risesFrom(low float64) float64 {
 		return math.Inf(1)
 	}
 	for i := len(c.Breaks) - 1; i >= 0 && c.Breaks[i] > low; i-- {
-		if c.Jump(i) < 0 || c.Lines[i].Slope < 0 {
+		around := Curve{Breaks: c.Breaks[i : i+1], Points: c.Points[i : i+1], Lines: c.Lines[i : i+2]}
+		if around.Slopes().Low < 0 {
 			return c.Breaks[i]
 		}
 	}

@@ -3,11 +3,12 @@ package series
 import "slices"
 
 // Series is a value in every hour of the year. It is stored as coarsely as it
-// was given, as one, twelve or 8,760 numbers, so that a monthly study does no
-// hourly work. A Series never changes. The zero Series is 0 in every hour.
+// was given, as one number, twelve, a few days or the whole year, so that a
+// monthly study does no hourly work. A Series never changes. The zero Series is 0 in every hour.
 type Series struct {
 	constant float64
 	values   []float64
+	days     *pattern // that the values are laid out by, if any
 }
 
 // Constant has the same value in every hour.
@@ -32,10 +33,12 @@ func fill(n int, value func(int) float64) []float64 {
 
 // At returns the value in an hour.
 func (s Series) At(hour int) float64 {
-	switch len(s.values) {
-	case 0:
+	switch {
+	case s.days != nil:
+		return s.values[s.days.slotOf(hour)]
+	case s.values == nil:
 		return s.constant
-	case Months:
+	case len(s.values) == Months:
 		return s.values[MonthOf(hour)]
 	}
 	return s.values[hour]
@@ -44,8 +47,11 @@ func (s Series) At(hour int) float64 {
 // IsConstant reports whether s is stored as one number.
 func (s Series) IsConstant() bool { return s.values == nil }
 
-// IsHourly reports whether s is stored hour by hour.
-func (s Series) IsHourly() bool { return len(s.values) == Hours }
+// IsHourly reports whether s may change within a month.
+func (s Series) IsHourly() bool { return len(s.values) > Months }
+
+// Size counts the numbers that s is stored as.
+func (s Series) Size() int { return max(1, len(s.values)) }
 
 // IsZero reports whether s is 0 in every hour.
 func (s Series) IsZero() bool { return s.Min() == 0 && s.Max() == 0 }
@@ -69,6 +75,12 @@ func (s Series) Max() float64 {
 // Sum adds up the hours of the year.
 func (s Series) Sum() float64 {
 	sum := 0.0
+	if s.days != nil {
+		for slot, value := range s.values {
+			sum += value * float64(s.days.count[slot/24])
+		}
+		return sum
+	}
 	for start, length := range Runs(s) {
 		sum += s.At(start) * float64(length)
 	}
@@ -77,6 +89,10 @@ func (s Series) Sum() float64 {
 
 // Find returns the first hour whose value passes a test.
 func (s Series) Find(test func(float64) bool) (hour int, found bool) {
+	if s.days != nil {
+		slot := slices.IndexFunc(s.values, test)
+		return s.days.hourOf(max(0, slot)), slot >= 0
+	}
 	for start := range Runs(s) {
 		if test(s.At(start)) {
 			return start, true
@@ -104,7 +120,8 @@ func (s Series) SteadyIn(p Period) bool {
 
 // Equal reports whether two series are stored alike and have the same values.
 func (s Series) Equal(other Series) bool {
-	return s.constant == other.constant && slices.Equal(s.values, other.values)
+	sameDays := s.days == other.days || s.days != nil && other.days != nil && s.days.kindOf == other.days.kindOf
+	return s.constant == other.constant && sameDays && slices.Equal(s.values, other.values)
 }
 
 // Map applies a function to every value.
@@ -112,7 +129,7 @@ func (s Series) Map(f func(float64) float64) Series {
 	if s.IsConstant() {
 		return Constant(f(s.constant))
 	}
-	return Of(fill(len(s.values), func(i int) float64 { return f(s.values[i]) }))
+	return Series{days: s.days, values: fill(len(s.values), func(i int) float64 { return f(s.values[i]) })}
 }
 
 // Scale multiplies every value by a factor.
@@ -121,6 +138,17 @@ func (s Series) Scale(factor float64) Series {
 		return s
 	}
 	return s.Map(func(x float64) float64 { return x * factor })
+}
+
+// Plus adds factor × another series.
+func (s Series) Plus(factor float64, other Series) Series {
+	switch {
+	case factor == 0 || other.IsConstant() && other.constant == 0:
+		return s
+	case s.IsConstant() && s.constant == 0:
+		return other.Scale(factor)
+	}
+	return Zip(s, other, func(x, y float64) float64 { return x + factor*y })
 }
 
 // Zip combines two series hour by hour.
@@ -136,6 +164,9 @@ func Derive(value func(hour int) float64, from ...Series) Series {
 	case Months:
 		return Monthly(func(month int) float64 { return value(Month(month).Start) })
 	}
+	if days := patternOf(from); days != nil {
+		return days.series(value)
+	}
 	return Hourly(value)
 }
 
@@ -150,7 +181,7 @@ func finest(all []Series) int {
 // Runs yields the first hour and the length of each month, or of each hour if
 // any of the series is hourly. None of the series changes within a run.
 func Runs(all ...Series) func(yield func(start, length int) bool) {
-	hourly := finest(all) == Hours
+	hourly := finest(all) > Months
 	return func(yield func(start, length int) bool) {
 		for start := 0; start < Hours; {
 			length := 1

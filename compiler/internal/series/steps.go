@@ -24,15 +24,8 @@ type Step struct {
 // Timeline is the year in steps, in the order of their first hours.
 type Timeline struct {
 	Steps  []Step
-	stepOf []int32 // by hour; nil where the steps are the months
-}
-
-// StepOf returns the step that an hour belongs to.
-func (t *Timeline) StepOf(hour int) int {
-	if t.stepOf == nil {
-		return MonthOf(hour)
-	}
-	return int(t.stepOf[hour])
+	days   *pattern // nil where the steps are the months
+	stepOf []int32  // by slot of the pattern
 }
 
 // Within returns the range of the steps of a period. A day is a period only
@@ -46,25 +39,30 @@ func (t *Timeline) Within(p Period) (from, to int) {
 
 // Spread turns a value for each step into a series.
 func (t *Timeline) Spread(value func(step int) float64) Series {
-	if t.stepOf == nil {
+	if t.days == nil {
 		return Monthly(value)
 	}
-	return Hourly(func(hour int) float64 { return value(int(t.stepOf[hour])) })
+	s := Of(fill(len(t.stepOf), func(slot int) float64 { return value(int(t.stepOf[slot])) }))
+	if len(t.stepOf) < Hours {
+		s.days = t.days
+	}
+	return s
 }
 
 // Merge joins the hours of each month in which every input has the same value.
 func Merge(grain Grain, inputs []Series) *Timeline {
-	if grain <= ByLikeDay && finest(inputs) < Hours {
+	if grain <= ByLikeDay && finest(inputs) <= Months {
 		return months()
 	}
-	classes := startingClasses(grain)
+	classes := startingClasses(grain, inputs)
 	for _, input := range inputs {
 		if input.IsHourly() {
-			classes.split(input.values)
+			classes.split(func(slot int) float64 { return input.At(classes.days.hourOf(slot)) })
 		}
 	}
 	if grain == ByLikeDay {
-		classes.split(classes.likeDays())
+		like := classes.likeDays()
+		classes.split(func(slot int) float64 { return float64(like[slot/24]) })
 	}
 	return classes.timeline()
 }
@@ -78,33 +76,43 @@ func months() *Timeline {
 	return t
 }
 
-// classes numbers the hours that are alike so far, in order of first appearance.
+// classes numbers the slots of a pattern that are alike so far, in order of
+// first appearance.
 type classes struct {
+	days  *pattern
 	of    []int32
 	count int
 }
 
-func startingClasses(grain Grain) *classes {
-	c := &classes{of: make([]int32, Hours)}
-	for hour := range c.of {
+func startingClasses(grain Grain, inputs []Series) *classes {
+	var days *pattern
+	if grain <= ByLikeDay {
+		days = patternOf(inputs)
+	}
+	if days == nil {
+		days = everyDay()
+	}
+	c := &classes{days: days.byMonth()}
+	c.of = make([]int32, c.days.slots())
+	for slot := range c.of {
 		switch grain {
 		case ByHour:
-			c.of[hour] = int32(hour)
+			c.of[slot] = int32(slot)
 		case ByDay:
-			c.of[hour] = int32(hour / 24)
+			c.of[slot] = int32(slot / 24)
 		default:
-			c.of[hour] = int32(MonthOf(hour))
+			c.of[slot] = int32(MonthOf(c.days.hourOf(slot)))
 		}
 	}
-	c.count = int(c.of[Hours-1]) + 1
+	c.count = int(c.of[len(c.of)-1]) + 1
 	return c
 }
 
-// split parts the hours of a class that differ in value. The parts of one
+// split parts the slots of a class that differ in value. The parts of one
 // class are chained, which beats a map: the chains are short wherever there
 // are many classes, and runs of equal hours hit the head of theirs.
-func (c *classes) split(values []float64) {
-	if c.count == Hours {
+func (c *classes) split(valueOf func(slot int) float64) {
+	if c.count == len(c.of) {
 		return
 	}
 	type part struct {
@@ -113,9 +121,8 @@ func (c *classes) split(values []float64) {
 	}
 	parts := make([]part, 1, 2*c.count+1) // 0 ends a chain
 	head := make([]int32, c.count)
-	for hour, value := range values {
-		old := c.of[hour]
-		at := head[old]
+	for slot, old := range c.of {
+		value, at := valueOf(slot), head[old]
 		for at != 0 && parts[at].value != value {
 			at = parts[at].next
 		}
@@ -124,40 +131,38 @@ func (c *classes) split(values []float64) {
 			parts = append(parts, part{value, head[old]})
 			head[old] = at
 		}
-		c.of[hour] = at - 1
+		c.of[slot] = at - 1
 	}
 	c.count = len(parts) - 1
 }
 
-// likeDays gives each hour the first day that is like its own.
-func (c *classes) likeDays() []float64 {
+// likeDays gives each kind of day the first that is like it hour for hour.
+func (c *classes) likeDays() []int {
 	first := map[[24]int32]int{}
-	values := make([]float64, Hours)
-	for day := range Days {
-		pattern := [24]int32(c.of[24*day:])
-		if _, seen := first[pattern]; !seen {
-			first[pattern] = day
+	like := make([]int, len(c.days.first))
+	for kind := range like {
+		hours := [24]int32(c.of[24*kind:])
+		if _, seen := first[hours]; !seen {
+			first[hours] = kind
 		}
-		for hour := 24 * day; hour < 24*(day+1); hour++ {
-			values[hour] = float64(first[pattern])
-		}
+		like[kind] = first[hours]
 	}
-	return values
+	return like
 }
 
 func (c *classes) timeline() *Timeline {
-	t := &Timeline{Steps: make([]Step, c.count), stepOf: c.of}
-	lastDay := make([]int, c.count)
-	for hour, class := range c.of {
-		step, day := &t.Steps[class], hour/24
+	t := &Timeline{Steps: make([]Step, c.count), days: c.days, stepOf: c.of}
+	lastKind := make([]uint16, c.count)
+	for slot, class := range c.of {
+		step, kind := &t.Steps[class], uint16(slot/24)
 		if step.Hours == 0 {
-			step.First, step.Day = hour, day
+			step.First, step.Day = c.days.hourOf(slot), int(c.days.first[kind])
 		}
-		if step.Hours == 0 || lastDay[class] != day {
-			step.Days++
+		if step.Hours == 0 || lastKind[class] != kind {
+			step.Days += int(c.days.count[kind])
 		}
-		step.Hours++
-		lastDay[class] = day
+		step.Hours += int(c.days.count[kind])
+		lastKind[class] = kind
 	}
 	return t
 }

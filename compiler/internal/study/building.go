@@ -101,7 +101,7 @@ func (c *checker) fitLoss(r *reader, use float64) {
 func (c *checker) lossFor(heating float64) float64 {
 	b, free := &c.Building, c.Building.Gains
 	for _, part := range c.Parts {
-		free = series.Zip(free, part.Sun, func(sum, sun float64) float64 { return sum + part.Area*sun })
+		free = free.Plus(part.Area, part.Sun)
 	}
 	const everyColdHour = 1e18
 	ua := everyColdHour

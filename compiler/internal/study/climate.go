@@ -83,7 +83,13 @@ func (c *checker) addColdHours(r *reader, hours int) {
 		return
 	}
 	rest := (mean*float64(month.Hours()) - c.Climate.Design*float64(hours)) / float64(month.Hours()-hours)
-	c.Climate.Temperature = series.Hourly(func(hour int) float64 {
+	kindOfDay := func(day int) int {
+		if 24*day >= spell.Start && 24*day < spell.End {
+			return series.Months + day - spell.Start/24
+		}
+		return series.MonthOf(24 * day)
+	}
+	c.Climate.Temperature = series.Daily(series.Months+month.Days(), kindOfDay, func(hour int) float64 {
 		switch {
 		case hour >= spell.Start && hour < spell.End:
 			return c.Climate.Design

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"strings"
 
+	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/script"
+	"lccc/lang"
 	"lccc/lang/diag"
 )
 
@@ -30,7 +32,7 @@ func (s *Study) Inputs() []Input {
 		text := "yes"
 		if written.Expr != nil {
 			span = written.Expr.Span()
-			text = oneLine(span.Text())
+			text = oneLine(span.Text()) + s.impliedUnit(target.Spec, written.Expr)
 		}
 		if summary, ok := summaries[name]; ok {
 			text = summary
@@ -53,6 +55,25 @@ func (s *Study) Inputs() []Input {
 		}
 	}
 	return all
+}
+
+// impliedUnit returns the unit of a value that is a bare number or list.
+func (s *Study) impliedUnit(spec *kinds.Attribute, value lang.Expr) string {
+	bare := spec != nil && spec.Unit != ""
+	lang.Inspect(value, func(node lang.Node) bool {
+		switch node := node.(type) {
+		case *lang.Number:
+			bare = bare && !node.Percent
+		case *lang.List, *lang.Unary:
+		default:
+			bare = false
+		}
+		return bare
+	})
+	if !bare {
+		return ""
+	}
+	return " " + strings.ReplaceAll(spec.Unit, "money", s.Currency)
 }
 
 // oneLine joins the lines of an expression, without their comments.

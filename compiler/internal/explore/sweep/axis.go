@@ -125,6 +125,15 @@ func (a *Axis) readRange(parts []string) error {
 	return nil
 }
 
+// unit returns the unit that all the values are written in, or "".
+func (a Axis) unit() string {
+	suffix := a.suffix
+	if a.list != nil {
+		_, suffix, _ = numbersOf(a.list, false)
+	}
+	return strings.Trim(suffix, " %")
+}
+
 func (a Axis) at(i int) string {
 	if a.list != nil {
 		return a.list[i]

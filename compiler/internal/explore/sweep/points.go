@@ -25,7 +25,7 @@ type column struct {
 	origin string // the flag that it comes from
 	target script.Target
 	label  bool   // it only names the row
-	unit   string // from a table's header
+	unit   string // that a table's header or the values state
 }
 
 // point is one value for each column.
@@ -52,7 +52,7 @@ func newSpace(s *script.Script, o Options) (*space, error) {
 		return nil, err
 	}
 	for _, axis := range o.Axes {
-		sp.columns = append(sp.columns, column{name: axis.Name, origin: "--vary"})
+		sp.columns = append(sp.columns, column{name: axis.Name, origin: "--vary", unit: axis.unit()})
 		if sp.grid *= axis.count; sp.grid*rows > MaxPoints {
 			return nil, fmt.Errorf("the sweep has more than the limit of %d points", MaxPoints)
 		}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"strings"
 
 	"lccc/compiler/internal/explore"
 	"lccc/compiler/internal/study"
@@ -126,9 +125,6 @@ func (w *sweeper) reportRegret(best trial, proved bool) {
 		return
 	}
 	w.result.Regret = &plan.Regret{Chosen: best.chosen, Regret: best.regret, At: best.at.values, Proved: proved}
-	if !proved {
-		w.result.Warnings = append(w.result.Warnings, "there are too many close plans to try them all, so another may have less regret than "+strings.Join(best.chosen, " "))
-	}
 }
 
 func (f *field) witness(p point) {

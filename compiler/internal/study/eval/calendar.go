@@ -37,11 +37,12 @@ func (r *run) membership(expr *lang.Binary) Value {
 	case "date":
 		return calendar(r.members(expr.Y, series.Days+1, r.date), func(in []bool) Value {
 			in = slices.Delete(in, leapDay, leapDay+1)
-			return inHours(func(hour int) bool { return in[hour/24] })
+			return onDates(func(day int) bool { return in[day] })
 		})
 	case "time":
 		return calendar(r.hours(expr.Y), func(in []bool) Value {
-			return inHours(func(hour int) bool { return in[hour%24] })
+			everyDay := func(int) int { return 0 }
+			return Value{Type: Condition, Numbers: series.Daily(1, everyDay, func(hour int) float64 { return truth(in[hour%24]) })}
 		})
 	}
 	return r.among(expr)
@@ -54,13 +55,14 @@ func calendar(members []bool, condition func([]bool) Value) Value {
 	return condition(members)
 }
 
-func inHours(test func(hour int) bool) Value {
-	return Value{Type: Condition, Numbers: series.Hourly(func(hour int) float64 { return truth(test(hour)) })}
+func onDates(test func(day int) bool) Value {
+	key := func(day int) int { return int(truth(test(day))) }
+	return Value{Type: Condition, Numbers: series.Daily(2, key, func(hour int) float64 { return truth(test(hour / 24)) })}
 }
 
 func (r *run) onDays(test func(time.Weekday) bool) Value {
 	days := r.Weekdays()
-	return inHours(func(hour int) bool { return test(days[hour/24]) })
+	return onDates(func(day int) bool { return test(days[day]) })
 }
 
 // ranges returns the first and last of each member of what follows "in".

@@ -20,10 +20,10 @@ import (
 
 // Limits on the work of one check.
 const (
-	MaxParamDepth   = 200       // params that refer to one another in a chain
-	MaxFormulaNodes = 20_000    // parts of one formula, with its params written out
-	maxWork         = 5_000_000 // one for each operation
-	hourlyWork      = 500       // and this for one on 8,760 numbers
+	MaxParamDepth       = 200       // params that refer to one another in a chain
+	MaxFormulaNodes     = 20_000    // parts of one formula, with its params written out
+	maxWork             = 5_000_000 // operations
+	numbersPerOperation = 17        // so that one on 8,760 numbers counts as some 500
 )
 
 // Evaluator holds what all the expressions of one study share.
@@ -101,10 +101,7 @@ func (r *run) eval(expr lang.Expr) Value {
 	if r.Exhausted() {
 		return Value{}
 	}
-	r.work += 1 + len(v.List)/16
-	if v.Numbers.IsHourly() {
-		r.work += hourlyWork
-	}
+	r.work += 1 + (len(v.List)+v.Numbers.Size())/numbersPerOperation
 	if v.Formula != nil && v.Formula.Nodes > MaxFormulaNodes {
 		return r.bad(expr.Span(), fmt.Sprintf("this formula has more than %d parts, with its params written out", MaxFormulaNodes), "")
 	}

@@ -51,8 +51,9 @@ func common(a, b Measure) (Measure, bool) {
 		}
 		a.pure = a.pure && (b.latent == a.latent || b.latent == unit.Dim{})
 		return a, true
-	case !b.hasUnit && b.pure:
-		return exactly(b.latent), a.Fits(b.latent)
+	case !b.hasUnit && (b.pure || a.dim == b.latent):
+		// E − 1 MWh is as bare as E, so that 0.2*(E − 1 MWh) is money.
+		return b, a.Fits(b.latent)
 	case !b.hasUnit, a == b:
 		return a, true
 	case a.Fits(b.full()):

@@ -2,6 +2,7 @@ package script
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -111,7 +112,11 @@ func (l *loader) read(path string, span diag.Span) ([]byte, bool) {
 		return data, true
 	}
 	text, warnings, err := urdb.Script(path, data)
-	if err != nil {
+	if problems := diag.List(nil); errors.As(err, &problems) {
+		for _, d := range problems {
+			l.Diagnostics = append(l.Diagnostics, d.WithNote(span, "the record is used here"))
+		}
+	} else if err != nil {
 		l.Diagnostics.AddError(span, err.Error())
 	}
 	for _, warning := range warnings {
