@@ -14,21 +14,37 @@ import (
 // searchDecomposed runs branch and bound on the master of a decomposition.
 func (r run) searchDecomposed(p *milp.Problem, parts *partition.Partition) milp.Result {
 	settings := benders.Settings{Interrupt: r.interrupt, Threads: r.threads}
-	d := &decomposed{Decomposition: benders.New(p, parts, settings), run: r, problem: p, parts: parts, met: map[string]progress{}}
-	d.polished = math.Inf(1)
+	if r.report != nil {
+		settings.Tick = func() { r.report(math.Inf(1), math.Inf(-1), 0) }
+	}
+	d := &decomposed{
+		Decomposition: benders.New(p, parts, settings), run: r, problem: p, parts: parts,
+		met: map[string]progress{}, polished: math.Inf(1),
+	}
 	search := r.treeSettings(math.Inf(1))
 	search.Frugal = true
 	result := tree.New(d.Master, d.LP, d, search).Run()
-	if result.Status == milp.Optimal && result.Objective < d.polished {
-		// The best plan is within the gap, but not yet the best for its integers.
-		for j := range d.Master.NumColumns() {
-			d.LP.SetBounds(j, d.Master.Lower[j], d.Master.Upper[j])
-		}
-		if exact := d.finish(d.PointOf(result.X), math.Inf(1), true); exact.Status == milp.Optimal {
-			result.X, result.Objective = exact.X, exact.Objective
-		} else if exact.Status != milp.Stopped {
-			result.Status = milp.Failed
-		}
+	switch {
+	case result.Status == milp.Optimal && result.Objective < d.polished:
+		return d.polish(result)
+	case result.Status == milp.Failed && !r.seekingRay && r.hasRay(p):
+		return milp.Without(milp.Unbounded)
+	}
+	return result
+}
+
+// polish takes a solution that is within the gap to the best for its integers.
+func (d *decomposed) polish(result milp.Result) milp.Result {
+	for j := range d.Master.NumColumns() {
+		d.LP.SetBounds(j, d.Master.Lower[j], d.Master.Upper[j])
+	}
+	switch exact := d.finish(d.PointOf(result.X), math.Inf(1), true); exact.Status {
+	case milp.Optimal:
+		result.X, result.Objective = exact.X, exact.Objective
+	case milp.Stopped:
+		result.Status = milp.Stopped
+	default:
+		result.Status = milp.Failed
 	}
 	return result
 }
@@ -47,36 +63,44 @@ type decomposed struct {
 type progress struct {
 	visits int
 	near   bool // to its optimum
+	done   bool
 }
 
-// Complete is exact only for integers that come up again, since most
-// turn out not to be the best.
+// Complete works on a choice of integers in stages, since most turn out not to
+// be the best. It breaks off once the bound has risen far, and again when it is
+// near the optimum. What counts as far grows with each visit.
 func (d *decomposed) Complete(point []float64, cutoff float64) milp.Result {
+	key := d.choice(point)
+	past := d.met[key]
+	if past.done {
+		return milp.Without(milp.Infeasible)
+	}
+	bound := d.LP.Objective()
+	far := bound + math.Ldexp(0.02*(1+math.Abs(bound)), past.visits)
+	if key == "" {
+		past.near, far = true, cutoff
+	}
+	result := d.finish(point, min(cutoff, far), past.near)
+	past.near = past.near || result.Status == milp.Unfinished
+	switch {
+	case result.Status == milp.Optimal:
+		d.polished = min(d.polished, result.Objective)
+	case result.Status == milp.Infeasible && far < cutoff && result.Bound < cutoff:
+		result.Status = milp.Unfinished
+	}
+	d.met[key] = progress{past.visits + 1, past.near, result.Status != milp.Unfinished}
+	return result
+}
+
+// choice names the integers of a point of the master.
+func (d *decomposed) choice(point []float64) string {
 	var key []byte
 	for j, kind := range d.Master.Kind {
 		if kind != milp.Continuous {
 			key = binary.AppendVarint(key, int64(math.Round(point[j])))
 		}
 	}
-	past := d.met[string(key)]
-	// Nor is it worth going on once the bound has risen far: other integers
-	// will then look better. What counts as far grows with each visit.
-	bound := d.LP.Objective()
-	far := bound + math.Ldexp(0.02*(1+math.Abs(bound)), past.visits)
-	if len(key) == 0 {
-		past.near, far = true, cutoff
-	}
-	result := d.finish(point, min(cutoff, far), past.near)
-	past.visits++
-	past.near = past.near || result.Status == milp.Unfinished
-	d.met[string(key)] = past
-	if result.Status == milp.Infeasible && result.Bound <= cutoff && far < cutoff {
-		result.Status = milp.Unfinished
-	}
-	if result.Status == milp.Optimal {
-		d.polished = min(d.polished, result.Objective)
-	}
-	return result
+	return string(key)
 }
 
 // finish also settles the integers inside the blocks, which the decomposition
@@ -88,11 +112,10 @@ func (d *decomposed) finish(point []float64, cutoff float64, exact bool) milp.Re
 		return result
 	}
 	x := result.X
-	p.Snap(x)
+	p.Round(x)
 	hasImplied := d.settleImplied(x)
-	objective := p.Objective(x)
-	if p.Satisfies(x) && objective-result.Objective <= milp.Allowance(objective, 0) {
-		result.Objective = objective
+	if p.Accept(x) && p.Objective(x)-result.Objective <= milp.Allowance(result.Objective, 0) {
+		result.Objective = p.Objective(x)
 		return result
 	}
 	switch {

@@ -33,8 +33,8 @@ func (d *direct) Complete([]float64, float64) milp.Result {
 			whole = whole && math.Abs(x[j]-math.Round(x[j])) <= 1e-13*(1+math.Abs(x[j]))
 		}
 	}
-	p.Snap(x)
-	if whole && p.Satisfies(x) {
+	p.Round(x)
+	if whole && p.Accept(x) {
 		objective := p.Objective(x)
 		return milp.Result{Status: milp.Optimal, X: x, Objective: objective, Bound: objective}
 	}

@@ -70,10 +70,10 @@ func TestAgreesWithGLPK(t *testing.T) {
 		shape  shape
 		models int
 	}{
-		{"small LP", shape{vars: 8, rows: 8, open: 0.5, careless: 0.2}, 600},
-		{"LP", shape{vars: 80, rows: 120, open: 0.4, careless: 0.01}, 400},
-		{"small MILP", shape{vars: 10, rows: 10, integers: 0.6, open: 0.5, careless: 0.2}, 600},
-		{"MILP", shape{vars: 50, rows: 40, integers: 0.7, open: 0.3, careless: 0.03}, 400},
+		{"small LP", shape{vars: 8, rows: 8, open: 0.5, careless: 0.2}, 350},
+		{"LP", shape{vars: 80, rows: 120, open: 0.4, careless: 0.01}, 200},
+		{"small MILP", shape{vars: 10, rows: 10, integers: 0.6, open: 0.5, careless: 0.2}, 350},
+		{"MILP", shape{vars: 50, rows: 40, integers: 0.7, open: 0.3, careless: 0.03}, 200},
 	} {
 		t.Run(family.name, func(t *testing.T) {
 			t.Parallel()

@@ -28,10 +28,11 @@ func methods() [3]method {
 // run is one attempt at a model.
 type run struct {
 	method
-	interrupt milp.Interrupt
-	gap       float64
-	threads   int
-	report    func(best, bound float64) // may be nil
+	interrupt  milp.Interrupt
+	gap        float64
+	seekingRay bool
+	threads    int
+	report     func(best, bound float64, nodes int) // may be nil
 }
 
 func newRun(ctx context.Context, m *model.Model, options model.Options, method method) run {
@@ -46,16 +47,16 @@ func newRun(ctx context.Context, m *model.Model, options model.Options, method m
 }
 
 // reporter passes on the state of the search ten times a second.
-func reporter(progress func(model.Progress), sense float64) func(best, bound float64) {
+func reporter(progress func(model.Progress), sense float64) func(best, bound float64, nodes int) {
 	const interval = 100 * time.Millisecond
 	start, due := time.Now(), interval
-	nodes, lowest, highest := 0, math.Inf(1), math.Inf(-1)
-	return func(best, bound float64) {
-		nodes++
+	total, lowest, highest := 0, math.Inf(1), math.Inf(-1)
+	return func(best, bound float64, nodes int) {
+		total += nodes
 		lowest, highest = min(lowest, best), max(highest, bound)
 		if elapsed := time.Since(start); elapsed >= due {
 			due = elapsed + interval
-			progress(model.Progress{Best: sense * lowest, Bound: sense * min(lowest, highest), Nodes: nodes, Elapsed: elapsed})
+			progress(model.Progress{Best: sense * lowest, Bound: sense * min(lowest, highest), Nodes: total, Elapsed: elapsed})
 		}
 	}
 }
@@ -87,17 +88,4 @@ func presolved(p *milp.Problem, solve func(*milp.Problem) milp.Result) milp.Resu
 		result.X = reduced.Expand(result.X)
 	}
 	return result
-}
-
-// confirmUnbounded settles a problem whose relaxation is unbounded: the problem
-// is so too if it has any solution at all.
-func (r run) confirmUnbounded(p *milp.Problem) milp.Result {
-	costless := *p
-	costless.Cost = make([]float64, len(p.Cost))
-	r.report = nil
-	result := r.solve(&costless)
-	if result.X != nil {
-		return milp.Without(milp.Unbounded)
-	}
-	return milp.Without(result.Status)
 }

@@ -17,6 +17,7 @@ import (
 	"lccc/backends/solver/internal/milp"
 	"lccc/backends/solver/internal/partition"
 	"lccc/backends/solver/internal/simplex"
+	"lccc/backends/solver/internal/sparse"
 )
 
 // Settings tune a decomposition.
@@ -50,7 +51,7 @@ type Decomposition struct {
 
 // New decomposes a problem.
 func New(p *milp.Problem, parts *partition.Partition, settings Settings) *Decomposition {
-	d := &Decomposition{layout: layout{problem: p, parts: parts}, settings: settings, radius: 100}
+	d := &Decomposition{layout: layout{problem: p, parts: parts, goal: findGoal(p, parts)}, settings: settings, radius: 100}
 	for range parts.Blocks {
 		d.blocks = append(d.blocks, new(block))
 	}
@@ -95,8 +96,7 @@ func (d *Decomposition) Solve(cutoff float64) milp.Status {
 		}
 	}
 	d.started = true
-	c := d.newDescent(cutoff)
-	return c.run(rough)
+	return d.newDescent(cutoff, rough).run()
 }
 
 // Complete solves the problem for the integers of a point of the master. The
@@ -111,13 +111,11 @@ func (d *Decomposition) Complete(point []float64, cutoff float64, exact bool) mi
 			d.LP.SetBounds(j, math.Round(point[j]), math.Round(point[j]))
 		}
 	}
-	c := d.newDescent(cutoff)
-	c.keepsSolution = true
-	tolerance := near
-	if exact {
-		tolerance = 0
+	c := d.newDescent(cutoff, near)
+	if c.keepsSolution = true; exact {
+		c.tolerance = 0
 	}
-	result := milp.Without(c.run(tolerance))
+	result := milp.Without(c.run())
 	result.Bound = c.bound
 	if c.solution != nil && result.Status != milp.Failed {
 		result.X, result.Objective = c.solution, d.problem.Objective(c.solution)
@@ -152,11 +150,12 @@ func (d *Decomposition) solveMaster(cutoff float64) milp.Status {
 	}
 }
 
+const widestBox = 1e10
+
 // solveBoxed finds a proposal in a master that is as yet unbounded, by giving
 // bounds to the columns that lack them.
 func (d *Decomposition) solveBoxed() milp.Status {
-	const widest = 1e10
-	for ; d.radius < widest; d.radius *= 10 {
+	for ; d.radius < widestBox; d.radius *= 10 {
 		if status := d.solveWithin(d.radius); status != milp.Infeasible {
 			return status
 		}
@@ -179,23 +178,22 @@ func (d *Decomposition) solveWithin(radius float64) milp.Status {
 	return d.solveMaster(math.Inf(1))
 }
 
-// evaluate solves all blocks at a point and pools their cuts. It returns the
-// objective there, which is infinite if some block is infeasible.
-func (d *Decomposition) evaluate(point []float64) (float64, milp.Status) {
+// evaluate solves all blocks at a point and pools their cuts.
+func (d *Decomposition) evaluate(point []float64) (value, milp.Status) {
 	d.eachBlock(func(_ int, b *block) { b.evaluate(point) })
 	if d.settings.Tick != nil {
 		d.settings.Tick()
 	}
-	objective := d.Master.Offset
+	objective := value{d.Master.Offset, sparse.Dot(d.goal.terms, point) - d.goal.limit}
 	for j := range d.columns {
-		objective += d.Master.Cost[j] * point[j]
+		objective.own += d.Master.Cost[j] * point[j]
 	}
 	for k, b := range d.blocks {
 		switch b.status {
 		case milp.Optimal:
-			objective += b.value
+			objective.blocks += b.value
 		case milp.Infeasible:
-			objective = math.Inf(1)
+			objective.blocks = math.Inf(1)
 		case milp.Stopped:
 			return objective, milp.Stopped
 		default:
@@ -211,17 +209,20 @@ func (d *Decomposition) evaluate(point []float64) (float64, milp.Status) {
 
 // slope is the rate at which the objective changes at the point last
 // evaluated, on the way from one point to another.
-func (d *Decomposition) slope(from, to []float64) float64 {
-	slope := 0.0
+func (d *Decomposition) slope(at value, from, to []float64) float64 {
+	slope := value{blocks: sparse.Dot(d.goal.terms, to) - sparse.Dot(d.goal.terms, from)}
 	for j := range d.columns {
-		slope += d.Master.Cost[j] * (to[j] - from[j])
+		slope.own += d.Master.Cost[j] * (to[j] - from[j])
+	}
+	if d.goal.row != noRow && !d.goal.exceeded(at) {
+		return slope.own
 	}
 	for _, b := range d.blocks {
 		for k, j := range b.links {
-			slope += b.gradient[k] * (to[j] - from[j])
+			slope.blocks += b.gradient[k] * (to[j] - from[j])
 		}
 	}
-	return slope
+	return slope.own + d.goal.weight*slope.blocks
 }
 
 // gather writes the solution at the point last evaluated into x.

@@ -12,6 +12,7 @@ import (
 type layout struct {
 	problem *milp.Problem
 	parts   *partition.Partition
+	goal    goal
 	place   []int32 // in its block, or in the master
 }
 
@@ -34,11 +35,14 @@ func (d *Decomposition) buildMaster() {
 	for i := range p.NumRows() {
 		if k := d.parts.Row[i]; k >= 0 {
 			d.blocks[k].rows = append(d.blocks[k].rows, i)
-		} else {
+		} else if i != d.goal.row {
 			d.addMasterRow(i)
 		}
 	}
 	d.addEstimates()
+	if d.goal.row != noRow {
+		d.addGoalRow()
+	}
 }
 
 // addEstimates gives the master a column for the cost of each block.
@@ -48,7 +52,7 @@ func (d *Decomposition) addEstimates() {
 	for _, b := range d.blocks {
 		var cost extent
 		for _, j := range b.columns {
-			cost.add(p.Cost[j], p.Lower[j], p.Upper[j])
+			cost.add(d.goal.cost[j], p.Lower[j], p.Upper[j])
 		}
 		b.costUnit = cost.unit()
 		b.estimate = d.Master.AddColumn(b.costUnit, cost.least/b.costUnit, math.Inf(1), milp.Continuous)
@@ -132,7 +136,7 @@ func (b *block) build(l layout, number int32) *milp.Problem {
 	m.own = milp.New(len(b.columns)+2*len(b.shares), len(b.rows)+len(b.shares), entries)
 	b.ties, b.slopes = make([]tie, 0, len(b.rows)+len(b.shares)), sparse.NewMatrix(len(b.rows), entries/2)
 	for _, j := range b.columns {
-		m.own.AddColumn(p.Cost[j], p.Lower[j], p.Upper[j], milp.Continuous)
+		m.own.AddColumn(l.goal.cost[j], p.Lower[j], p.Upper[j], milp.Continuous)
 	}
 	variables := int32(len(b.columns) + 2*len(b.shares))
 	for _, i := range b.rows {

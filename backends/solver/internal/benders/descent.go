@@ -14,94 +14,78 @@ import (
 type descent struct {
 	*Decomposition
 	cutoff        float64
+	tolerance     float64 // the gap to stop at; zero to go on to the optimal vertex
 	keepsSolution bool
 
-	bound    float64
-	best     float64 // the objective at the centre; infinite while there is none
+	bound     float64
+	query     []float64
+	stride    float64 // the share of the way to go
+	polishing int     // rounds since the gap closed
+	solution  []float64
+
 	centre   []float64
-	query    []float64
-	stride   float64 // the share of the way to go
-	untraded float64 // the same without the cost of trade
-	trading  bool    // the centre trades, so it is no true solution
-	solution []float64
+	atCentre value // without the cost of trade
+	sound    bool  // the centre is a true solution
 }
 
-func (d *Decomposition) newDescent(cutoff float64) *descent {
+func (d *Decomposition) newDescent(cutoff, tolerance float64) *descent {
 	d.openMarkets()
 	d.resetCapacities()
 	return &descent{
-		Decomposition: d, cutoff: cutoff, bound: math.Inf(-1), best: math.Inf(1), untraded: math.Inf(1), stride: 0.5,
+		Decomposition: d, cutoff: cutoff, tolerance: tolerance,
+		bound: math.Inf(-1), stride: 0.5, atCentre: value{blocks: math.Inf(1)},
 		centre: make([]float64, len(d.proposal)), query: make([]float64, len(d.proposal)),
 	}
 }
 
-// exact is the relative gap at which the optimum counts as reached.
-const exact = 1e-10
+// closed is the relative gap that counts as none.
+const closed = 1e-10
 
-func (c *descent) gap() float64 { return (c.best - c.bound) / max(1, math.Abs(c.bound)) }
+// best is the merit of the centre, which is infinite while there is none.
+func (c *descent) best() float64 {
+	return c.goal.merit(value{c.atCentre.own, c.atCentre.blocks + c.tradeCost()})
+}
+
+func (c *descent) gap() float64 { return (c.best() - c.bound) / max(1, math.Abs(c.bound)) }
 
 // run descends until the gap is within the tolerance, and leaves the master
-// solved. With no tolerance it goes on to the optimal vertex itself.
-func (c *descent) run(tolerance float64) milp.Status {
-	const mostRounds, mostPolishing = 3000, 30
-	polishing := 0
+// solved.
+func (c *descent) run() milp.Status {
+	const mostRounds = 3000
 	for round := range mostRounds {
-		boxed, status := c.propose()
-		if status != milp.Optimal {
+		if status := c.round(round); status != milp.Unfinished {
 			return status
-		}
-		if !milp.Finite(c.best) || (c.trading && c.best-c.bound < c.tradeDoubt()/2) {
-			c.adjust(false)
-			polishing = 0
-		}
-		if tolerance > 0 && !boxed && c.gap() <= tolerance {
-			return milp.Optimal
-		}
-		stride := c.stride
-		if c.gap() <= exact {
-			polishing++
-		}
-		if polishing > 0 || math.IsInf(c.best, 1) {
-			stride = 1
-		}
-		proposed := c.LP.Objective()
-		c.pool.retire()
-		generous := !milp.Finite(c.untraded) && round > 0 && round < 20
-		if generous {
-			extra := 0.5
-			if c.keepsSolution {
-				extra = min(0.5, 0.02*float64(round*round))
-			}
-			c.proposeGenerously(extra)
-		}
-		objective, status := c.step(stride)
-		if status != milp.Optimal {
-			return status
-		}
-		reached := stride == 1 && !generous && objective-proposed <= exact*max(1, math.Abs(proposed))
-		switch {
-		case boxed:
-			if objective-proposed <= 0.1*math.Abs(proposed) {
-				c.radius *= 10
-			}
-			if c.radius > 1e10 {
-				return milp.Failed
-			}
-		case tolerance > 0:
-		case reached && !c.trades():
-			c.recentre(objective)
-			return milp.Optimal
-		case polishing > mostPolishing && !c.trading:
-			return milp.Optimal
-		case reached || polishing > mostPolishing:
-			if reached {
-				c.recentre(objective)
-			}
-			c.adjust(true)
-			polishing = 0
 		}
 	}
 	return milp.Failed
+}
+
+// round solves the master and then the blocks. It returns Unfinished unless the
+// descent is over.
+func (c *descent) round(number int) milp.Status {
+	boxed, status := c.propose()
+	if status != milp.Optimal {
+		return status
+	}
+	c.weighGoal()
+	if doubt := c.tradeDoubt(); !milp.Finite(c.best()) || (doubt > 0 && c.best()-c.bound < doubt/2) {
+		c.adjust(false)
+	}
+	if c.tolerance > 0 && !boxed && c.gap() <= c.tolerance {
+		return milp.Optimal
+	}
+	proposed, stride := c.LP.Objective(), c.nextStride()
+	c.pool.retire()
+	generous := c.beGenerous(number)
+	objective, status := c.step(stride)
+	if status != milp.Optimal {
+		return status
+	}
+	excess := (c.goal.merit(objective) - proposed) / max(1, math.Abs(proposed))
+	if boxed {
+		return c.widenBox(excess)
+	}
+	return c.conclude(objective, stride == 1 && !generous && excess <= closed)
 }
 
 // propose solves the master, and reports whether that took a box.
@@ -110,6 +94,9 @@ func (c *descent) propose() (boxed bool, status milp.Status) {
 	if status == milp.Unbounded {
 		if status = c.solveBoxed(); status == milp.Unbounded {
 			status = milp.Failed
+		}
+		if status == milp.Infeasible {
+			c.bound = math.Inf(1)
 		}
 		return true, status
 	}
@@ -122,9 +109,36 @@ func (c *descent) propose() (boxed bool, status milp.Status) {
 	return false, status
 }
 
+// nextStride goes all the way while there is no centre, and once the gap has
+// closed: the master's own solution is a vertex, with exact zeros.
+func (c *descent) nextStride() float64 {
+	if c.gap() <= closed {
+		c.polishing++
+	}
+	if c.polishing > 0 || !milp.Finite(c.best()) {
+		return 1
+	}
+	return c.stride
+}
+
+// beGenerous adds to the proposal's capacities while there is no centre, and
+// reports whether it did. Later descents start near their optimum.
+func (c *descent) beGenerous(round int) bool {
+	const mostRounds, mostExtra = 20, 0.5
+	if milp.Finite(c.atCentre.blocks) || round == 0 || round >= mostRounds {
+		return false
+	}
+	extra := mostExtra
+	if c.keepsSolution {
+		extra = min(mostExtra, 0.02*float64(round*round))
+	}
+	c.proposeGenerously(extra)
+	return true
+}
+
 // step evaluates a point that share of the way to the proposal. The next
 // stride is longer if the objective was still falling there.
-func (c *descent) step(stride float64) (float64, milp.Status) {
+func (c *descent) step(stride float64) (value, milp.Status) {
 	for j, to := range c.proposal {
 		c.query[j] = to + (1-stride)*(c.centre[j]-to)
 	}
@@ -132,25 +146,55 @@ func (c *descent) step(stride float64) (float64, milp.Status) {
 	if status != milp.Optimal {
 		return objective, status
 	}
-	if milp.Finite(c.best) {
-		if milp.Finite(objective) && c.slope(c.centre, c.proposal) < 0 {
+	merit, best := c.goal.merit(objective), c.best()
+	if milp.Finite(best) {
+		if milp.Finite(merit) && c.slope(objective, c.centre, c.proposal) < 0 {
 			c.stride = min(1, 1.5*c.stride)
 		} else {
 			c.stride = max(0.1, 0.8*c.stride)
 		}
 	}
-	if objective < c.best {
+	if merit < best {
 		c.recentre(objective)
 	}
 	return objective, status
 }
 
+// widenBox makes room once the master is right about what is in the box. A
+// problem that outgrows any box is left to the simplex method.
+func (c *descent) widenBox(excess float64) milp.Status {
+	if excess <= 0.1 {
+		c.radius *= 10
+	}
+	if c.radius > widestBox {
+		return milp.Failed
+	}
+	return milp.Unfinished
+}
+
+// conclude ends an exact descent when the master's solution has turned out to
+// cost what it promised, or rounding error keeps it from that.
+func (c *descent) conclude(objective value, asPromised bool) milp.Status {
+	const mostPolishing = 30
+	if c.tolerance > 0 || (!asPromised && c.polishing <= mostPolishing) {
+		return milp.Unfinished
+	}
+	if asPromised {
+		c.recentre(objective)
+	}
+	if c.sound {
+		return milp.Optimal
+	}
+	c.adjust(true)
+	return milp.Unfinished
+}
+
 // recentre makes the point last evaluated the centre.
-func (c *descent) recentre(objective float64) {
-	c.recordTrade()
-	c.best, c.untraded, c.trading = objective, objective-c.tradeCost(), c.trades()
+func (c *descent) recentre(objective value) {
+	c.sound = !c.recordTrade() && !c.goal.exceeded(objective)
+	c.atCentre = value{objective.own, objective.blocks - c.tradeCost()}
 	copy(c.centre, c.query)
-	if c.keepsSolution && !c.trading {
+	if c.keepsSolution && c.sound {
 		if c.solution == nil {
 			c.solution = make([]float64, c.problem.NumColumns())
 		}
@@ -158,8 +202,7 @@ func (c *descent) recentre(objective float64) {
 	}
 }
 
-// adjust changes the terms of trade, and prices the centre on the new ones.
 func (c *descent) adjust(force bool) {
 	c.adjustMarkets(force)
-	c.best = c.untraded + c.tradeCost()
+	c.polishing = 0
 }

@@ -94,30 +94,42 @@ func (p *Problem) Objective(x []float64) float64 {
 	return sum
 }
 
-// Snap makes the integers of x whole, and moves to its bound every value that
-// is outside it or only rounding error away.
-func (p *Problem) Snap(x []float64) {
-	const noise = 1e-12
+// Round makes the integers of x whole, and moves every value inside its bounds.
+func (p *Problem) Round(x []float64) {
 	for j, value := range x {
 		if p.Kind[j] != Continuous {
 			value = math.Round(value)
 		}
-		switch near := noise * (1 + math.Abs(value)); {
-		case value <= p.Lower[j]+near:
-			value = p.Lower[j]
-		case value >= p.Upper[j]-near:
-			value = p.Upper[j]
-		}
-		x[j] = value + 0 // never −0
+		x[j] = min(max(value, p.Lower[j]), p.Upper[j])
 	}
+}
+
+// Accept reports whether x keeps every row. It first moves to their bounds the
+// values that are only rounding error away, unless that breaks a row.
+func (p *Problem) Accept(x []float64) bool {
+	var moved []sparse.Entry
+	for j, value := range x {
+		near := 1e-10 + 1e-12*math.Abs(value)
+		for _, bound := range [...]float64{p.Lower[j], p.Upper[j]} {
+			if value != bound && math.Abs(value-bound) <= near {
+				x[j], moved = bound, append(moved, sparse.Entry{Index: int32(j), Value: value})
+			}
+		}
+	}
+	if p.satisfies(x) {
+		return true
+	}
+	for _, e := range moved {
+		x[e.Index] = e.Value
+	}
+	return len(moved) > 0 && p.satisfies(x)
 }
 
 // Accuracy is how far a solution may break a row: relative to the row's
 // largest term, and absolute below 1.
 const Accuracy = 1e-8
 
-// Satisfies reports whether x keeps every row to that accuracy.
-func (p *Problem) Satisfies(x []float64) bool {
+func (p *Problem) satisfies(x []float64) bool {
 	for i := range p.NumRows() {
 		sum, largest := 0.0, 1.0
 		for _, e := range p.Rows.Line(i) {

@@ -35,8 +35,8 @@ type Settings struct {
 	// Frugal completes a solution only at the node of the best bound, once
 	// there is any solution, which pays where completing is the main work.
 	Frugal bool
-	// Report, if set, is told the state at each node.
-	Report func(best, bound float64)
+	// Report, if set, is told the state, and how many nodes are new.
+	Report func(best, bound float64, nodes int)
 }
 
 // Search is the state of branch and bound.
@@ -178,7 +178,7 @@ func (s *Search) mayVisit(n *node) milp.Status {
 	}
 	s.nodes++
 	if s.settings.Report != nil {
-		s.settings.Report(s.best.Objective, min(n.bound, s.bound()))
+		s.settings.Report(s.best.Objective, min(n.bound, s.bound()), 1)
 	}
 	return milp.Optimal
 }

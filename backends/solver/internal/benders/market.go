@@ -93,7 +93,11 @@ func (m *market) follow(wanted, narrow float64) bool {
 
 // wantedPrice is the solved master's price for a market.
 func (d *Decomposition) wantedPrice(m *market) float64 {
-	return -d.LP.ReducedCost(d.pool.columns+m.row) * m.size
+	worth := d.worth()
+	if worth < 1e-12 {
+		return m.price
+	}
+	return -d.LP.ReducedCost(d.pool.columns+m.row) * m.size / worth
 }
 
 // openMarkets starts a descent with narrow spreads.
@@ -110,25 +114,17 @@ func (d *Decomposition) openMarkets() {
 	}
 }
 
-// trades reports whether any block traded when last evaluated.
-func (d *Decomposition) trades() bool {
-	for _, m := range d.markets {
-		for _, s := range m.shares {
-			if s.trade() != 0 {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// recordTrade makes the last evaluation's trade the centre's.
-func (d *Decomposition) recordTrade() {
+// recordTrade makes the last evaluation's trade the centre's, and reports
+// whether there was any.
+func (d *Decomposition) recordTrade() bool {
+	traded := false
 	for _, m := range d.markets {
 		for _, s := range m.shares {
 			s.traded = s.trade()
+			traded = traded || s.traded != 0
 		}
 	}
+	return traded
 }
 
 // tradeCost is what the centre's trade costs on the present terms.
@@ -151,7 +147,7 @@ func (d *Decomposition) tradeDoubt() float64 {
 	for _, m := range d.markets {
 		doubt += m.volume() * (m.spread + math.Abs(d.wantedPrice(m)-m.price))
 	}
-	return doubt
+	return doubt * d.goal.weight
 }
 
 // adjustMarkets changes the terms where the centre trades, or the master's

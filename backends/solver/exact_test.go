@@ -1,0 +1,177 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"lccc/backends/solver/internal/milp"
+	"lccc/compiler/model"
+)
+
+// enumerate tries every point of a model of bounded integers.
+func enumerate(m *model.Model) (model.Status, float64) {
+	best, x := math.Inf(1), make([]float64, len(m.Vars))
+	var try func(j int)
+	try = func(j int) {
+		if j < len(x) {
+			for x[j] = m.Vars[j].Lower; x[j] <= m.Vars[j].Upper; x[j]++ {
+				try(j + 1)
+			}
+		} else if objective := sense(m) * m.Objective(x); objective < best && m.Check(x, 1e-9) == nil {
+			best = objective
+		}
+	}
+	if try(0); math.IsInf(best, 1) {
+		return model.Infeasible, 0
+	}
+	return model.Optimal, sense(m) * best
+}
+
+func TestAgreesWithEnumeration(t *testing.T) {
+	t.Parallel()
+	for seed := range 1500 * *effort {
+		d := newDice(seed)
+		m := d.model(shape{vars: 7, rows: 7, integers: 1, careless: 0.2})
+		m.Name = fmt.Sprint("seed ", seed)
+		status, objective := enumerate(m)
+		expect(t, m.Name, solve(t, m, model.Options{}), status, objective)
+		expect(t, m.Name+" badly scaled", solve(t, d.badlyScaled(m, 4), model.Options{}), status, objective)
+	}
+}
+
+// plantedLP draws a point and prices, and then the costs that make them optimal.
+func (d dice) plantedLP(vars, rows int) (*model.Model, float64) {
+	m, point := new(model.Model), make([]float64, vars)
+	for j := range point {
+		point[j] = d.between(-5, 5)
+		v := model.Variable{Lower: -model.Inf(), Upper: model.Inf()}
+		if d.chance(0.6) {
+			v.Lower, v.Cost = point[j], max(0, d.between(-1, 3))
+		}
+		m.AddVar(v)
+	}
+	for range rows {
+		var terms []model.Term
+		sum, price, slack := 0.0, max(0, d.between(-1, 2)), 0.0
+		for range 2 + d.IntN(4) {
+			t := term(model.Var(d.IntN(vars)), d.between(-3, 3))
+			terms, sum = append(terms, t), sum+t.Coef*point[t.Var]
+			m.Vars[t.Var].Cost -= price * t.Coef
+		}
+		if price == 0 {
+			slack = max(0, d.between(-1, 1))
+		}
+		atMost(m, sum+slack, terms...)
+	}
+	return m, m.Objective(point)
+}
+
+func TestFindsPlantedOptima(t *testing.T) {
+	t.Parallel()
+	for seed := range 150 * *effort {
+		d := newDice(seed)
+		m, objective := d.plantedLP(5+d.IntN(150), 5+d.IntN(200))
+		m.Name = fmt.Sprint("seed ", seed)
+		expect(t, m.Name, solve(t, m, model.Options{}), model.Optimal, objective)
+		expect(t, m.Name+" badly scaled", solve(t, d.badlyScaled(m, 3), model.Options{}), model.Optimal, objective)
+	}
+}
+
+// estate draws groups of options under a budget, and finds the most that they
+// can save by dynamic programming.
+func (d dice) estate(groups, options int) (*model.Model, float64) {
+	m, budget := &model.Model{Maximize: true}, 20*groups
+	saved := make([]float64, budget+1)
+	var spent []model.Term
+	for range groups {
+		var choice []model.Term
+		before := slices.Clone(saved)
+		for range options {
+			price := d.whole(5, 90)
+			saving := price * d.between(0.9, 1.1)
+			v := yesOrNo(m, saving)
+			choice, spent = append(choice, term(v, 1)), append(spent, term(v, price))
+			for b := int(price); b <= budget; b++ {
+				saved[b] = max(saved[b], before[b-int(price)]+saving)
+			}
+		}
+		atMost(m, 1, choice...)
+	}
+	atMost(m, float64(budget), spent...)
+	return m, saved[budget]
+}
+
+func TestAgreesWithDynamicProgramming(t *testing.T) {
+	t.Parallel()
+	for seed := range 20 * *effort {
+		d := newDice(seed)
+		m, saved := d.estate(10+d.IntN(150), 7)
+		m.Name = fmt.Sprint("seed ", seed)
+		expect(t, m.Name, solve(t, m, model.Options{}), model.Optimal, saved)
+
+		const gap = 0.01
+		rough := solve(t, m, model.Options{Gap: gap})
+		if rough.Bound < saved-1e-6 || rough.Objective < saved/(1+gap) {
+			t.Errorf("%s: %v with the bound %v, but the optimum is %v", m.Name, rough.Objective, rough.Bound, saved)
+		}
+	}
+}
+
+// fixedCharges draws depots that must be opened before they can supply.
+func (d dice) fixedCharges(depots, towns int) *model.Model {
+	m := new(model.Model)
+	received := make([][]model.Term, towns)
+	for range depots {
+		var sent []model.Term
+		for town := range received {
+			v := continuous(m, d.between(1, 9), model.Inf())
+			atMost(m, 0, term(v, 1), term(yesOrNo(m, d.between(0, 30)), -d.whole(10, 60)))
+			sent, received[town] = append(sent, term(v, 1)), append(received[town], term(v, 1))
+		}
+		atMost(m, 0, append(sent, term(yesOrNo(m, d.between(20, 90)), -d.between(20, 70)))...)
+	}
+	for _, terms := range received {
+		between(m, d.between(3, 20), model.Inf(), terms...)
+	}
+	return m
+}
+
+// Most models end before the thorough search begins, so it is called directly.
+func TestCutsKeepTheOptimum(t *testing.T) {
+	t.Parallel()
+	for seed := range 600 * *effort {
+		d := newDice(seed)
+		m := d.model(shape{vars: 30, rows: 25, integers: 0.7, open: 0.1})
+		if seed%3 == 0 {
+			m = d.fixedCharges(2+d.IntN(3), 2+d.IntN(4))
+		}
+		if seed%2 == 0 {
+			m = d.badlyScaled(m, 2)
+		}
+		m.Name = fmt.Sprint("seed ", seed)
+		want := solveBy(t, m, method{plain: true})
+		if want.Status == model.Unbounded {
+			continue
+		}
+		r := newRun(context.Background(), m, model.Options{}, method{})
+		settings := r.treeSettings(math.Inf(1))
+		settings.Thorough = true
+		p, _ := convert(m)
+		got := presolved(p, func(q *milp.Problem) milp.Result { return r.search(q, settings) })
+		expect(t, m.Name, solution(m, got), want.Status, want.Objective)
+	}
+}
+
+func BenchmarkEstate(b *testing.B) {
+	for _, groups := range []int{80, 800} {
+		b.Run(fmt.Sprint(groups), func(b *testing.B) {
+			m, _ := newDice(1).estate(groups, 7)
+			for b.Loop() {
+				solve(b, m, model.Options{Gap: 1e-6})
+			}
+		})
+	}
+}
