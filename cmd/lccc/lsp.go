@@ -1,5 +1,25 @@
 package main
 
-import "github.com/spf13/pflag"
+import (
+	"context"
 
-var lspCommand = command{name: "lsp", setup: func(*pflag.FlagSet) action { return nil }}
+	"github.com/spf13/pflag"
+
+	"lccc/cmd/lccc/internal/lsp"
+)
+
+var lspCommand = command{
+	name:     "lsp",
+	summary:  "run the language server, for an editor to talk to over standard input and output",
+	usage:    "lccc lsp",
+	examples: "lccc lsp",
+	setup: func(flags *pflag.FlagSet) action {
+		flags.Bool("stdio", false, "has no effect; some editors pass it")
+		return func(_ context.Context, a *app, args []string) error {
+			if len(args) > 0 {
+				return misuse("lsp takes no file: the editor sends it the scripts")
+			}
+			return lsp.Serve(a.stdin, a.stdout, versionText())
+		}
+	},
+}
