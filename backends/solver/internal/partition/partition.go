@@ -8,7 +8,6 @@
 package partition
 
 import (
-	"cmp"
 	"slices"
 
 	"lccc/backends/solver/internal/milp"
@@ -34,14 +33,6 @@ type Partition struct {
 	Column, Row []int32
 }
 
-// piece is a set of columns and short rows that only the master's columns and
-// the long rows tie to the rest.
-type piece struct {
-	rows, columns []int32
-}
-
-func (c piece) size() int { return len(c.rows) + len(c.columns) }
-
 type finder struct {
 	problem *milp.Problem
 	dense   int // the length from which a column is the master's
@@ -62,10 +53,33 @@ func Find(p *milp.Problem) *Partition {
 	}
 	f.pack(f.cutChains(pieces, total/blocksAimed))
 	f.placeRemainingRows()
-	if links := f.countLinks(); f.Blocks < 2 || links > mostLinks {
+	if f.countLinks() > mostLinks || !f.pays(total) {
 		return nil
 	}
 	return &f.Partition
+}
+
+// pays reports whether the simplex method would do worse on the whole: because
+// dense lines would make its pivots dense, or by sheer size.
+func (f *finder) pays(total int) bool {
+	const manyRows = 10_000
+	p, dense := f.problem, 0
+	size := make([]int, f.Blocks)
+	for j, block := range f.Column {
+		if length := len(p.Columns().Line(int32(j))); length >= denseLength {
+			dense += length
+		} else if block >= 0 {
+			size[block]++
+		}
+	}
+	for i, block := range f.Row {
+		if block == Shared {
+			dense += len(p.Rows.Line(int32(i)))
+		} else if block >= 0 {
+			size[block]++
+		}
+	}
+	return 10*dense >= len(p.Rows.Entries) || (p.NumRows() >= manyRows && 2*slices.Max(size) < total)
 }
 
 func totalSize(pieces []piece) int {
@@ -120,177 +134,6 @@ func (f *finder) countUnplaced(i int32) int {
 		}
 	}
 	return count
-}
-
-// walker finds connected pieces of what is not set aside.
-type walker struct {
-	*finder
-	rows, columns       []int32
-	rowSeen, columnSeen []bool
-}
-
-func (f *finder) newWalker(rows, columns int) *walker {
-	return &walker{
-		finder: f, rows: make([]int32, 0, rows), columns: make([]int32, 0, columns),
-		rowSeen: make([]bool, len(f.Row)), columnSeen: make([]bool, len(f.Column)),
-	}
-}
-
-// walk returns the piece of a column, in breadth-first order from it.
-func (w *walker) walk(first int32) piece {
-	p, matrix := w.problem, w.problem.Columns()
-	firstRow, firstColumn := len(w.rows), len(w.columns)
-	w.columnSeen[first], w.columns = true, append(w.columns, first)
-	for next := firstColumn; next < len(w.columns); next++ {
-		for _, r := range matrix.Line(w.columns[next]) {
-			if w.rowSeen[r.Index] || w.Row[r.Index] < 0 {
-				continue
-			}
-			w.rowSeen[r.Index], w.rows = true, append(w.rows, r.Index)
-			for _, c := range p.Rows.Line(r.Index) {
-				if !w.columnSeen[c.Index] && w.Column[c.Index] != Master {
-					w.columnSeen[c.Index], w.columns = true, append(w.columns, c.Index)
-				}
-			}
-		}
-	}
-	return piece{w.rows[firstRow:], w.columns[firstColumn:]}
-}
-
-// split returns the pieces that some columns are in.
-func (f *finder) split(columns []int32, rows int) []piece {
-	w := f.newWalker(rows, len(columns))
-	var pieces []piece
-	for _, j := range columns {
-		if !w.columnSeen[j] && f.Column[j] != Master {
-			pieces = append(pieces, w.walk(j))
-		}
-	}
-	return pieces
-}
-
-func (f *finder) allPieces() []piece {
-	columns := make([]int32, len(f.Column))
-	for j := range columns {
-		columns[j] = int32(j)
-	}
-	return f.split(columns, len(f.Row))
-}
-
-// keepRepeated leaves to the master the small pieces that are not hours: those
-// of which there are few alike, or that serve an integer, as a fee's bands do.
-func (f *finder) keepRepeated(pieces []piece) []piece {
-	const large, many = 1000, 50
-	type outline struct{ rows, columns int }
-	alike := map[outline]int{}
-	for _, c := range pieces {
-		alike[outline{len(c.rows), len(c.columns)}]++
-	}
-	return slices.DeleteFunc(pieces, func(c piece) bool {
-		repeated := alike[outline{len(c.rows), len(c.columns)}] >= many
-		if c.size() >= large || f.isMonth(c) || (repeated && !f.servesInteger(c)) {
-			return false
-		}
-		for _, j := range c.columns {
-			f.Column[j] = Master
-		}
-		for _, i := range c.rows {
-			f.Row[i] = Master
-		}
-		return true
-	})
-}
-
-// isMonth reports whether a piece is a run of hours, by its many rows with a
-// dense column.
-func (f *finder) isMonth(c piece) bool {
-	if len(c.rows) < denseLength {
-		return false
-	}
-	return !f.servesInteger(c)
-}
-
-func (f *finder) servesInteger(c piece) bool {
-	for _, i := range c.rows {
-		for _, e := range f.problem.Rows.Line(i) {
-			if f.problem.Kind[e.Index] == milp.Integer && len(f.problem.Columns().Line(e.Index)) < denseLength {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// eachTie calls visit for the master's columns and the long rows that a piece
-// touches, some of them many times. Rows are numbered after the columns.
-func (f *finder) eachTie(c piece, visit func(tie int32)) {
-	p := f.problem
-	for _, i := range c.rows {
-		for _, e := range p.Rows.Line(i) {
-			if f.Column[e.Index] == Master {
-				visit(e.Index)
-			}
-		}
-	}
-	for _, j := range c.columns {
-		for _, e := range p.Columns().Line(j) {
-			if f.Row[e.Index] == Shared {
-				visit(p.NumColumns() + e.Index)
-			}
-		}
-	}
-}
-
-// families names each piece by the widest of its ties that is still local, such
-// as its month's peak, or by −1 if it has none.
-func (f *finder) families(pieces []piece, widest int) []int32 {
-	ties := f.problem.NumColumns() + f.problem.NumRows()
-	reach, counted := make([]int32, ties), make([]int32, ties)
-	for k, c := range pieces {
-		f.eachTie(c, func(tie int32) {
-			if counted[tie] != int32(k+1) {
-				counted[tie] = int32(k + 1)
-				reach[tie] += int32(c.size())
-			}
-		})
-	}
-	family := make([]int32, len(pieces))
-	for k, c := range pieces {
-		family[k] = -1
-		f.eachTie(c, func(tie int32) {
-			if int(reach[tie]) <= widest && (family[k] < 0 || reach[tie] > reach[family[k]]) {
-				family[k] = tie
-			}
-		})
-	}
-	return family
-}
-
-// pack puts the pieces into blocks, keeping each family together.
-func (f *finder) pack(pieces []piece) {
-	aim := totalSize(pieces) / blocksAimed
-	family := f.families(pieces, 2*aim)
-	order := make([]int, len(pieces))
-	for k := range order {
-		order[k] = k
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(family[a], family[b]) })
-	filled, previous := 0, int32(-1)
-	for _, k := range order {
-		c := pieces[k]
-		full := c.size() > aim/2 || (filled >= aim && family[k] < 0)
-		if f.Blocks == 0 || (filled > aim/4 && (full || family[k] != previous)) {
-			f.Blocks++
-			filled = 0
-		}
-		filled, previous = filled+c.size(), family[k]
-		for _, j := range c.columns {
-			f.Column[j] = int32(f.Blocks - 1)
-		}
-		for _, i := range c.rows {
-			f.Row[i] = int32(f.Blocks - 1)
-		}
-	}
 }
 
 // placeRemainingRows gives the master the rows that have only its columns.
