@@ -94,22 +94,25 @@ func partKind(option string) string {
 // decisions returns the unknowns of a plan: "hp", "hp.Q", "W4@east".
 func (s *Script) decisions() []Entry {
 	var all []Entry
-	offered := map[string][]symbol{"window": s.ofKind("glazing"), "insulation": s.ofKind("surface")}
+	offered, isPart := map[string][]string{}, map[string]bool{}
+	for _, part := range s.ofKind("glazing", "surface") {
+		offered[part.declared.kind], isPart[part.name] = append(offered[part.declared.kind], part.name), true
+	}
 	for _, item := range s.items {
 		kind := item.declared.kind
 		if kind != "measure" && kind != "var" && partKind(kind) == "" && sizes(kind) == nil {
 			continue
 		}
 		e := symbolEntry(item)
-		var parts []symbol
+		var parts []string
 		if len(all) < maxOptions {
-			parts = partsFor(item.declared, offered[kind])
+			parts = partsFor(item.declared, offered[partKind(kind)], isPart)
 		}
 		if len(parts) < 2 { // else the name must say which part it is for
 			all = append(all, e)
 		}
 		for _, part := range parts {
-			e.Name = item.name + "@" + part.name
+			e.Name = item.name + "@" + part
 			all = append(all, e)
 		}
 		for _, member := range members(kind) {
@@ -121,13 +124,15 @@ func (s *Script) decisions() []Entry {
 }
 
 // partsFor returns the parts that an option names after "for", or else all.
-func partsFor(option *statement, all []symbol) []symbol {
-	listed := map[string]bool{}
+func partsFor(option *statement, all []string, isPart map[string]bool) []string {
+	var listed []string
 	for _, t := range option.value("for") {
-		listed[word(t)] = true
+		if isPart[word(t)] {
+			listed = append(listed, word(t))
+		}
 	}
-	if some := slices.DeleteFunc(slices.Clone(all), func(part symbol) bool { return !listed[part.name] }); len(some) > 0 {
-		return some
+	if listed == nil {
+		return all
 	}
-	return all
+	return listed
 }
