@@ -5,6 +5,10 @@ import (
 	"os"
 )
 
+// Growth may pass the model's by this factor. Otherwise noise would decide
+// the verdict on a study whose model does not grow at all.
+const growthSlack = 1.1
+
 func newGrowthTable(title string) *table {
 	return newTable(title, "Study", "Coefficients", "Time", "Growth", "Target", "Memory", "Growth", "Target")
 }
@@ -36,7 +40,7 @@ func (b *bench) addGrowth(t *table, scripts []string) error {
 			t.add(j.name, count(size), j.timeCell(), "", "", j.memoryCell(), "", "")
 			continue
 		}
-		allowed := float64(size) / float64(firstSize)
+		allowed := growthSlack * float64(size) / float64(firstSize)
 		time, memory := j.time().over(jobs[0].time()), j.memory().over(jobs[0].memory())
 		t.add(j.name, count(size),
 			j.timeCell(), time.format(times), b.atMost(time, allowed),
