@@ -33,7 +33,7 @@ func TestExpressions(t *testing.T) {
 		"1 SEK/m2 * 1500 ft2":                  139.35456,
 		"1 SEK/m * (150 mm + 2 inch)":          0.2008,
 		"1 SEK/kg * 2 tonne":                   2000,
-		"1 SEK/K * (68 degF - -4 degF)":        40,
+		"1 SEK/K * (-4 degF + 60 K)":           40,
 		"1 SEK/kW * (2 kW/K + 500) * 10 K":     25,
 		"1 SEK * (10 kW / 2000 W)":             5,
 	} {
@@ -137,6 +137,7 @@ func TestEdgesOfBands(t *testing.T) {
 		{sized + "10 if P < 5 else 20\ntariff t energy 0", 10},
 		{sized + "20 + P if P <= 8 else P\ntariff t energy 0", 8},
 		{sized + "(10 if P <= 5 else 0) + (0 if P <= 5 else 10) max 5\ntariff t energy 0", 10},
+		{sized + "(500 if P < 6 else 400)*P\ntariff t energy 0", 2400},
 		{sized + "1 if P == 7 else 9\ntariff t energy 0", 1},
 	} {
 		if got := solve(t, oneYear+c.script).LCC; !near(got, c.want, 1e-9) {

@@ -228,7 +228,8 @@ func regretSection(s *plan.Sweep, ws *winners) doc.Section {
 		{Name: "Plan"}, {Name: "Worst regret", Unit: s.Currency}, {Name: "Where", Optional: true},
 	}}
 	t.Add(doc.Text(planName(r.Chosen)), doc.Whole(r.Regret), doc.Text(settings(s.Names, r.At)))
-	t.Note = "A plan's regret at a point is its LCC there, less that of the best plan there."
+	t.Note = "A plan's regret at a point is its LCC there, less that of the best plan there. " +
+		"Its plant is sized anew for each point, so the regret of a size that is bought beforehand is not counted."
 	if !r.Proved {
 		t.Note += " Only the plans that are best somewhere, and their closest runners-up, were compared: another may do better."
 	}

@@ -135,7 +135,7 @@ func (o *sweepOutput) conclude(result *plan.Sweep, toStdout, json bool) error {
 		if !r.Proved {
 			among = " of the plans tried"
 		}
-		o.app.say(fmt.Sprintf("least regret%s: %s, at most %.0f %s above the best plan at any point\n", among, planName(r.Chosen), r.Regret, result.Currency))
+		o.app.say(fmt.Sprintf("least regret%s: %s, at most %.0f %s above the best plan at any point, with its plant sized for that point\n", among, planName(r.Chosen), r.Regret, result.Currency))
 	}
 	if summary := result.Regret != nil || result.Flips != nil || result.Tornado != nil || result.Pareto != nil; summary && !toStdout {
 		brief := *result

@@ -43,7 +43,10 @@ func (e Explorer) describeConflict(ctx context.Context, s *study.Study, limits [
 			d.WithNote(l.span(s), l.describe(s, demand))
 		}
 	}
-	if slices.Contains(limits, limit{}) && demand.DesignLoad > 0 {
+	onEnergy := slices.ContainsFunc(limits, func(l limit) bool {
+		return l.rule != nil && (l.rule.Sum.Uses(formula.Heat) || l.rule.Sum.Uses(formula.CO2))
+	})
+	if slices.Contains(limits, limit{}) && demand.DesignLoad > 0 && !onEnergy {
 		d.WithNote(s.Climate.At("design"), "the design temperature is "+study.Rough(s.Climate.Design)+" °C")
 	}
 	return problems
@@ -78,7 +81,8 @@ func (l limit) describe(s *study.Study, demand lower.Demand) string {
 	case p != nil:
 		return fmt.Sprintf("%s of %s is %s %s", p.Letter, p.Title(), bound(p.Min*p.PerSize, p.Max*p.PerSize), sizeUnit(p))
 	}
-	return fmt.Sprintf("%s needs %s kW of heat%s", s.Building.Title(), study.Rough(max(demand.DesignLoad, demand.Need)), evenAtBest(s))
+	return fmt.Sprintf("%s needs %s kWh of heat a year, and up to %s kW%s",
+		s.Building.Title(), study.Rough(demand.Yearly), study.Rough(max(demand.DesignLoad, demand.Need)), evenAtBest(s))
 }
 
 func sizeUnit(p *study.Plant) string {

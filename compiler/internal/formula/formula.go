@@ -64,6 +64,39 @@ func (e *Expr) Scale(factor float64) *Expr { return e.Times(series.Constant(fact
 // Minus is e − other.
 func (e *Expr) Minus(other *Expr) *Expr { return Apply(Add, e, other.Scale(-1)) }
 
+// Product multiplies two formulas, if one of them is a rate in steps: one that
+// has unknowns only in its conditions, such as "500 if P < 50 else 400".
+func Product(a, b *Expr) (*Expr, bool) {
+	if product := a.stepsTimes(b); product != nil {
+		return product, true
+	}
+	product := b.stepsTimes(a)
+	return product, product != nil
+}
+
+// stepsTimes multiplies each step of e by a factor, or returns nil if e is not
+// in steps.
+func (e *Expr) stepsTimes(factor *Expr) *Expr {
+	if e.Op == Given {
+		return factor.Times(e.Value)
+	}
+	if e.Op != Add && e.Op != Times && e.Op != If {
+		return nil
+	}
+	args := slices.Clone(e.Args)
+	for i := range args {
+		if e.Op == If && i == 0 {
+			continue
+		}
+		if args[i] = args[i].stepsTimes(factor); args[i] == nil {
+			return nil
+		}
+	}
+	product := Apply(e.Op, args...)
+	product.Value = e.Value
+	return product
+}
+
 // Less is the condition a < b, or a ≤ b for op AtMost. Between whole numbers
 // the edge is moved to a half, where no plan can stand on it.
 func Less(op Op, a, b *Expr) *Expr {

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/pwl"
 	"lccc/compiler/internal/series"
@@ -16,16 +18,24 @@ func (l *lowering) tariffs() {
 		for _, t := range meter.Tariffs {
 			l.bill(m, t)
 			if t.Connection != nil && !meter.Connected {
-				in := feeScope(m, t, "connection")
-				fee := l.fee(m, t.Connection, series.Year())
-				l.pay(1, fee, in)
-				l.outlays = append(l.outlays, outlay{fee, in})
+				l.connection(m, t)
 			}
 			if t.Buys && l.solar.hasSold && meter.Building {
 				l.export(t)
 			}
 		}
 	}
+}
+
+func (l *lowering) connection(m *meterModel, t *study.Tariff) {
+	in := feeScope(m, t, "connection")
+	if slices.ContainsFunc(t.Connection.Quantities(), (*formula.Quantity).IsPeak) && l.rewardsRise(formula.Investment) {
+		l.problems.AddError(in.span, "a rule or an expense rewards a higher investment, so with this fee a plan would gain by a higher peak").
+			WithHint("write the connection in P, the rating, instead")
+	}
+	fee := l.fee(m, t.Connection, series.Year())
+	l.pay(1, fee, in)
+	l.outlays = append(l.outlays, outlay{fee, in})
 }
 
 func feeScope(m *meterModel, t *study.Tariff, name string) scope {

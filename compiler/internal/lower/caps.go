@@ -94,13 +94,15 @@ type Demand struct {
 	DesignLoad float64 // kW
 	Hour       int     // of the highest need
 	Need       float64 // kW in that hour
+	Yearly     float64 // kWh
 }
 
 // Demand returns what the sources must cover even with the best envelope.
 func (l *Lowered) Demand() Demand {
 	d := Demand{DesignLoad: l.need.designLoad().Low}
 	for i, step := range l.time.Steps {
-		if need := l.need.in(i).Low; need > d.Need {
+		need := l.need.in(i).Low
+		if d.Yearly += need * float64(step.Hours); need > d.Need {
 			d.Hour, d.Need = step.First, need
 		}
 	}

@@ -162,25 +162,10 @@ func (c *checker) checkRule(b script.Bound) {
 	case condition.Type != eval.Condition || !settled && condition.Formula == nil:
 		c.Fail(span, "require takes a comparison, such as: require investment <= 500_000")
 	case settled && holds == 0:
-		c.refuseUnmet(b)
+		c.Fail(span, "this does not hold: "+oneLine(span.Text()))
 	case !settled:
 		c.addRule(c.Resolve(b, nil), context)
 	}
-}
-
-// refuseUnmet reports a rule on params alone, with the values that break it.
-func (c *checker) refuseUnmet(b script.Bound) {
-	d := c.Fail(b.Expr.Span(), "this does not hold: "+strings.Join(strings.Fields(b.Expr.Span().Text()), " "))
-	seen := map[string]bool{}
-	lang.Inspect(b.Expr, func(node lang.Node) bool {
-		if name, ok := node.(*lang.Name); ok && b.Scope.Params[name.Text] != nil && !seen[name.Text] {
-			seen[name.Text] = true
-			if value := c.Definition(b.Scope.Params[name.Text]).Expr; value != nil {
-				d.WithNote(value.Span(), name.Text+" is given here")
-			}
-		}
-		return true
-	})
 }
 
 func (c *checker) addRule(b script.Bound, context eval.Context) {

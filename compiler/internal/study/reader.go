@@ -153,7 +153,7 @@ func (r *reader) allowed(spec *kinds.Attribute, x float64, when string) bool {
 	}
 	d := r.fail(spec.Name, fmt.Sprintf("%s is %s%s, but must be %s", spec.Name, Figure(x), when, limits.Describe()))
 	switch {
-	case limits.Share && limits.Allow(x/100):
+	case limits.Share && limits.Allow(x/100) && !strings.Contains(d.Span.Text(), "%"):
 		d.WithHint(fmt.Sprintf("if you mean per cent, write %s%%", Figure(x)))
 	case spec.Name == "thickness" && limits.Allow(x/1000):
 		d.WithHint(fmt.Sprintf("a bare number is in m; if you mean millimetres, write %s mm", Figure(x)))

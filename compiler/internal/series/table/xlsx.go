@@ -188,7 +188,7 @@ func (w *workbook) walk(target string, open func(xml.StartElement), done func(na
 					text = text[:0]
 				}
 			}
-			if err == io.EOF {
+			if errors.Is(err, io.EOF) {
 				return nil
 			} else if err != nil {
 				return err

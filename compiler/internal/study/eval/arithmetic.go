@@ -12,7 +12,10 @@ import (
 	"lccc/lang/diag"
 )
 
-const linearHint = "costs and fees must be piecewise linear: use max, min or if to bend them"
+const (
+	linearHint     = "costs and fees must be piecewise linear: use max, min or if to bend them"
+	unclearDegrees = "in arithmetic it is unclear whether °F is a temperature or a difference"
+)
 
 // number works out an expression that must be numeric.
 func (r *run) number(expr lang.Expr) Value { return r.expect(Numeric, r.eval(expr), expr.Span()) }
@@ -39,7 +42,11 @@ func (r *run) unary(expr *lang.Unary) Value {
 	if inner, ok := expr.X.(*lang.WithUnit); ok {
 		return r.withUnit(inner, -1) // −4 °F is not the opposite of 4 °F
 	}
-	return r.number(expr.X).Scale(-1)
+	v := r.number(expr.X)
+	if v.fahrenheit {
+		return r.bad(expr.Span(), unclearDegrees, "put the sign on the number, as in: -4 degF")
+	}
+	return v.Scale(-1)
 }
 
 func (r *run) binary(expr *lang.Binary) Value {
@@ -55,6 +62,9 @@ func (r *run) binary(expr *lang.Binary) Value {
 	if x.Type == Bad || y.Type == Bad {
 		return Value{}
 	}
+	if unclearFahrenheit(expr.Op, x, y) {
+		return r.bad(expr.Span(), unclearDegrees, "do the arithmetic first, as in: (68 - 4) degF")
+	}
 	switch expr.Op {
 	case "+":
 		return r.add(x, y, expr.Span())
@@ -66,6 +76,19 @@ func (r *run) binary(expr *lang.Binary) Value {
 		return r.divide(x, y, expr)
 	}
 	return r.power(x, y, expr.Span())
+}
+
+// unclearFahrenheit lets through only what can mean one thing: a temperature
+// in °F with a difference that has a unit, or its distance from outdoor.
+func unclearFahrenheit(op string, x, y Value) bool {
+	isOutdoor := func(v Value) bool { return v.pure && v.latent == unit.Temperature }
+	switch {
+	case op == "-" && (isOutdoor(x) || isOutdoor(y)):
+		return false
+	case op == "+" || op == "-":
+		return y.fahrenheit || x.fahrenheit && !y.hasUnit
+	}
+	return x.fahrenheit || y.fahrenheit
 }
 
 // Subtract returns x − y, for a rule.
@@ -166,7 +189,11 @@ func (e *Evaluator) OverYear(v Value, span diag.Span) Value {
 // times returns x × y, with the measure m.
 func (r *run) times(x, y Value, m Measure, span diag.Span) Value {
 	if x.Formula != nil && y.Formula != nil {
-		return r.bad(span, "a product of two unknowns is not linear", linearHint)
+		product, ok := formula.Product(x.Formula, y.Formula)
+		if !ok {
+			return r.bad(span, "a product of two unknowns is not linear", linearHint)
+		}
+		return Value{Type: Numeric, Formula: product, Measure: m}
 	}
 	if y.Formula != nil {
 		x, y = y, x

@@ -106,7 +106,7 @@ func (r *run) pick(condition, then, otherwise Value, span diag.Span) Value {
 		return Value{}
 	}
 	then, otherwise = arms[0], arms[1]
-	result := Value{Type: then.Type, Measure: then.Measure}
+	result := Value{Type: then.Type, Measure: then.Measure, fahrenheit: then.fahrenheit || otherwise.fahrenheit}
 	if condition.Formula != nil || then.Formula != nil || otherwise.Formula != nil {
 		result.Formula = formula.Apply(formula.If, condition.Expr(), then.Expr(), otherwise.Expr())
 		return result

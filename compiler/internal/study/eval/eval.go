@@ -36,8 +36,9 @@ type Evaluator struct {
 	Weekdays    func() []time.Weekday // of each day; called only if a condition asks
 	Data        []Data                // the columns read so far
 
-	used map[*script.Param]bool
-	work int
+	used  map[*script.Param]bool
+	given []*script.Param // in the last expression, with a value from another file
+	work  int
 }
 
 // Context is what an expression is worked out for.
@@ -70,6 +71,7 @@ type paramKey struct {
 
 // Eval works out an expression. On an error it reports it and returns Bad.
 func (e *Evaluator) Eval(b script.Bound, c Context) Value {
+	e.given = nil
 	r := &run{Evaluator: e, Context: c, root: b, scope: b.Scope, reading: readingFor(c.Spec)}
 	return r.eval(b.Expr)
 }
@@ -80,9 +82,16 @@ func (e *Evaluator) EvalParam(p *script.Param, c Context) Value {
 	return r.param(p, p.Name)
 }
 
-// Fail reports an error and returns it, for a hint.
+// Fail reports an error and returns it, for a hint. One inside a used file
+// also names the values that the file was given, which are the likely cause.
 func (e *Evaluator) Fail(span diag.Span, message string) *diag.Diagnostic {
-	return e.Diagnostics.AddError(span, message)
+	d := e.Diagnostics.AddError(span, message)
+	for _, p := range e.given {
+		if p.Name.Span().Source == span.Source {
+			d.WithNote(e.Definition(p).Expr.Span(), p.Name.Text+" is given here")
+		}
+	}
+	return d
 }
 
 // Exhausted reports whether the limit on work has been passed.
@@ -237,6 +246,9 @@ func (r *run) param(p *script.Param, use *lang.Name) Value {
 		return r.bad(use.Span(), fmt.Sprintf("params refer to one another more than %d deep", MaxParamDepth), "")
 	}
 	definition, outer := r.Definition(p), r.scope
+	if definition.Expr != nil && definition.Expr.Span().Source != p.Name.Span().Source && !slices.Contains(r.given, p) {
+		r.given = append(r.given, p)
+	}
 	r.chain, r.scope = append(r.chain, p), definition.Scope
 	v := r.eval(definition.Expr)
 	r.chain, r.scope = r.chain[:len(r.chain)-1], outer

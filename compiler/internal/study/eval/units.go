@@ -120,6 +120,7 @@ func (r *run) convert(v Value, s suffix, span diag.Span) Value {
 		switch {
 		case s.text == "degF" || s.text == "°F":
 			v, s.Size = v.apply(func(x float64) float64 { return (x - 32) / 1.8 }), 1
+			v.fahrenheit = true
 		case s.text == "K" && v.lowest() > kelvinFloor:
 			v = v.apply(func(x float64) float64 { return x - 273.15 })
 		}

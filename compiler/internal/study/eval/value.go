@@ -42,6 +42,8 @@ type Value struct {
 	Text    string
 	Shape   Shape
 	Measure
+
+	fahrenheit bool // it was written as a temperature in °F, whose zero is not that of °C
 }
 
 // Number is a bare number.
