@@ -13,6 +13,14 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+  exclusions:
+    rules:
+      - linters: [misspell] # French for December
+        path: series/meter/
+        text: decembre
+      - linters: [misspell] # tests misspell it on purpose
+        path: _test\.go$
+        text: efficency
 
 formatters:
   enable:
