@@ -22,7 +22,7 @@ func (r run) searchDecomposed(p *milp.Problem, parts *partition.Partition) milp.
 		met: map[string]progress{}, polished: math.Inf(1),
 	}
 	search := r.treeSettings(math.Inf(1))
-	search.Frugal = true
+	search.Frugal, search.Thorough = true, true
 	result := tree.New(d.Master, d.LP, d, search).Run()
 	switch {
 	case result.Status == milp.Optimal && result.Objective < d.polished:
@@ -81,6 +81,10 @@ func (d *decomposed) Complete(point []float64, cutoff float64) milp.Result {
 		past.near, far = true, cutoff
 	}
 	result := d.finish(point, min(cutoff, far), past.near)
+	if result.Status == milp.Unfinished && result.X == nil && math.IsInf(cutoff, 1) {
+		// Any solution at all prunes the tree, and is something to stop with.
+		result = d.finish(point, far, true)
+	}
 	past.near = past.near || result.Status == milp.Unfinished
 	switch {
 	case result.Status == milp.Optimal:

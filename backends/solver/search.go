@@ -38,7 +38,7 @@ func (r run) search(p *milp.Problem, settings tree.Settings) milp.Result {
 	if rest != nil {
 		second = presolved(rest, func(q *milp.Problem) milp.Result {
 			again := r.treeSettings(first.Objective)
-			again.Thorough = true
+			again.Thorough, again.Restarts = true, true
 			return r.search(q, again)
 		})
 	}

@@ -46,6 +46,7 @@ type Decomposition struct {
 
 	proposal []float64 // the master's solution
 	radius   float64   // of the box that holds it while it is unbounded
+	idle     int       // calls of Solve since the blocks were evaluated
 	started  bool
 }
 
@@ -58,6 +59,11 @@ func New(p *milp.Problem, parts *partition.Partition, settings Settings) *Decomp
 	d.buildMaster()
 	d.eachBlock(func(k int, b *block) {
 		b.lp = simplex.New(b.build(d.layout, int32(k)), simplex.Settings{Interrupt: settings.Interrupt})
+		for _, s := range b.shares {
+			b.lp.Postpone(s.buy)
+			b.lp.Postpone(s.sell)
+			b.lp.Postpone(s.slack)
+		}
 		links := len(b.links)
 		b.at, b.gradient, b.size = make([]float64, links), make([]float64, links), make([]float64, links)
 	})
@@ -86,17 +92,20 @@ func (d *Decomposition) eachBlock(work func(k int, b *block)) {
 	helpers.Wait()
 }
 
-// Solve solves the master at its present bounds. The first time, it gathers
-// cuts until the master is a fair picture of the problem.
+// Solve solves the master at its present bounds. The first time, and now and
+// then, it also gathers cuts until the master is a fair picture there.
 func (d *Decomposition) Solve(cutoff float64) milp.Status {
-	const rough = 1e-3
-	if d.started {
-		if status := d.solveMaster(cutoff); status != milp.Unbounded {
-			return status
-		}
+	const first, later, patience = 1e-3, 3e-3, 30
+	if !d.started {
+		d.started = true
+		return d.newDescent(cutoff, first).run()
 	}
-	d.started = true
-	return d.newDescent(cutoff, rough).run()
+	d.idle++
+	status := d.solveMaster(cutoff)
+	if status == milp.Unbounded || (status == milp.Optimal && d.idle >= patience) {
+		return d.newDescent(cutoff, later).run()
+	}
+	return status
 }
 
 // Complete solves the problem for the integers of a point of the master. The
@@ -181,6 +190,7 @@ func (d *Decomposition) solveWithin(radius float64) milp.Status {
 // evaluate solves all blocks at a point and pools their cuts.
 func (d *Decomposition) evaluate(point []float64) (value, milp.Status) {
 	d.eachBlock(func(_ int, b *block) { b.evaluate(point) })
+	d.idle = 0
 	if d.settings.Tick != nil {
 		d.settings.Tick()
 	}

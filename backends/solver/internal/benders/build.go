@@ -208,6 +208,7 @@ func (m *blockBuilder) addShare(s *share, number, firstSlack int32) {
 	m.own.Rows.Add(s.buy, -s.market.size)
 	m.own.Rows.Add(s.sell, s.market.size)
 	t := tie{variable: firstSlack + m.own.NumRows(), lower: math.Inf(-1), upper: math.Inf(1)}
+	s.slack = t.variable
 	m.own.EndRow(t.lower, t.upper)
 	if milp.Finite(p.RowLower[s.row]) {
 		t.lower = 0

@@ -21,6 +21,8 @@ type descent struct {
 	query     []float64
 	stride    float64 // the share of the way to go
 	polishing int     // rounds since the gap closed
+	stalled   int     // rounds since the gap was other than lastGap
+	lastGap   float64
 	solution  []float64
 
 	centre   []float64
@@ -38,8 +40,9 @@ func (d *Decomposition) newDescent(cutoff, tolerance float64) *descent {
 	}
 }
 
-// closed is the relative gap that counts as none.
-const closed = 1e-10
+// Relative gaps: that which counts as none, and that which will do if rounding
+// error allows no better.
+const closed, tolerable = 1e-10, 1e-8
 
 // best is the merit of the centre, which is infinite while there is none.
 func (c *descent) best() float64 {
@@ -109,13 +112,18 @@ func (c *descent) propose() (boxed bool, status milp.Status) {
 	return false, status
 }
 
-// nextStride goes all the way while there is no centre, and once the gap has
-// closed: the master's own solution is a vertex, with exact zeros.
+// nextStride goes all the way while there is no centre or no progress, and once
+// the gap has closed: the master's own solution is a vertex, with exact zeros.
 func (c *descent) nextStride() float64 {
-	if c.gap() <= closed {
+	const patience = 5
+	gap := c.gap()
+	if c.stalled++; !milp.Finite(gap) || math.Abs(gap-c.lastGap) > 0.001*gap {
+		c.stalled, c.lastGap = 0, gap
+	}
+	if gap <= 10*closed || (c.stalled > patience && gap <= tolerable) {
 		c.polishing++
 	}
-	if c.polishing > 0 || !milp.Finite(c.best()) {
+	if c.polishing > 0 || c.stalled > patience || !milp.Finite(c.best()) {
 		return 1
 	}
 	return c.stride
@@ -175,7 +183,10 @@ func (c *descent) widenBox(excess float64) milp.Status {
 // conclude ends an exact descent when the master's solution has turned out to
 // cost what it promised, or rounding error keeps it from that.
 func (c *descent) conclude(objective value, asPromised bool) milp.Status {
-	const mostPolishing = 30
+	const mostPolishing, mostStalled = 20, 200
+	if c.stalled > mostStalled {
+		return milp.Failed
+	}
 	if c.tolerance > 0 || (!asPromised && c.polishing <= mostPolishing) {
 		return milp.Unfinished
 	}
@@ -204,5 +215,5 @@ func (c *descent) recentre(objective value) {
 
 func (c *descent) adjust(force bool) {
 	c.adjustMarkets(force)
-	c.polishing = 0
+	c.polishing, c.stalled = 0, 0
 }

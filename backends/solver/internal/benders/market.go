@@ -29,6 +29,7 @@ type share struct {
 	row, column int32   // of the problem, and of the master
 	unit        float64 // what 1 of that column is worth in the row
 	buy, sell   int32   // columns of the block
+	slack       int32   // of the block's row
 	traded      float64 // bought less sold, at the centre of the descent
 }
 

@@ -2,6 +2,7 @@ package benders
 
 import (
 	"math"
+	"slices"
 
 	"lccc/backends/solver/internal/simplex"
 	"lccc/backends/solver/internal/sparse"
@@ -22,7 +23,7 @@ func (c *cut) violation(point []float64) float64 {
 		term := e.Value * point[e.Index]
 		sum, size = sum+term, size+math.Abs(term)
 	}
-	return c.lower - sum - 1e-13*size
+	return c.lower - sum - 1e-12*size
 }
 
 // pool keeps every cut, and in the master's LP only those in recent use.
@@ -34,7 +35,21 @@ type pool struct {
 	loaded   []*cut // in the order of the LP's rows
 }
 
-func (p *pool) add(block int, c cut) { p.byBlock[block] = append(p.byBlock[block], &c) }
+// add keeps a cut, unless it repeats one of the block's last.
+func (p *pool) add(block int, c cut) {
+	const recent = 30
+	cuts := p.byBlock[block]
+	if !slices.ContainsFunc(cuts[max(0, len(cuts)-recent):], c.repeats) {
+		p.byBlock[block] = append(cuts, &c)
+	}
+}
+
+func (c *cut) repeats(other *cut) bool {
+	same := func(a, b float64) bool { return math.Abs(a-b) <= 1e-12*math.Abs(a) }
+	return same(c.lower, other.lower) && slices.EqualFunc(c.entries, other.entries, func(a, b sparse.Entry) bool {
+		return a.Index == b.Index && same(a.Value, b.Value)
+	})
+}
 
 // loadViolated gives the LP each block's most violated cut, and reports whether
 // there was any.

@@ -35,7 +35,6 @@ type Partition struct {
 
 type finder struct {
 	problem *milp.Problem
-	dense   int // the length from which a column is the master's
 	Partition
 }
 
@@ -44,7 +43,7 @@ func Find(p *milp.Problem) *Partition {
 	if p.NumRows() < fewestRows {
 		return nil
 	}
-	f := finder{p, denseColumn(p), Partition{Column: make([]int32, p.NumColumns()), Row: make([]int32, p.NumRows())}}
+	f := finder{p, Partition{Column: make([]int32, p.NumColumns()), Row: make([]int32, p.NumRows())}}
 	f.setAsideDense()
 	pieces := f.keepRepeated(f.allPieces())
 	total := totalSize(pieces)
@@ -90,36 +89,48 @@ func totalSize(pieces []piece) int {
 	return total
 }
 
-// denseColumn is the length from which a column counts as dense. Shorter
-// columns than usual do, as long as they are few: a month's threshold for its
-// highest days, but not each day's peak.
-func denseColumn(p *milp.Problem) int {
-	const shortest, few = 16, 100
-	var count [denseLength]int
-	for j := range p.NumColumns() {
-		if length := len(p.Columns().Line(j)); length < denseLength && p.Kind[j] != milp.Integer {
-			count[length]++
-		}
+// census counts the rows, or the columns, of each length below the dense.
+type census [denseLength]int
+
+func (c *census) add(length int) {
+	if length < denseLength {
+		c[length]++
 	}
+}
+
+// dense is the length from which a line counts as dense. Shorter lines than
+// usual do, as long as they are few: those that span a month's days, but not
+// those that span a day's hours.
+func (c *census) dense() int {
+	const shortest, few = 16, 100
 	length, admitted := denseLength, 0
-	for length > shortest && admitted+count[length-1] <= few {
+	for length > shortest && admitted+c[length-1] <= few {
 		length--
-		admitted += count[length]
+		admitted += c[length]
 	}
 	return length
 }
 
-func (f *finder) isDense(j int32) bool { return len(f.problem.Columns().Line(j)) >= f.dense }
-
 func (f *finder) setAsideDense() {
 	p := f.problem
+	var columns, rows census
 	for j := range p.NumColumns() {
-		if p.Kind[j] == milp.Integer || f.isDense(j) {
+		if p.Kind[j] != milp.Integer {
+			columns.add(len(p.Columns().Line(j)))
+		}
+	}
+	dense := columns.dense()
+	for j := range p.NumColumns() {
+		if p.Kind[j] == milp.Integer || len(p.Columns().Line(j)) >= dense {
 			f.Column[j] = Master
 		}
 	}
 	for i := range p.NumRows() {
-		if row := p.Rows.Line(i); len(row) >= denseLength && f.countUnplaced(i) >= denseLength {
+		rows.add(f.countUnplaced(i))
+	}
+	long := rows.dense()
+	for i := range p.NumRows() {
+		if len(p.Rows.Line(i)) >= long && f.countUnplaced(i) >= long {
 			f.Row[i] = Shared
 		}
 	}

@@ -119,7 +119,7 @@ func (s *LP) violation(j int32) float64 {
 func (s *LP) rowMerit(i int32) float64 {
 	j := s.basis[i]
 	violation := s.violation(j)
-	return violation * violation / s.weight[j]
+	return s.urgency[j] * violation * violation / s.weight[j]
 }
 
 func (s *LP) listInfeasibleRows() {

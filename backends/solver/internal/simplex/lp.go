@@ -59,6 +59,7 @@ type LP struct {
 	cost         []float64 // with shifts
 	x, reduced   []float64
 	weight       []float64 // the squared norm of a basic variable's row of B⁻¹
+	urgency      []float64 // of mending its violation
 	state        []state
 
 	basis   []int32 // by row
@@ -73,7 +74,7 @@ type LP struct {
 	limits    Limits
 	spent     int // pivots of this solve
 	pivots    int // pivots of all solves
-	version   int // counts the changes to the set of rows
+	version   int // counts the removals of rows
 	random    uint64
 
 	inverseRow, column, scratch sparse.Vector // by row
@@ -130,8 +131,8 @@ func (s *LP) resize() {
 	s.state = sparse.Resized(s.state, size)
 }
 
-func (s *LP) arrays() [9]*[]float64 {
-	return [...]*[]float64{&s.unit, &s.lower, &s.upper, &s.tolerance, &s.trueCost, &s.cost, &s.x, &s.reduced, &s.weight}
+func (s *LP) arrays() [10]*[]float64 {
+	return [...]*[]float64{&s.unit, &s.lower, &s.upper, &s.tolerance, &s.trueCost, &s.cost, &s.x, &s.reduced, &s.weight, &s.urgency}
 }
 
 // define sets up a basic variable whose unit is known.
@@ -139,7 +140,7 @@ func (s *LP) define(j int32, cost, lower, upper float64) {
 	s.trueCost[j] = cost * s.unit[j] / s.costUnit
 	s.cost[j] = s.trueCost[j]
 	s.tolerance[j] = s.usualTolerance(j)
-	s.x[j], s.reduced[j], s.weight[j], s.state[j] = 0, 0, 1, basic
+	s.x[j], s.reduced[j], s.weight[j], s.urgency[j], s.state[j] = 0, 0, 1, 1, basic
 	s.SetBounds(j, lower, upper)
 }
 
@@ -157,7 +158,6 @@ func (s *LP) usualTolerance(j int32) float64 {
 }
 
 func (s *LP) rowsChanged() {
-	s.version++
 	s.factored, s.priced = false, false
 	s.columns.Clear()
 }
@@ -166,6 +166,10 @@ func (s *LP) rowsChanged() {
 func (s *LP) SetBounds(j int32, lower, upper float64) {
 	s.lower[j], s.upper[j] = lower/s.unit[j], upper/s.unit[j]
 }
+
+// Postpone lets a variable leave the basis only when no other needs to. That
+// suits one without which the pivots would be dense.
+func (s *LP) Postpone(j int32) { s.urgency[j] = 1e-30 }
 
 // SetCost sets the cost of a column.
 func (s *LP) SetCost(j int32, cost float64) {
@@ -199,6 +203,7 @@ func (s *LP) AddRow(entries []sparse.Entry, lower, upper float64) {
 // KeepRows removes the rows for which keep is false. Their slacks must be
 // basic.
 func (s *LP) KeepRows(keep []bool) {
+	s.version++
 	s.rows.Keep(keep)
 	to := s.n
 	for i, kept := range keep {
@@ -272,18 +277,23 @@ func (s *LP) Save(b *Basis) {
 	}
 }
 
-// Restore goes back to a basis, unless rows have come or gone since.
+// Restore goes back to a basis, unless rows have been removed since. Those
+// that have been added get their slacks.
 func (s *LP) Restore(b *Basis) {
 	if b.version != s.version {
 		return
 	}
 	weights := b.weight
-	for j, st := range b.state {
-		if (st == basic) != (s.state[j] == basic) {
+	for j, now := range s.state {
+		then := basic
+		if j < len(b.state) {
+			then = b.state[j]
+		}
+		if (then == basic) != (now == basic) {
 			s.factored, s.priced = false, false
 		}
-		s.state[j] = st
-		if st == basic {
+		s.state[j] = then
+		if then == basic && len(weights) > 0 {
 			s.weight[j], weights = float64(weights[0]), weights[1:]
 		}
 	}

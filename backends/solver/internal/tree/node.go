@@ -101,7 +101,7 @@ func (s *Search) branch(n *node, c candidate) *node {
 	}
 	near, far := s.child(n, c, c.preferred), s.child(n, c, c.preferred.other())
 	s.putOff(far)
-	if least := s.bound(); n.bound > least+(s.cutoff()-least)/2 {
+	if least := s.bound(); n.bound > least+s.plungeRoom(least) {
 		s.putOff(near)
 		return nil
 	}
@@ -109,6 +109,16 @@ func (s *Search) branch(n *node, c candidate) *node {
 		return nil
 	}
 	return near
+}
+
+// plungeRoom is how far above the least bound a plunge may go. A frugal search
+// has no use for solutions far above it.
+func (s *Search) plungeRoom(least float64) float64 {
+	room := (s.cutoff() - least) / 2
+	if s.settings.Frugal && s.completions > 0 {
+		return min(room, 0.002*math.Abs(least))
+	}
+	return room
 }
 
 func (s *Search) child(n *node, c candidate, to side) *node {

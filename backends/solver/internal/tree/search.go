@@ -30,8 +30,9 @@ type Settings struct {
 	// NodeLimit ends the search as unfinished. Zero is no limit.
 	NodeLimit int
 	// Thorough spends more on choosing branches, which pays in a large tree.
-	// It also ends the search as unfinished once most integers are ruled out.
 	Thorough bool
+	// Restarts ends the search as unfinished once most integers are ruled out.
+	Restarts bool
 	// Frugal completes a solution only at the node of the best bound, once
 	// there is any solution, which pays where completing is the main work.
 	Frugal bool
@@ -171,7 +172,7 @@ func (s *Search) mayVisit(n *node) milp.Status {
 	switch {
 	case s.settings.Interrupt.Raised():
 		return milp.Stopped
-	case s.settings.NodeLimit > 0 && s.nodes >= s.settings.NodeLimit, s.settings.Thorough && s.root.shrunk:
+	case s.settings.NodeLimit > 0 && s.nodes >= s.settings.NodeLimit, s.settings.Restarts && s.root.shrunk:
 		return milp.Unfinished
 	case n.depth > deepest:
 		return milp.Failed
