@@ -196,6 +196,22 @@ func TestSizesBeyondTheNeed(t *testing.T) {
 	}
 }
 
+func TestSunAndYieldMayLeaveOutWhatTheyAreFor(t *testing.T) {
+	for _, yield := range []string{"876", "876 kWh/kW", "876 kWh", "100 W", "2.4 kWh/day"} {
+		script := oneYear + "building b ua 0 electricity 1 kW tariff t\ntariff t energy 1\npv roof cost 0 max 1 yield " + yield
+		if got := solve(t, script).LCC; !near(got, 8760-876, 1e-9) {
+			t.Errorf("%s leaves %v kWh to buy", yield, got)
+		}
+	}
+}
+
+func TestSellingWhileBuyingIsPointedOut(t *testing.T) {
+	p := solve(t, oneYear+"building b ua 0 electricity 1 kW tariff t\ntariff t energy 1 export 2\npv roof cost 1000*P yield 876 max 5")
+	if len(p.Warnings) != 1 || !strings.Contains(p.Warnings[0], "sells 4,380 kWh a year from the panels in hours when it also buys") {
+		t.Errorf("the warnings are %q", p.Warnings)
+	}
+}
+
 func TestStoresShiftEnergy(t *testing.T) {
 	const cheapNights = oneYear + "tariff t energy 1 if time in 00:00..12:00 else 3\n"
 	for script, want := range map[string]float64{

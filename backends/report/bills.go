@@ -91,7 +91,8 @@ func billsDocument(currency string, bills []plan.Bill, f Format) *doc.Document {
 	ranked := slices.SortedStableFunc(slices.Values(meters), func(a, b meter) int { return cmp.Compare(a.total, b.total) })
 	if len(meters) > 0 {
 		best := ranked[0]
-		d.Lead = fmt.Sprintf("A year on %s costs %s %s for %s.", best.name, doc.Number(best.total, 2), currency, amount(best.bought(), "kWh"))
+		cost := strings.TrimSpace(doc.Number(best.total, 2).String() + " " + currency)
+		d.Lead = fmt.Sprintf("A year on %s costs %s for %s.", best.name, cost, amount(best.bought(), "kWh"))
 	}
 	if len(meters) > 1 {
 		d.Detail = fmt.Sprintf("That is the lowest yearly bill of the %s.", counted(len(meters), "tariff"))

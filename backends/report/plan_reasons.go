@@ -121,13 +121,21 @@ func passedOverCells(o plan.PassedOver, chosen []string) []doc.Cell {
 		if o.Status == plan.Infeasible {
 			why = "no plan can hold it"
 		}
-		return []doc.Cell{name, {}, {}, {}, {}, doc.Text(why)}
+		if o.BreakEven == nil {
+			return []doc.Cell{name, {}, {}, {}, {}, doc.Text(why)}
+		}
+		// A budget rules it out at today's price only.
+		price, breakEven := doc.Significant(denoised(o.Price), 3), doc.Significant(denoised(*o.BreakEven), 3)
+		return []doc.Cell{name, {}, price, breakEven, doc.Text(o.Unit), doc.Text(why + " at its price")}
 	}
 	breakEven := doc.Text("none")
 	if o.BreakEven != nil {
 		breakEven = doc.Significant(denoised(*o.BreakEven), 3)
 	}
 	remark := change(chosen, o.Chosen)
+	if o.Idle {
+		remark = sentences(remark, "(at size 0: it has no use at its price)")
+	}
 	if o.Status != plan.Optimal {
 		remark = sentences(remark, "(not proved)")
 	}

@@ -153,7 +153,7 @@ func regretFinding(s *plan.Sweep, ws *winners) string {
 	if !r.Proved {
 		choice += " found"
 	}
-	return fmt.Sprintf("%s is %s: at no point does it cost more than %s over the best plan there.",
+	return fmt.Sprintf("%s is %s: sized to suit each point, it never costs more than %s over the best plan there.",
 		choice, ws.mention(r.Chosen), amount(r.Regret, s.Currency))
 }
 

@@ -81,6 +81,9 @@ func (f *billFlags) run(_ context.Context, a *app, args []string) error {
 func (f *billFlags) loadExpression() (string, error) {
 	_, err := os.Stat(f.load)
 	if err == nil || slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx"}, strings.ToLower(filepath.Ext(f.load))) {
+		if err != nil {
+			return "", cannotRead(f.load, err)
+		}
 		if strings.Contains(f.load+f.column+f.timeColumn, `"`) {
 			return "", misuse("the names of the load's file and columns cannot hold a double quote")
 		}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -73,6 +74,9 @@ func (f *sweepFlags) run(ctx context.Context, a *app, args []string) error {
 	f.options.Solver, f.options.Gap = solver, f.solver.gap
 	f.options.Regret = !f.noRegret && f.options.Shards <= 1
 
+	// A sweep makes much garbage and keeps little, so the collector would run
+	// hundreds of times a second. Memory that is never touched spaces that out.
+	defer runtime.KeepAlive(make([]byte, 16<<20))
 	out := &sweepOutput{app: a, study: s, options: f.options, line: progress.New(a.stderr, isTerminal(a.stderr))}
 	return out.run(ctx, f.outputs, f.json)
 }

@@ -36,12 +36,13 @@ type Alternative struct {
 // PassedOver says why an option or a plant is not in the plan.
 type PassedOver struct {
 	Name string `json:"name"`
-	// Status is Infeasible where no plan can hold it, and the rest is then empty.
+	// Status is Infeasible where no plan can hold it at its price.
 	Status Status   `json:"status"`
-	Extra  float64  `json:"extra"`  // what forcing it adds to the LCC
-	Chosen []string `json:"chosen"` // the best plan that holds it
-	Price  float64  `json:"price"`  // its cost today, in Unit
-	Unit   string   `json:"unit"`   // "SEK/m²", "SEK"
+	Extra  float64  `json:"extra"`          // what forcing it adds to the LCC
+	Chosen []string `json:"chosen"`         // the best plan that holds it
+	Idle   bool     `json:"idle,omitempty"` // it is plant that this plan builds at size 0, having no use for it
+	Price  float64  `json:"price"`          // its cost today, in Unit
+	Unit   string   `json:"unit"`           // "SEK/m²", "SEK"
 	// BreakEven is the price below which it is chosen. It is negative where
 	// even a gift would be refused, and nil where no price will do.
 	BreakEven *float64 `json:"break_even"`

@@ -33,28 +33,31 @@ func (e *NoModel) Error() string { return "the study is " + string(e.Status) }
 
 // Model returns the model of a study.
 func (e Explorer) Model(ctx context.Context, s *study.Study) (*lower.Lowered, error) {
-	lowered, _, err := e.lower(ctx, s)
-	return lowered, err
+	return (&capping{Explorer: e, study: s}).lower(ctx)
 }
 
-func (e Explorer) lower(ctx context.Context, s *study.Study) (*lower.Lowered, lower.Options, error) {
-	relaxed, problems := lower.Lower(s, lower.Options{})
+// capping is the search for a study's caps.
+type capping struct {
+	Explorer
+	study   *study.Study
+	options lower.Options // with the caps, once they are found
+
+	first      *model.Solution // the plan under trial caps, if one was needed
+	firstModel *lower.Lowered
+}
+
+func (c *capping) lower(ctx context.Context) (*lower.Lowered, error) {
+	lowered, problems := lower.Lower(c.study, c.options)
+	if problems == nil && len(lowered.Open) > 0 {
+		if err := c.findCaps(ctx, lowered); err != nil {
+			return nil, err
+		}
+		lowered, problems = lower.Lower(c.study, c.options)
+	}
 	if problems != nil {
-		return nil, lower.Options{}, problems
+		return nil, problems
 	}
-	if len(relaxed.Open) == 0 {
-		return relaxed, lower.Options{}, nil
-	}
-	caps, err := e.findCaps(ctx, s, relaxed)
-	if err != nil {
-		return nil, lower.Options{}, err
-	}
-	options := lower.Options{Caps: caps}
-	lowered, problems := lower.Lower(s, options)
-	if problems != nil {
-		return nil, options, problems
-	}
-	return lowered, options, nil
+	return lowered, nil
 }
 
 func capsAt(open []lower.OpenSize, multiple float64) map[*formula.Quantity]float64 {
@@ -77,18 +80,22 @@ func (e Explorer) trial(ctx context.Context, s *study.Study, options lower.Optio
 	return lowered, solution, err
 }
 
-func (e Explorer) findCaps(ctx context.Context, s *study.Study, relaxed *lower.Lowered) (map[*formula.Quantity]float64, error) {
+func (c *capping) findCaps(ctx context.Context, relaxed *lower.Lowered) error {
 	for _, multiple := range trialCaps {
-		caps := capsAt(relaxed.Open, multiple)
-		_, some, err := e.trial(ctx, s, lower.Options{Caps: caps}, 0.02)
+		c.options.Caps = capsAt(relaxed.Open, multiple)
+		lowered, some, err := c.trial(ctx, c.study, c.options, 0.02)
+		if some != nil && some.Values != nil && some.Status != model.Unbounded {
+			c.first, c.firstModel = some, lowered
+		}
 		if err != nil || some.Status == model.Unbounded {
-			return caps, err
+			return err
 		}
 		if some.Status == model.Optimal {
-			return caps, e.capByCost(ctx, s, relaxed, some.Objective, caps)
+			return c.capByCost(ctx, c.study, relaxed, some.Objective, c.options.Caps)
 		}
 	}
-	return capsAt(relaxed.Open, trialCaps[0]), nil
+	c.options.Caps = capsAt(relaxed.Open, trialCaps[0])
+	return nil
 }
 
 // capByCost sets each cap to the largest size that costs no more than a budget.

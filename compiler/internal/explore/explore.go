@@ -58,16 +58,39 @@ func (e Explorer) Best(ctx context.Context, s *study.Study) (Result, error) {
 }
 
 func (e Explorer) solve(ctx context.Context, s *study.Study) (Result, error) {
-	lowered, options, err := e.lower(ctx, s)
+	c := &capping{Explorer: e, study: s}
+	lowered, err := c.lower(ctx)
+	var r Result
 	if noModel := (*NoModel)(nil); errors.As(err, &noModel) {
-		return Result{Status: noModel.Status}, nil
-	} else if err != nil {
-		return Result{}, err
+		r, err = Result{Status: noModel.Status}, nil
+	} else if err == nil {
+		r, err = e.solveModel(ctx, s, lowered, c.options)
 	}
+	// A plan that was found on the way to the caps is better than none.
+	if err == nil && r.Status == plan.Stopped && c.first != nil && (r.Audit == nil || c.first.Objective < r.LCC) {
+		first := model.Solution{Status: model.Stopped, Values: c.first.Values, Bound: math.Inf(-1)}
+		if r.Audit != nil {
+			first.Bound = r.Bound
+		}
+		return e.accept(ctx, s, c.firstModel, &first, exact)
+	}
+	return r, err
+}
+
+func (e Explorer) solveModel(ctx context.Context, s *study.Study, lowered *lower.Lowered, options lower.Options) (Result, error) {
 	if lowered.Switches > manySwitches {
 		options.Convex = true
-		if r, err := e.solveRelaxed(ctx, s, options); err != nil || r.Status != "" {
-			return r, err
+		relaxed, problems := lower.Lower(s, options)
+		if problems != nil {
+			return Result{}, problems
+		}
+		solution, err := e.Solver.Solve(ctx, relaxed.Model, e.Options)
+		if err != nil {
+			return Result{}, err
+		}
+		wasteful := solution.Status == model.Optimal && relaxed.WithoutWaste(solution.Values) != nil
+		if !wasteful && solution.Status != model.Unbounded {
+			return e.accept(ctx, s, relaxed, solution, exact)
 		}
 	}
 	solution, err := e.Solver.Solve(ctx, lowered.Model, e.Options)
@@ -75,19 +98,6 @@ func (e Explorer) solve(ctx context.Context, s *study.Study) (Result, error) {
 		return Result{}, err
 	}
 	return e.accept(ctx, s, lowered, solution, exact)
-}
-
-// solveRelaxed returns a result without a status if it settles nothing.
-func (e Explorer) solveRelaxed(ctx context.Context, s *study.Study, options lower.Options) (Result, error) {
-	relaxed, problems := lower.Lower(s, options)
-	if problems != nil {
-		return Result{}, problems
-	}
-	solution, err := e.Solver.Solve(ctx, relaxed.Model, e.Options)
-	if err != nil || solution.Status == model.Unbounded || solution.Values != nil && relaxed.WithoutWaste(solution.Values) != nil {
-		return Result{}, err
-	}
-	return e.accept(ctx, s, relaxed, solution, exact)
 }
 
 // Adopt audits a solution that was found elsewhere for a study's model.

@@ -61,6 +61,7 @@ func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.Pa
 	}
 	if p.Status = forced.Status; forced.Audit != nil {
 		p.Extra, p.Chosen, p.Price = max(0, forced.LCC-best.LCC), forced.Chosen, forced.PriceOf(c.chosen)
+		p.Idle = c.plant != nil && forced.Decision.Values[c.plant.Size] <= noSize
 	}
 	if c.option != nil {
 		p.Price = c.option.Price

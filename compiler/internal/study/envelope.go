@@ -106,11 +106,12 @@ func (r *reader) offeredFor(kind string) []*Part {
 		if part != nil && part.Kind == kind && !slices.Contains(parts, part) {
 			parts = append(parts, part)
 		} else if part == nil || part.Kind != kind {
-			var names []string
-			for _, p := range ofKind() {
-				names = append(names, p.Name)
-			}
-			r.noSuch(kind, w, names)
+			r.noSuch(kind, w, func() (names []string) {
+				for _, p := range ofKind() {
+					names = append(names, p.Name)
+				}
+				return names
+			})
 		}
 	}
 	return parts

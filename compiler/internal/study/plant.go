@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/series"
@@ -138,8 +139,12 @@ func (p *Plant) sizeIn(letter string) eval.Value {
 func (r *reader) readSizing(p *Plant) {
 	var used []string
 	context := eval.Context{Words: p.Letters, Lookup: func(name *lang.Name, _ *script.Scope) (eval.Value, bool) {
-		if !slices.Contains(p.Letters(), name.Text) {
+		if !slices.Contains([]string{"P", "Q", "S"}, name.Text) {
 			return eval.Value{}, false
+		}
+		if !slices.Contains(p.Letters(), name.Text) {
+			r.Fail(name.Span(), p.Title()+" has no "+name.Text).WithHint("write its size as " + strings.Join(p.Letters(), " or "))
+			return eval.Value{}, true
 		}
 		if !slices.Contains(used, name.Text) {
 			used = append(used, name.Text)

@@ -59,7 +59,7 @@ func (r *reader) readTariff(t *Tariff) {
 		if included := r.tariffs[w.text]; included != nil {
 			t.Includes = append(t.Includes, included)
 		} else {
-			r.noSuch("tariff", w, r.tariffNames())
+			r.noSuch("tariff", w, r.tariffNames)
 		}
 	}
 	if t.Energy.IsZero() && len(t.Fees()) == 0 && !r.has("energy") && !t.Buys && !r.has("co2") && t.Includes == nil && !r.failed {
@@ -109,7 +109,7 @@ func (c *checker) meterNamed(r *reader) *Meter {
 	t := c.tariffs[w.text]
 	if t == nil {
 		if w.text != "" && !slices.Contains(r.item.Misspelt, "tariff") {
-			if d := r.noSuch("tariff", w, c.tariffNames()); !r.has("tariff") {
+			if d := r.noSuch("tariff", w, c.tariffNames); !r.has("tariff") {
 				d.Message = r.item.Title() + " has no tariff: there is none called " + w.text
 				d.Hint = "declare one (tariff " + w.text + " energy PRICE), or name another by adding: tariff NAME"
 			}

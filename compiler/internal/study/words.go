@@ -96,13 +96,14 @@ func (r *reader) word(name string, known func(string) bool) string {
 }
 
 // noSuch reports a name that nothing of its kind has.
-func (r *reader) noSuch(kind string, w word, known []string) *diag.Diagnostic {
+func (r *reader) noSuch(kind string, w word, names func() []string) *diag.Diagnostic {
 	r.failed = true
 	if r.mayLack(w.text) {
 		return &diag.Diagnostic{}
 	}
+	known := r.Candidates(names)
 	hint := "there is: " + strings.Join(known, ", ")
-	if len(known) == 0 {
+	if len(known) == 0 || len(known) > 12 {
 		hint = "declare it: " + kind + " " + w.text + " …"
 	}
 	return r.Fail(w.span, "there is no "+kind+" called "+w.text).WithHint(cmp.Or(script.DidYouMean(w.text, known), hint))

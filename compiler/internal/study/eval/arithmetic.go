@@ -249,6 +249,9 @@ func (r *run) list(expr *lang.List) Value {
 	if len(expr.Items) == 0 {
 		return r.bad(expr.Span(), "the list is empty", "")
 	}
+	if literal, ok := literals(expr.Items); ok {
+		return Value{Type: Numeric, List: literal}
+	}
 	items := r.numbers(expr.Items)
 	if !r.unify(items, expr.Span()) {
 		return Value{}
@@ -262,6 +265,23 @@ func (r *run) list(expr *lang.List) Value {
 		list.List[i] = x
 	}
 	return list
+}
+
+// literals reads a list of plain numbers, as most are, without more ado.
+func literals(exprs []lang.Expr) ([]float64, bool) {
+	values := make([]float64, len(exprs))
+	for i, expr := range exprs {
+		sign := 1.0
+		if negated, ok := expr.(*lang.Unary); ok && negated.Op == "-" {
+			sign, expr = -1, negated.X
+		}
+		number, ok := expr.(*lang.Number)
+		if !ok {
+			return nil, false
+		}
+		values[i] = sign * number.Value
+	}
+	return values, true
 }
 
 func (r *run) numbers(exprs []lang.Expr) []Value {

@@ -51,6 +51,9 @@ func (e *Evaluator) hourly(v Value, spec *kinds.Attribute, span diag.Span) Value
 		return v
 	}
 	period, ok := periodOf(v, spec.Dim)
+	if !ok {
+		period, ok = periodOf(v, unit.Energy) // sun and yield may leave out what they are for
+	}
 	switch {
 	case !ok:
 		return e.wrongUnit(v, spec, span)

@@ -190,12 +190,24 @@ func (r *run) unknownName(name *lang.Name) Value {
 	if r.Script.Faulty["param"] {
 		return Value{}
 	}
-	known := append(slices.Sorted(maps.Keys(r.scope.Params)), "weekday", "weekend")
-	if r.Words != nil {
-		known = append(known, r.Words()...)
-	}
+	known := r.Candidates(func() []string {
+		words := append(slices.Sorted(maps.Keys(r.scope.Params)), "weekday", "weekend")
+		if r.Words == nil {
+			return words
+		}
+		return append(words, r.Words()...)
+	})
 	hint := cmp.Or(script.DidYouMean(name.Text, known), "give it a value with: param "+name.Text+" = …")
 	return r.bad(name.Span(), "unknown name "+name.Text, hint)
+}
+
+// Candidates returns the names to suggest, or none once there are more errors
+// than anyone will read: comparing each with every name would take minutes.
+func (e *Evaluator) Candidates(names func() []string) []string {
+	if len(*e.Diagnostics) > 100 {
+		return nil
+	}
+	return names()
 }
 
 // placeOf says where a word of the language belongs.

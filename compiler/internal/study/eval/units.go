@@ -103,6 +103,9 @@ func (r *run) foreign(span diag.Span, word string) Value {
 	code := word
 	if candidates := unit.HundredthOf(word); candidates != nil {
 		code = candidates[0]
+		if rated := slices.DeleteFunc(candidates, func(code string) bool { return r.Money.Rates[code] == 0 }); len(rated) > 1 {
+			return r.bad(span, word+" could be a hundredth of "+strings.Join(rated, " or "), "write the price in one of those")
+		}
 	}
 	if r.Money.Adopt {
 		return r.bad(span, fmt.Sprintf("this is in %s, and other prices are in %s", word, r.Money.Currency),

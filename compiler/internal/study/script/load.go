@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"lccc/compiler/internal/study/kinds"
 	"lccc/lang"
@@ -25,9 +26,10 @@ type Options struct {
 	TariffsOnly bool
 }
 
+var vocabulary = sync.OnceValue(kinds.Vocabulary)
+
 type loader struct {
 	*Script
-	vocabulary   *lang.Vocabulary
 	parsed       map[string]*lang.File // by path
 	open         []openFile            // the chain of uses being loaded
 	uses         int
@@ -37,10 +39,9 @@ type loader struct {
 // Load parses a script and all that it uses. Errors are in its Diagnostics.
 func Load(name string, text []byte, options Options) *Script {
 	l := &loader{
-		Script:     &Script{Files: &Files{}, Faulty: map[string]bool{}},
-		vocabulary: kinds.Vocabulary(),
-		parsed:     map[string]*lang.File{},
-		open:       []openFile{{path: identity(name)}},
+		Script: &Script{Files: &Files{}, Faulty: map[string]bool{}},
+		parsed: map[string]*lang.File{},
+		open:   []openFile{{path: identity(name)}},
 	}
 	l.Main = &Scope{Dir: cmp.Or(options.Dir, filepath.Dir(name)), Params: map[string]*Param{}}
 	file := l.parse(name, text)
@@ -60,7 +61,7 @@ func (l *loader) parse(name string, text []byte) *lang.File {
 		l.Incomplete = true
 		return &lang.File{Source: &diag.Source{Name: name}}
 	}
-	file, problems := lang.Parse(source, l.vocabulary)
+	file, problems := lang.Parse(source, vocabulary())
 	l.Diagnostics = append(l.Diagnostics, problems...)
 	return file
 }
@@ -141,7 +142,7 @@ func (l *loader) item(decl *lang.Item, scope *Scope) {
 }
 
 func (l *loader) unknownKind(word *lang.Name) {
-	known := slices.Concat(l.vocabulary.Kinds, []string{"param", "use", "require"})
+	known := slices.Concat(vocabulary().Kinds, []string{"param", "use", "require"})
 	hint := "a declaration starts with one of: " + strings.Join(known, ", ")
 	if closest, ok := diag.Closest(word.Text, known); ok {
 		hint = DidYouMean(word.Text, known)
