@@ -175,3 +175,76 @@ func BenchmarkEstate(b *testing.B) {
 		})
 	}
 }
+
+// rounded returns a model with its numbers changed in about the tenth digit.
+func (d dice) rounded(m *model.Model) *model.Model {
+	blur := func(x float64) float64 { return x * (1 + d.between(-1e-10, 1e-10)) }
+	blurred := &model.Model{Name: m.Name + " rounded", Maximize: m.Maximize, Constant: m.Constant}
+	for _, v := range m.Vars {
+		if factor := blur(1); !v.Integer {
+			v.Lower, v.Upper = factor*v.Lower, factor*v.Upper
+		}
+		blurred.AddVar(v)
+	}
+	for i, row := range m.Rows {
+		terms := slices.Clone(m.Terms(i))
+		for k := range terms {
+			terms[k].Coef = blur(terms[k].Coef)
+		}
+		factor := blur(1)
+		between(blurred, factor*row.Lower, factor*row.Upper, terms...)
+	}
+	return blurred
+}
+
+// snug draws a study in which a source's big M is exactly the highest need.
+func (d dice) snug(steps int) *model.Model {
+	m := new(model.Model)
+	need, supply := make([]float64, steps), make([][]model.Term, steps)
+	scale := math.Pow(10, d.between(0, 4))
+	for k := range need {
+		need[k] = scale * d.between(0.1, 1)
+	}
+	for range 1 + d.IntN(2) {
+		measure, share := yesOrNo(m, scale*d.between(0, 90)), d.between(0.05, 0.4)
+		for k := range need {
+			supply[k] = append(supply[k], term(measure, share*need[k]))
+		}
+	}
+	for range 1 + d.IntN(3) {
+		efficiency, price := d.between(0.7, 4), d.between(10, 50)/float64(steps)
+		size := continuous(m, d.between(0, 9), model.Inf())
+		atMost(m, 0, term(size, 1), term(yesOrNo(m, scale*d.between(0, 30)), -slices.Max(need)/efficiency))
+		for k := range need {
+			bought := continuous(m, price, model.Inf())
+			atMost(m, 0, term(bought, 1), term(size, -1))
+			supply[k] = append(supply[k], term(bought, efficiency))
+		}
+	}
+	for k, terms := range supply {
+		between(m, need[k], need[k], terms...)
+	}
+	return m
+}
+
+func TestRoundedNumbersKeepTheOptimum(t *testing.T) {
+	t.Parallel()
+	for seed := range 1200 * *effort {
+		d := newDice(seed)
+		var m *model.Model
+		switch {
+		case seed%200 == 0:
+			m = d.snug(1600) // is decomposed
+		case seed%2 == 0:
+			m = d.snug(12)
+		default:
+			m = d.model(shape{vars: 20, rows: 20, integers: 0.5})
+		}
+		m.Name = fmt.Sprint("seed ", seed)
+		want, blurred := solve(t, m, model.Options{}), d.rounded(m)
+		got := solve(t, blurred, model.Options{})
+		if got.Status != want.Status || model.Gap(want.Objective, got.Objective) > 1e-5 {
+			t.Errorf("%s: got %s %v, want %s %v", blurred.Name, got.Status, got.Objective, want.Status, want.Objective)
+		}
+	}
+}

@@ -98,7 +98,7 @@ func (b *block) setBounds() (crossed tied, by float64) {
 		}
 		start = v.end
 		if lower > upper {
-			if lower-upper > max(by, 1e-9+1e-11*math.Abs(lower)) {
+			if lower-upper > max(by, 1e-9+milp.Leeway*math.Abs(lower)) {
 				crossed, by = *v, lower-upper
 			}
 			if v.byLower == untied {

@@ -124,10 +124,10 @@ func (s *separator) keep(sum *sparse.Vector, most float64) bool {
 		}
 	}
 	norm = math.Sqrt(norm)
-	// The margin keeps rounding error from cutting off a solution.
-	c.most = (most + 1e-10*size) / norm
+	// The margin keeps rounding error, and the rows' leeway, from cutting off a solution.
+	c.most = (most + 5*milp.Accuracy*size) / norm
 	c.depth = activity/norm - c.most
-	if norm == 0 || c.depth < leastDepth || activity-most < 1e-6*size || len(c.entries) > 100+int(s.columns)/4 {
+	if norm == 0 || c.depth < leastDepth || activity-most < 1e-5*size || len(c.entries) > 100+int(s.columns)/4 {
 		return false
 	}
 	for k := range c.entries {

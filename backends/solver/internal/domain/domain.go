@@ -208,7 +208,7 @@ func (d *Domain) limit(row []sparse.Entry, sign, limit float64) bool {
 // above its lower bound, and whether it is worth recording.
 func (d *Domain) impliedBound(j int32, from, to, room, size float64) (bound float64, better bool) {
 	const huge = 1e12
-	bound = room + 1e-9 + 1e-10*size
+	bound = room + 1e-9 + milp.Accuracy*size
 	if milp.Finite(from) {
 		bound += from
 	}
@@ -217,10 +217,15 @@ func (d *Domain) impliedBound(j int32, from, to, room, size float64) (bound floa
 		return to, false
 	case d.problem.Kind[j] != milp.Continuous:
 		return math.Floor(bound), math.Floor(bound) < to
-	case room == 0 && milp.Finite(from) && size < 1e6:
+	case room == 0 && size < 1e6 && d.isOwnBound(j, from):
 		return from, true
 	case !milp.Finite(to):
 		return bound, true
 	}
 	return bound, to-bound > 1e-6+0.05*min(to-from, 1+math.Abs(to))
+}
+
+// isOwnBound reports whether ±bound is one of the problem's, and so exact.
+func (d *Domain) isOwnBound(j int32, bound float64) bool {
+	return milp.Finite(bound) && (bound == d.problem.Lower[j] || -bound == d.problem.Upper[j])
 }

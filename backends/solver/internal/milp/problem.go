@@ -129,6 +129,15 @@ func (p *Problem) Accept(x []float64) bool {
 // largest term, and absolute below 1.
 const Accuracy = 1e-8
 
+// Leeway is the share of its largest term by which a row must be broken before
+// that proves anything. Models come with rounded numbers, and with bounds that
+// only just suffice.
+const Leeway = Accuracy / 2
+
+// IsBigM reports whether a term is large and whole. Such a one has not been
+// rounded, and says nothing of the size of its row's other terms.
+func IsBigM(term float64) bool { return math.Abs(term) >= 1e6 && term == math.Trunc(term) }
+
 func (p *Problem) satisfies(x []float64) bool {
 	for i := range p.NumRows() {
 		sum, largest := 0.0, 1.0

@@ -109,7 +109,9 @@ func (s *presolver) summarise(i int32) rowSummary {
 		least, most := e.Value*s.lower[e.Index], e.Value*s.upper[e.Index]
 		if s.lower[e.Index] == s.upper[e.Index] {
 			sum.fixed += least
-			sum.largest = max(sum.largest, math.Abs(least))
+			if !milp.IsBigM(least) {
+				sum.largest = max(sum.largest, math.Abs(least))
+			}
 			continue
 		}
 		if e.Value < 0 {
@@ -130,7 +132,7 @@ func (s *presolver) simplifyRow(i int32) bool {
 	lower, upper := s.rowLower[i]-sum.fixed, s.rowUpper[i]-sum.fixed
 	if sum.count <= 1 {
 		s.drop(i)
-		tolerance := milp.Accuracy / 10 * max(1, sum.largest)
+		tolerance := milp.Leeway*max(1, sum.largest) + 1e-14*math.Abs(sum.fixed)
 		if sum.count == 0 {
 			return lower <= tolerance && upper >= -tolerance
 		}
@@ -156,7 +158,7 @@ func (s *presolver) boundByRow(sum rowSummary, lower, upper float64) bool {
 		if milp.Finite(bound) {
 			size = max(size, math.Abs(bound))
 		}
-		return milp.Accuracy / 10 * size
+		return milp.Leeway*size + 1e-14*math.Abs(sum.fixed/coef)
 	}
 	if s.original.Kind[j] != milp.Continuous {
 		lower, upper = math.Ceil(lower-min(0.1, tolerance(lower))), math.Floor(upper+min(0.1, tolerance(upper)))

@@ -174,37 +174,6 @@ func (s *LP) dualStep(i int32) outcome {
 	return moved
 }
 
-// judgeDeadEnd decides what it means that no variable can enter. The pivot row
-// is a combination of the rows whatever errors the factors have, so the bounds
-// alone tell whether it proves infeasibility. A violation that is only
-// rounding error is forgiven.
-func (s *LP) judgeDeadEnd(leaving int32) (result outcome, settled bool) {
-	const cancellation, largestIgnored = 1e-11, 1e-10
-	least, size := 0.0, 0.0
-	for _, j := range s.pivotRow.Index {
-		value := -s.direction * s.pivotRow.Value[j]
-		bound := s.lower[j]
-		if value < 0 {
-			bound = s.upper[j]
-		}
-		if math.Abs(value) <= roundingError || (!milp.Finite(bound) && math.Abs(value) <= largestIgnored) {
-			bound = s.x[j]
-		}
-		least += value * bound
-		size += math.Abs(value * s.x[j])
-	}
-	noise := s.tolerance[leaving] + cancellation*size
-	violation := math.Abs(s.violation(leaving))
-	switch {
-	case least > noise:
-		return proved, true
-	case violation <= 2*noise:
-		s.tolerance[leaving], s.forgiving = 2*violation, true
-		return moved, true
-	}
-	return unsound, s.factors.Updates() > 0
-}
-
 // moveBasics subtracts a multiple of a solved column from the basic variables.
 func (s *LP) moveBasics(rows []int32, column []float64, step float64) {
 	for _, i := range rows {

@@ -59,6 +59,7 @@ type LP struct {
 	cost         []float64 // with shifts
 	x, reduced   []float64
 	weight       []float64 // the squared norm of a basic variable's row of B⁻¹
+	easedBy      []float64 // in this solve, for a slack
 	urgency      []float64 // of mending its violation
 	state        []state
 
@@ -83,7 +84,7 @@ type LP struct {
 	pending                     worklist
 	breakpoints                 []breakpoint
 	devex                       []float64
-	widened                     []widening
+	widened, eased              []widening
 }
 
 // Small problems are solved by the thousand, so their memory is reused.
@@ -131,8 +132,11 @@ func (s *LP) resize() {
 	s.state = sparse.Resized(s.state, size)
 }
 
-func (s *LP) arrays() [10]*[]float64 {
-	return [...]*[]float64{&s.unit, &s.lower, &s.upper, &s.tolerance, &s.trueCost, &s.cost, &s.x, &s.reduced, &s.weight, &s.urgency}
+func (s *LP) arrays() [11]*[]float64 {
+	return [...]*[]float64{
+		&s.unit, &s.lower, &s.upper, &s.tolerance, &s.trueCost, &s.cost,
+		&s.x, &s.reduced, &s.weight, &s.urgency, &s.easedBy,
+	}
 }
 
 // define sets up a basic variable whose unit is known.
@@ -140,7 +144,8 @@ func (s *LP) define(j int32, cost, lower, upper float64) {
 	s.trueCost[j] = cost * s.unit[j] / s.costUnit
 	s.cost[j] = s.trueCost[j]
 	s.tolerance[j] = s.usualTolerance(j)
-	s.x[j], s.reduced[j], s.weight[j], s.urgency[j], s.state[j] = 0, 0, 1, 1, basic
+	s.x[j], s.reduced[j], s.easedBy[j] = 0, 0, 0
+	s.weight[j], s.urgency[j], s.state[j] = 1, 1, basic
 	s.SetBounds(j, lower, upper)
 }
 

@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"math"
+	"slices"
 
 	"lccc/backends/solver/internal/milp"
 	"lccc/backends/solver/internal/sparse"
@@ -210,10 +211,12 @@ func (s *LP) widen(j int32, lower, upper float64) {
 	s.lower[j], s.upper[j] = lower, upper
 }
 
-func (s *LP) restoreBounds() {
-	for k := len(s.widened) - 1; k >= 0; k-- {
-		w := s.widened[k]
+func (s *LP) restoreBounds() { s.widened = s.restore(s.widened) }
+
+// restore takes back a list of widenings, and returns it empty.
+func (s *LP) restore(list []widening) []widening {
+	for _, w := range slices.Backward(list) {
 		s.lower[w.variable], s.upper[w.variable] = w.lower, w.upper
 	}
-	s.widened = s.widened[:0]
+	return list[:0]
 }

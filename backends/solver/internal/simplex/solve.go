@@ -23,6 +23,7 @@ func Unlimited() Limits { return Limits{Cutoff: math.Inf(1)} }
 func (s *LP) Solve(limits Limits) milp.Status {
 	const mostRounds = 50
 	s.begin(limits)
+	defer s.restoreRows()
 	for range mostRounds {
 		s.refresh()
 		status := s.dual()

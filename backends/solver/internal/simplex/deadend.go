@@ -1,0 +1,97 @@
+package simplex
+
+import (
+	"math"
+
+	"lccc/backends/solver/internal/milp"
+)
+
+// judgeDeadEnd decides what it means that no variable can enter. The pivot row
+// is a combination of the rows whatever errors the factors have, so the bounds
+// alone tell whether it proves infeasibility.
+//
+// A shortfall that is only the solver's rounding error is forgiven. One that
+// the last digits of the model's numbers can explain is no proof either: the
+// rows are then eased by it, for the rest of the solve.
+func (s *LP) judgeDeadEnd(leaving int32) (result outcome, settled bool) {
+	const cancellation = 1e-11
+	shortfall, size := s.shortfall()
+	noise := s.usualTolerance(leaving) + cancellation*size
+	violation := math.Abs(s.violation(leaving))
+	if shortfall > noise {
+		leeway := s.leeway()
+		if shortfall > 0.9*leeway {
+			return proved, true
+		}
+		s.easeRows(min(1, 1.5*shortfall/leeway))
+		return moved, true
+	}
+	if tolerance := 2 * noise; tolerance > s.tolerance[leaving] && (violation <= tolerance || shortfall > 0) {
+		s.tolerance[leaving], s.forgiving = tolerance, true
+		return moved, true
+	}
+	return unsound, s.factors.Updates() > 0
+}
+
+// shortfall is how far the pivot row must stay from zero within the bounds, and
+// size the sum of its terms.
+func (s *LP) shortfall() (shortfall, size float64) {
+	const largestIgnored = 1e-10
+	for _, j := range s.pivotRow.Index {
+		value := -s.direction * s.pivotRow.Value[j]
+		bound := s.lower[j]
+		if value < 0 {
+			bound = s.upper[j]
+		}
+		if math.Abs(value) <= roundingError || (!milp.Finite(bound) && math.Abs(value) <= largestIgnored) {
+			bound = s.x[j]
+		}
+		shortfall += value * bound
+		size += math.Abs(value * s.x[j])
+	}
+	return shortfall, size
+}
+
+// give is how much further a row's bounds may be eased.
+func (s *LP) give(i int32) float64 {
+	slack, largest := s.n+i, 0.0
+	include := func(term float64) {
+		if term = math.Abs(term); term > largest && !milp.IsBigM(term*s.unit[slack]) {
+			largest = term
+		}
+	}
+	include(s.x[slack])
+	for _, e := range s.rows.Line(i) {
+		include(e.Value * s.x[e.Index])
+	}
+	return max(0, milp.Leeway*largest-s.easedBy[slack])
+}
+
+// leeway is how much the rows can give towards the shortfall.
+func (s *LP) leeway() float64 {
+	sum := 0.0
+	for _, i := range s.inverseRow.Index {
+		sum += math.Abs(s.inverseRow.Value[i]) * s.give(i)
+	}
+	return sum
+}
+
+// easeRows takes that share of what the rows of the pivot row can give.
+func (s *LP) easeRows(share float64) {
+	for _, i := range s.inverseRow.Index {
+		j, by := s.n+i, share*s.give(i)
+		s.eased = append(s.eased, widening{j, s.lower[j], s.upper[j]})
+		s.lower[j] -= by
+		s.upper[j] += by
+		s.easedBy[j] += by
+	}
+	s.refresh()
+	s.listInfeasibleRows()
+}
+
+func (s *LP) restoreRows() {
+	for _, w := range s.eased {
+		s.easedBy[w.variable] = 0
+	}
+	s.eased = s.restore(s.eased)
+}
