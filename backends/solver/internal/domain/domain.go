@@ -124,10 +124,9 @@ func (d *Domain) Propagate() bool {
 	next, feasible := 0, true
 	for ; next < len(d.queue) && feasible && budget > 0; next++ {
 		i := d.queue[next]
-		row := p.Rows.Line(i)
-		feasible = d.limit(row, 1, p.RowUpper[i]) && d.limit(row, -1, -p.RowLower[i])
+		feasible = d.limit(i, 1, p.RowUpper[i]) && d.limit(i, -1, -p.RowLower[i])
 		d.queued[i] = false
-		budget -= len(row)
+		budget -= len(p.Rows.Line(i))
 	}
 	d.clearQueue(next)
 	return feasible
@@ -163,13 +162,14 @@ func (d *Domain) leastActivity(row []sparse.Entry, sign float64) activity {
 }
 
 // limit tightens bounds from sign × row ≤ limit.
-func (d *Domain) limit(row []sparse.Entry, sign, limit float64) bool {
+func (d *Domain) limit(i int32, sign, limit float64) bool {
 	if !milp.Finite(limit) {
 		return true
 	}
+	row := d.problem.Rows.Line(i)
 	a := d.leastActivity(row, sign)
 	slack := limit - a.least
-	size := a.size + math.Abs(limit)
+	size := a.size + math.Abs(limit) + d.problem.RowSize[i]
 	if a.unbounded == 0 && slack < -milp.Accuracy*(1+size) {
 		return false
 	}

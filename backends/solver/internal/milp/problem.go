@@ -26,6 +26,9 @@ type Problem struct {
 	Kind               []Kind
 	Rows               sparse.Matrix
 	RowLower, RowUpper []float64
+	// RowSize is the largest term that has been moved into a row's bounds. The
+	// row is no more exact than that term was.
+	RowSize []float64
 
 	columns sparse.Matrix
 }
@@ -33,7 +36,7 @@ type Problem struct {
 // New returns an empty problem with room for that many columns, rows and
 // entries.
 func New(columns, rows, entries int) *Problem {
-	room := make([]float64, 3*columns+2*rows)
+	room := make([]float64, 3*columns+3*rows)
 	take := func(n int) []float64 {
 		part := room[:0:n]
 		room = room[n:]
@@ -43,7 +46,7 @@ func New(columns, rows, entries int) *Problem {
 		Cost: take(columns), Lower: take(columns), Upper: take(columns),
 		Kind:     make([]Kind, 0, columns),
 		Rows:     sparse.NewMatrix(rows, entries),
-		RowLower: take(rows), RowUpper: take(rows),
+		RowLower: take(rows), RowUpper: take(rows), RowSize: take(rows),
 	}
 }
 
@@ -61,6 +64,7 @@ func (p *Problem) EndRow(lower, upper float64) {
 	p.Rows.EndLine()
 	p.RowLower = append(p.RowLower, lower)
 	p.RowUpper = append(p.RowUpper, upper)
+	p.RowSize = append(p.RowSize, 0)
 }
 
 // NumColumns counts the columns.
@@ -134,13 +138,18 @@ const Accuracy = 1e-8
 // only just suffice.
 const Leeway = Accuracy / 2
 
-// IsBigM reports whether a term is large and whole. Such a one has not been
-// rounded, and says nothing of the size of its row's other terms.
-func IsBigM(term float64) bool { return math.Abs(term) >= 1e6 && term == math.Trunc(term) }
+// Larger is the larger of a size and that of a term. A large whole term does not
+// count: a big M has not been rounded, and says nothing of the other terms.
+func Larger(size, term float64) float64 {
+	if term = math.Abs(term); term <= size || (term >= 1e6 && term == math.Trunc(term)) {
+		return size
+	}
+	return term
+}
 
 func (p *Problem) satisfies(x []float64) bool {
 	for i := range p.NumRows() {
-		sum, largest := 0.0, 1.0
+		sum, largest := 0.0, max(1, p.RowSize[i])
 		for _, e := range p.Rows.Line(i) {
 			term := e.Value * x[e.Index]
 			sum += term

@@ -35,9 +35,11 @@ func (s *presolver) build() *Reduced {
 func (s *presolver) buildRow(r *Reduced, i int32) bool {
 	p := s.original
 	start, fixed, integers := len(r.Rows.Entries), 0.0, 0
+	largest := p.RowSize[i]
 	for _, e := range p.Rows.Line(i) {
 		if r.place[e.Index] == gone {
 			fixed += e.Value * s.lower[e.Index]
+			largest = milp.Larger(largest, e.Value*s.lower[e.Index])
 			continue
 		}
 		r.Rows.Add(e.Index, e.Value)
@@ -48,23 +50,24 @@ func (s *presolver) buildRow(r *Reduced, i int32) bool {
 	row := r.Rows.Entries[start:]
 	lower, upper := s.rowLower[i]-fixed, s.rowUpper[i]-fixed
 	if integers == len(row) {
-		lower, upper = roundToDivisor(row, lower, upper)
+		lower, upper = roundToDivisor(row, lower, upper, largest)
 	}
 	if integers > 0 && !milp.Finite(lower) {
-		upper = s.strengthen(row, 1, upper)
+		upper = s.strengthen(row, 1, upper, largest)
 	} else if integers > 0 && !milp.Finite(upper) {
-		lower = -s.strengthen(row, -1, -lower)
+		lower = -s.strengthen(row, -1, -lower, largest)
 	}
 	for k := range row {
 		row[k].Index = r.place[row[k].Index]
 	}
 	r.EndRow(lower, upper)
+	r.RowSize[r.NumRows()-1] = largest
 	return lower <= upper
 }
 
 // roundToDivisor rounds the bounds of a row of integers to multiples of its
 // coefficients' greatest common divisor.
-func roundToDivisor(row []sparse.Entry, lower, upper float64) (float64, float64) {
+func roundToDivisor(row []sparse.Entry, lower, upper, size float64) (float64, float64) {
 	divisor := 0.0
 	for _, e := range row {
 		if divisor = milp.CommonDivisor(divisor, e.Value); divisor == 0 {
@@ -74,15 +77,15 @@ func roundToDivisor(row []sparse.Entry, lower, upper float64) (float64, float64)
 	if divisor == 0 {
 		return lower, upper
 	}
-	const slack = 1e-6
+	slack := 1e-6 + milp.Leeway*size
 	return divisor * math.Ceil(lower/divisor-slack), divisor * math.Floor(upper/divisor+slack)
 }
 
 // strengthen shrinks, in sign × row ≤ limit, each integer's coefficient that
 // is larger than it needs to be to make the row idle: a big M. It returns the
 // new limit.
-func (s *presolver) strengthen(row []sparse.Entry, sign, limit float64) float64 {
-	most, size := 0.0, math.Abs(limit)
+func (s *presolver) strengthen(row []sparse.Entry, sign, limit, rowSize float64) float64 {
+	most, size := 0.0, math.Abs(limit)+rowSize
 	for _, e := range row {
 		term := sign * e.Value * s.worstValue(e, sign)
 		most += term

@@ -104,14 +104,12 @@ type rowSummary struct {
 }
 
 func (s *presolver) summarise(i int32) rowSummary {
-	var sum rowSummary
+	sum := rowSummary{largest: s.original.RowSize[i]}
 	for _, e := range s.original.Rows.Line(i) {
 		least, most := e.Value*s.lower[e.Index], e.Value*s.upper[e.Index]
 		if s.lower[e.Index] == s.upper[e.Index] {
 			sum.fixed += least
-			if !milp.IsBigM(least) {
-				sum.largest = max(sum.largest, math.Abs(least))
-			}
+			sum.largest = milp.Larger(sum.largest, least)
 			continue
 		}
 		if e.Value < 0 {
@@ -166,7 +164,18 @@ func (s *presolver) boundByRow(sum rowSummary, lower, upper float64) bool {
 	if lower > upper || lower > s.upper[j]+tolerance(lower) || upper < s.lower[j]-tolerance(upper) {
 		return false
 	}
-	within := func(bound float64) float64 { return min(max(bound, s.lower[j]), s.upper[j]) }
+	// A bound that is only the residue of fixed terms gives way to one that is
+	// stated, or to zero.
+	residue := milp.Leeway / 5 * sum.largest / math.Abs(coef)
+	within := func(bound float64) float64 {
+		for _, plain := range [...]float64{s.lower[j], s.upper[j], 0} {
+			if math.Abs(bound-plain) <= residue && s.original.Kind[j] == milp.Continuous {
+				bound = plain
+				break
+			}
+		}
+		return min(max(bound, s.lower[j]), s.upper[j])
+	}
 	s.setBounds(j, within(lower), within(upper))
 	return true
 }

@@ -10,21 +10,20 @@ import (
 // is a combination of the rows whatever errors the factors have, so the bounds
 // alone tell whether it proves infeasibility.
 //
-// A shortfall that is only the solver's rounding error is forgiven. One that
-// the last digits of the model's numbers can explain is no proof either: the
-// rows are then eased by it, for the rest of the solve.
+// A shortfall that the last digits of the model's numbers can explain is no
+// proof: the rows are eased by it, for the rest of the solve. One that is only
+// the solver's own rounding error is forgiven.
 func (s *LP) judgeDeadEnd(leaving int32) (result outcome, settled bool) {
 	const cancellation = 1e-11
 	shortfall, size := s.shortfall()
 	noise := s.usualTolerance(leaving) + cancellation*size
 	violation := math.Abs(s.violation(leaving))
-	if shortfall > noise {
-		leeway := s.leeway()
-		if shortfall > 0.9*leeway {
-			return proved, true
-		}
+	if leeway := s.leeway(); shortfall > s.tolerance[leaving]/2 && shortfall < 0.9*leeway {
 		s.easeRows(min(1, 1.5*shortfall/leeway))
 		return moved, true
+	}
+	if shortfall > noise {
+		return proved, true
 	}
 	if tolerance := 2 * noise; tolerance > s.tolerance[leaving] && (violation <= tolerance || shortfall > 0) {
 		s.tolerance[leaving], s.forgiving = tolerance, true
@@ -54,17 +53,13 @@ func (s *LP) shortfall() (shortfall, size float64) {
 
 // give is how much further a row's bounds may be eased.
 func (s *LP) give(i int32) float64 {
-	slack, largest := s.n+i, 0.0
-	include := func(term float64) {
-		if term = math.Abs(term); term > largest && !milp.IsBigM(term*s.unit[slack]) {
-			largest = term
-		}
-	}
-	include(s.x[slack])
+	slack := s.n + i
+	unit := s.unit[slack]
+	largest := milp.Larger(s.rowSize[slack], s.x[slack]*unit)
 	for _, e := range s.rows.Line(i) {
-		include(e.Value * s.x[e.Index])
+		largest = milp.Larger(largest, e.Value*s.x[e.Index]*unit)
 	}
-	return max(0, milp.Leeway*largest-s.easedBy[slack])
+	return max(0, milp.Leeway*largest/unit-s.easedBy[slack])
 }
 
 // leeway is how much the rows can give towards the shortfall.

@@ -59,6 +59,7 @@ type LP struct {
 	cost         []float64 // with shifts
 	x, reduced   []float64
 	weight       []float64 // the squared norm of a basic variable's row of B⁻¹
+	rowSize      []float64 // for a slack: see milp.Problem
 	easedBy      []float64 // in this solve, for a slack
 	urgency      []float64 // of mending its violation
 	state        []state
@@ -109,6 +110,7 @@ func New(p *milp.Problem, settings Settings) *LP {
 	}
 	for i := range s.m {
 		s.define(s.n+i, 0, p.RowLower[i], p.RowUpper[i])
+		s.rowSize[s.n+i] = p.RowSize[i]
 	}
 	s.rowsChanged()
 	return s
@@ -132,10 +134,10 @@ func (s *LP) resize() {
 	s.state = sparse.Resized(s.state, size)
 }
 
-func (s *LP) arrays() [11]*[]float64 {
+func (s *LP) arrays() [12]*[]float64 {
 	return [...]*[]float64{
 		&s.unit, &s.lower, &s.upper, &s.tolerance, &s.trueCost, &s.cost,
-		&s.x, &s.reduced, &s.weight, &s.urgency, &s.easedBy,
+		&s.x, &s.reduced, &s.weight, &s.urgency, &s.easedBy, &s.rowSize,
 	}
 }
 
@@ -144,7 +146,7 @@ func (s *LP) define(j int32, cost, lower, upper float64) {
 	s.trueCost[j] = cost * s.unit[j] / s.costUnit
 	s.cost[j] = s.trueCost[j]
 	s.tolerance[j] = s.usualTolerance(j)
-	s.x[j], s.reduced[j], s.easedBy[j] = 0, 0, 0
+	s.x[j], s.reduced[j], s.easedBy[j], s.rowSize[j] = 0, 0, 0, 0
 	s.weight[j], s.urgency[j], s.state[j] = 1, 1, basic
 	s.SetBounds(j, lower, upper)
 }
