@@ -49,11 +49,16 @@ func TestExpressions(t *testing.T) {
 
 func TestAmountsAndCalendar(t *testing.T) {
 	for amount, want := range map[string]float64{
-		"1200":          1200,
-		"100 kWh/month": 1200,
-		"2 kWh/day":     730,
-		"1.5 MWh/year":  1500,
-		"500 W":         4380,
+		"1200":                          1200,
+		"100 kWh/month":                 1200,
+		"2 kWh/day":                     730,
+		"1.5 MWh/year":                  1500,
+		"100 kWh/month + 1200 kWh/year": 2400,
+		"12 MWh + 1 kW":                 20_760,
+		"3000 + 1 MWh":                  4000,
+		"max(1 kW, 48 kWh/day)":         17_520,
+		"(1 kW if month in jan else 100 kWh/month) + 0": 744 + 1100,
+		"500 W": 4380,
 		"[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12] * 2": 156,
 		"1 kW if weekday else 0":                      261 * 24,
 		"1 kW if day in sat..mon else 0":              157 * 24,
@@ -96,6 +101,9 @@ func TestWeekdaysFollowTheMeter(t *testing.T) {
 	script := oneYear + fmt.Sprintf("building b ua 0 tariff t electricity csv(\"%s\", \"kWh\")\ntariff t energy 1 if weekend else 0", path)
 	if got := solve(t, script).LCC; got != 105*24 { // 2022 began on a Saturday
 		t.Errorf("%v weekend hours, want %v", got, 105*24)
+	}
+	if got := solve(t, script, `building.b.electricity=csv("`+path+`", "kWh") + 8760 kWh/year`).LCC; !near(got, 2*105*24, 1e-12) {
+		t.Errorf("with as much again, %v kWh", got)
 	}
 }
 

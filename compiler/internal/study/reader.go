@@ -229,8 +229,12 @@ func (r *reader) formula(name string, context eval.Context, periods func() []ser
 	if !r.has(name) {
 		return nil
 	}
-	v := r.OverYear(r.value(name, context), r.span(name))
-	if v.Type == eval.Bad {
+	v := r.value(name, context)
+	if v.List != nil && len(periods()) == 1 {
+		r.fail(name, name+" is one sum, not a list")
+		return nil
+	}
+	if v = r.OverYear(v, r.span(name)); v.Type == eval.Bad {
 		r.failed = true
 		return nil
 	}

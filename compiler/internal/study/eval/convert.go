@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/unit"
 	"lccc/lang/diag"
@@ -43,43 +42,4 @@ func (e *Evaluator) wrongUnit(v Value, spec *kinds.Attribute, span diag.Span) Va
 	e.Fail(span, fmt.Sprintf("%s is %s, but %s is in %s", spec.Name, want, cmp.Or(written, "this"), v.Unit(e.Money.Name()))).
 		WithHint("mend the unit, or leave it out: a bare number is " + want)
 	return Value{}
-}
-
-// hourly spreads an amount over the hours of the period that it is for.
-func (e *Evaluator) hourly(v Value, spec *kinds.Attribute, span diag.Span) Value {
-	if v.Type == Bad || v.Formula != nil {
-		return v
-	}
-	period, ok := periodOf(v, spec.Dim)
-	if !ok {
-		period, ok = periodOf(v, unit.Energy) // sun and yield may leave out what they are for
-	}
-	switch {
-	case !ok:
-		return e.wrongUnit(v, spec, span)
-	case period == "":
-		e.Fail(span, spec.Name+" changes with a condition, so its numbers need a unit that says what time they are for").
-			WithHint("write, for example: 5 kW if weekday else 2 kW, or 3000 kWh/month if month in oct..apr else 0")
-		return Value{}
-	case period == "month":
-		hours := series.Monthly(func(month int) float64 { return float64(series.Month(month).Hours()) })
-		v.Numbers = series.Zip(v.Numbers, hours, func(amount, hours float64) float64 { return amount / hours })
-	case period != "h":
-		hours := map[string]float64{"day": 24, "year": series.Hours}[period]
-		v.Numbers = v.Numbers.Map(func(amount float64) float64 { return amount / hours })
-	}
-	return v
-}
-
-// periodOf returns the period that an amount is for, or "" if nothing says.
-func periodOf(v Value, dim unit.Dim) (string, bool) {
-	if !v.hasUnit || v.Fits(dim) {
-		return [...]string{Single: "year", Twelve: "month", Switched: "", Measured: "h"}[v.Shape], true
-	}
-	for _, period := range unit.Periods() {
-		if per, _ := unit.Period(period); v.Fits(dim.Times(per, -1)) {
-			return period, true
-		}
-	}
-	return "", false
 }
