@@ -13,7 +13,7 @@ import (
 
 // searchDecomposed runs branch and bound on the master of a decomposition.
 func (r run) searchDecomposed(p *milp.Problem, parts *partition.Partition) milp.Result {
-	settings := benders.Settings{Interrupt: r.interrupt, Threads: r.threads}
+	settings := benders.Settings{Interrupt: r.interrupt, Threads: r.threads, SolveSmall: r.solveSmall}
 	if r.report != nil {
 		settings.Tick = func() { r.report(math.Inf(1), math.Inf(-1), 0) }
 	}
@@ -27,10 +27,20 @@ func (r run) searchDecomposed(p *milp.Problem, parts *partition.Partition) milp.
 	switch {
 	case result.Status == milp.Optimal && result.Objective < d.polished:
 		return d.polish(result)
+	case result.Status == milp.Stopped && result.X == nil:
+		if x := d.Salvage(); x != nil && d.settle(x) {
+			result.X, result.Objective = x, p.Objective(x)
+		}
 	case result.Status == milp.Failed && !r.seekingRay && r.hasRay(p):
 		return milp.Without(milp.Unbounded)
 	}
 	return result
+}
+
+// solveSmall is brief enough to be done even after an interrupt.
+func (r run) solveSmall(p *milp.Problem) []float64 {
+	r.interrupt = nil
+	return r.searchBriefly(p, math.Inf(1)).X
 }
 
 // polish takes a solution that is within the gap to the best for its integers.
@@ -68,15 +78,14 @@ type progress struct {
 
 // Complete works on a choice of integers in stages, since most turn out not to
 // be the best. It breaks off once the bound has risen far, and again when it is
-// near the optimum. What counts as far grows with each visit.
+// near the optimum.
 func (d *decomposed) Complete(point []float64, cutoff float64) milp.Result {
 	key := d.choice(point)
 	past := d.met[key]
 	if past.done {
 		return milp.Without(milp.Infeasible)
 	}
-	bound := d.LP.Objective()
-	far := bound + math.Ldexp(0.02*(1+math.Abs(bound)), past.visits)
+	far := benders.Far(d.LP.Objective(), past.visits)
 	if key == "" {
 		past.near, far = true, cutoff
 	}
@@ -116,9 +125,7 @@ func (d *decomposed) finish(point []float64, cutoff float64, exact bool) milp.Re
 		return result
 	}
 	x := result.X
-	p.Round(x)
-	hasImplied := d.settleImplied(x)
-	if p.Accept(x) && p.Objective(x)-result.Objective <= milp.Allowance(result.Objective, 0) {
+	if d.settle(x) && p.Objective(x)-result.Objective <= milp.Allowance(result.Objective, 0) {
 		result.Objective = p.Objective(x)
 		return result
 	}
@@ -126,35 +133,40 @@ func (d *decomposed) finish(point []float64, cutoff float64, exact bool) milp.Re
 	case result.Status != milp.Optimal:
 		result.X, result.Objective = nil, math.Inf(1)
 		return result
-	case !hasImplied:
+	case !d.hasImplied():
 		return milp.Without(milp.Failed)
 	}
 	return d.run.solveFixed(p, x, func(j int) bool { return d.parts.Column[j] == partition.Master })
 }
 
-// settleImplied moves the integers of the blocks to where those of the master
-// allow them, and reports whether there are any.
-func (d *decomposed) settleImplied(x []float64) bool {
-	p := d.problem
-	var inBlocks []int
-	var inMaster []domain.Bounds
-	for j, kind := range p.Kind {
-		if kind != milp.Continuous && d.parts.Column[j] == partition.Master {
-			inMaster = append(inMaster, domain.Bounds{Column: int32(j), Lower: x[j], Upper: x[j]})
-		} else if kind != milp.Continuous {
-			inBlocks = append(inBlocks, j)
+// hasImplied reports whether there are integers inside the blocks.
+func (d *decomposed) hasImplied() bool {
+	for j, kind := range d.problem.Kind {
+		if kind != milp.Continuous && d.parts.Column[j] != partition.Master {
+			return true
 		}
 	}
-	if len(inBlocks) == 0 {
-		return false
+	return false
+}
+
+// settle rounds x, moves the integers of the blocks to where those of the master
+// allow them, and reports whether it is then a solution.
+func (d *decomposed) settle(x []float64) bool {
+	p := d.problem
+	if p.Round(x); !d.hasImplied() {
+		return p.Accept(x)
 	}
 	implied := domain.New(p)
-	for _, b := range inMaster {
-		implied.Tighten(b)
+	for j, kind := range p.Kind {
+		if kind != milp.Continuous && d.parts.Column[j] == partition.Master {
+			implied.Tighten(domain.Bounds{Column: int32(j), Lower: x[j], Upper: x[j]})
+		}
 	}
 	implied.PropagateAll()
-	for _, j := range inBlocks {
-		x[j] = min(max(x[j], implied.Lower[j]), implied.Upper[j])
+	for j, kind := range p.Kind {
+		if kind != milp.Continuous {
+			x[j] = min(max(x[j], implied.Lower[j]), implied.Upper[j])
+		}
 	}
-	return true
+	return p.Accept(x)
 }

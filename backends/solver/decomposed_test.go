@@ -149,3 +149,23 @@ func BenchmarkYear(b *testing.B) {
 		})
 	}
 }
+
+func TestAnEarlyStopLeavesAPlan(t *testing.T) {
+	m := newDice(1).year(study{days: 24, sources: 3, windows: 1, store: true, blocks: true})
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	r, steps := newRun(ctx, m, model.Options{}, method{}), 0
+	r.report = func(best, _ float64, _ int) {
+		if steps++; steps == 14 {
+			cancel()
+		}
+		if milp.Finite(best) {
+			t.Error("the search was not stopped before its first solution")
+		}
+	}
+	p, _ := convert(m)
+	result := r.solve(p)
+	if err := m.Check(result.X, milp.Accuracy); err != nil || result.Status != milp.Stopped {
+		t.Errorf("status %v: %v", result.Status, err)
+	}
+}

@@ -63,21 +63,23 @@ func merge(first, second milp.Result) milp.Result {
 // searchCores looks for a good solution among the few integers that the last
 // LP is least sure of. With many integers, that rules out most of the others.
 func (r run) searchCores(p *milp.Problem, s *tree.Search) {
-	const nodes = 500
-	r.report = nil
 	for _, size := range [...]int{30, 100} {
-		core := s.Core(size)
-		if core == nil {
-			return
+		if core := s.Core(size); core != nil {
+			s.Offer(r.searchBriefly(core, s.Best()))
 		}
-		s.Offer(presolved(core, func(q *milp.Problem) milp.Result {
-			lp := simplex.New(q, r.lpSettings())
-			defer lp.Release()
-			settings := r.treeSettings(s.Best())
-			settings.NodeLimit = nodes
-			return tree.New(q, lp, &direct{r, q, lp}, settings).Run()
-		}))
 	}
+}
+
+// searchBriefly looks for a solution better than a known objective.
+func (r run) searchBriefly(p *milp.Problem, known float64) milp.Result {
+	r.report = nil
+	settings := r.treeSettings(known)
+	settings.NodeLimit = 500
+	return presolved(p, func(q *milp.Problem) milp.Result {
+		lp := simplex.New(q, r.lpSettings())
+		defer lp.Release()
+		return tree.New(q, lp, &direct{r, q, lp}, settings).Run()
+	})
 }
 
 func (r run) treeSettings(known float64) tree.Settings {

@@ -24,6 +24,8 @@ import (
 type Settings struct {
 	Interrupt milp.Interrupt
 	Threads   int
+	// SolveSmall returns some good solution of a small problem, or nil.
+	SolveSmall func(*milp.Problem) []float64
 	// Tick, if set, is called after each round over the blocks.
 	Tick func()
 }
@@ -47,6 +49,7 @@ type Decomposition struct {
 	proposal []float64 // the master's solution
 	radius   float64   // of the box that holds it while it is unbounded
 	idle     int       // calls of Solve since the blocks were evaluated
+	first    snapshot  // of the first descent
 	started  bool
 }
 
@@ -98,14 +101,28 @@ func (d *Decomposition) Solve(cutoff float64) milp.Status {
 	const first, later, patience = 1e-3, 3e-3, 30
 	if !d.started {
 		d.started = true
-		return d.newDescent(cutoff, first).run()
+		c := d.newDescent(cutoff, first)
+		c.snapshot = &d.first
+		return c.run()
 	}
 	d.idle++
 	status := d.solveMaster(cutoff)
-	if status == milp.Unbounded || (status == milp.Optimal && d.idle >= patience) {
+	if status == milp.Unbounded {
 		return d.newDescent(cutoff, later).run()
 	}
-	return status
+	if status != milp.Optimal || d.idle < patience {
+		return status
+	}
+	d.idle = 0
+	// This is only to learn, so it does not matter how it ends.
+	d.newDescent(min(cutoff, Far(d.LP.Objective(), 0)), later).run()
+	return d.Solve(cutoff)
+}
+
+// Far is an objective so far above a bound that other nodes of a search are
+// likely to look better. It is further for each earlier visit.
+func Far(bound float64, visits int) float64 {
+	return bound + math.Ldexp(0.02*(1+math.Abs(bound)), visits)
 }
 
 // Complete solves the problem for the integers of a point of the master. The
@@ -121,13 +138,17 @@ func (d *Decomposition) Complete(point []float64, cutoff float64, exact bool) mi
 		}
 	}
 	c := d.newDescent(cutoff, near)
-	if c.keepsSolution = true; exact {
+	if c.snapshot = new(snapshot); exact {
 		c.tolerance = 0
 	}
 	result := milp.Without(c.run())
 	result.Bound = c.bound
-	if c.solution != nil && result.Status != milp.Failed {
-		result.X, result.Objective = c.solution, d.problem.Objective(c.solution)
+	x := c.snapshot.x
+	if !c.sound {
+		x = d.repair(*c.snapshot, d.dependents())
+	}
+	if x != nil && result.Status != milp.Failed {
+		result.X, result.Objective = x, d.problem.Objective(x)
 	}
 	if result.Status == milp.Optimal && !exact {
 		result.Status = milp.Unfinished
@@ -233,16 +254,4 @@ func (d *Decomposition) slope(at value, from, to []float64) float64 {
 		}
 	}
 	return slope.own + d.goal.weight*slope.blocks
-}
-
-// gather writes the solution at the point last evaluated into x.
-func (d *Decomposition) gather(point, x []float64) {
-	for k, j := range d.columns {
-		x[j] = point[k]
-	}
-	for _, b := range d.blocks {
-		for k, j := range b.columns {
-			x[j] = b.lp.Value(int32(k))
-		}
-	}
 }

@@ -13,9 +13,9 @@ import (
 // from the best point so far: the in-out method of Ben-Ameur and Neto.
 type descent struct {
 	*Decomposition
-	cutoff        float64
-	tolerance     float64 // the gap to stop at; zero to go on to the optimal vertex
-	keepsSolution bool
+	cutoff    float64
+	tolerance float64   // the gap to stop at; zero to go on to the optimal vertex
+	snapshot  *snapshot // of the centre, if one is wanted
 
 	bound     float64
 	query     []float64
@@ -23,7 +23,6 @@ type descent struct {
 	polishing int     // rounds since the gap closed
 	stalled   int     // rounds since the gap was other than lastGap
 	lastGap   float64
-	solution  []float64
 
 	centre   []float64
 	atCentre value // without the cost of trade
@@ -137,7 +136,7 @@ func (c *descent) beGenerous(round int) bool {
 		return false
 	}
 	extra := mostExtra
-	if c.keepsSolution {
+	if c.snapshot != &c.first {
 		extra = min(mostExtra, 0.02*float64(round*round))
 	}
 	c.proposeGenerously(extra)
@@ -205,11 +204,8 @@ func (c *descent) recentre(objective value) {
 	c.sound = !c.recordTrade() && !c.goal.exceeded(objective)
 	c.atCentre = value{objective.own, objective.blocks - c.tradeCost()}
 	copy(c.centre, c.query)
-	if c.keepsSolution && c.sound {
-		if c.solution == nil {
-			c.solution = make([]float64, c.problem.NumColumns())
-		}
-		c.gather(c.query, c.solution)
+	if c.snapshot != nil {
+		c.snapshot.take(c.Decomposition, c.query)
 	}
 }
 

@@ -20,10 +20,10 @@ type capacity struct {
 
 // findCapacities lists the continuous links that never tighten a bound.
 func (d *Decomposition) findCapacities() {
-	linked, tightens := make([]bool, d.Master.NumColumns()), make([]bool, d.Master.NumColumns())
+	linked, tightens := d.linked(), make([]bool, d.Master.NumColumns())
 	for _, b := range d.blocks {
 		for k, j := range b.links {
-			linked[j], tightens[j] = true, tightens[j] || b.tightens[k]
+			tightens[j] = tightens[j] || b.tightens[k]
 		}
 	}
 	for j := range int32(len(d.columns)) {

@@ -80,7 +80,7 @@ func (f *finder) keepRepeated(pieces []piece) []piece {
 	}
 	return slices.DeleteFunc(pieces, func(c piece) bool {
 		repeated := alike[outline{len(c.rows), len(c.columns)}] >= many
-		if c.size() >= large || f.isMonth(c) || (repeated && !f.servesInteger(c)) {
+		if c.size() >= large || ((repeated || f.isRunOfHours(c)) && !f.servesInteger(c)) {
 			return false
 		}
 		for _, j := range c.columns {
@@ -93,13 +93,19 @@ func (f *finder) keepRepeated(pieces []piece) []piece {
 	})
 }
 
-// isMonth reports whether a piece is a run of hours, by its many rows with a
-// dense column.
-func (f *finder) isMonth(c piece) bool {
-	if len(c.rows) < denseLength {
+// isRunOfHours reports whether many of a piece's rows have the same column of
+// the master, as a day's have a size.
+func (f *finder) isRunOfHours(c piece) bool {
+	const many = 16
+	if len(c.rows) < many {
 		return false
 	}
-	return !f.servesInteger(c)
+	count, most := map[int32]int{}, 0
+	f.eachTie(c, func(tie int32) {
+		count[tie]++
+		most = max(most, count[tie])
+	})
+	return most >= many
 }
 
 func (f *finder) servesInteger(c piece) bool {

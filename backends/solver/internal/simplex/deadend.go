@@ -18,8 +18,7 @@ func (s *LP) judgeDeadEnd(leaving int32) (result outcome, settled bool) {
 	shortfall, size := s.shortfall()
 	noise := s.usualTolerance(leaving) + cancellation*size
 	violation := math.Abs(s.violation(leaving))
-	if leeway := s.leeway(); shortfall > s.tolerance[leaving]/2 && shortfall < 0.9*leeway {
-		s.easeRows(min(1, 1.5*shortfall/leeway))
+	if shortfall > s.tolerance[leaving]/2 && s.ease(shortfall) {
 		return moved, true
 	}
 	if shortfall > noise {
@@ -71,8 +70,13 @@ func (s *LP) leeway() float64 {
 	return sum
 }
 
-// easeRows takes that share of what the rows of the pivot row can give.
-func (s *LP) easeRows(share float64) {
+// ease widens the rows of the pivot row to make up a shortfall, if they can.
+func (s *LP) ease(shortfall float64) bool {
+	leeway := s.leeway()
+	if shortfall >= 0.9*leeway {
+		return false
+	}
+	share := min(1, 1.5*shortfall/leeway)
 	for _, i := range s.inverseRow.Index {
 		j, by := s.n+i, share*s.give(i)
 		s.eased = append(s.eased, widening{j, s.lower[j], s.upper[j]})
@@ -82,6 +86,7 @@ func (s *LP) easeRows(share float64) {
 	}
 	s.refresh()
 	s.listInfeasibleRows()
+	return true
 }
 
 func (s *LP) restoreRows() {

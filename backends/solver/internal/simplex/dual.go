@@ -147,6 +147,10 @@ func (s *LP) dualStep(i int32) outcome {
 			return unsound
 		}
 	}
+	// So tiny a pivot may be only what is left of two rows that should be parallel.
+	if math.Abs(s.pivotRow.Value[entering]) < 1e-6 && s.ease(math.Abs(violation)) {
+		return moved
+	}
 	s.computeColumn(entering)
 	if !s.pivotIsSound(i, entering) {
 		return unsound

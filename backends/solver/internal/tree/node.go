@@ -115,7 +115,7 @@ func (s *Search) branch(n *node, c candidate) *node {
 // has no use for solutions far above it.
 func (s *Search) plungeRoom(least float64) float64 {
 	room := (s.cutoff() - least) / 2
-	if s.settings.Frugal && s.completions > 0 {
+	if s.isFrugal() {
 		return min(room, 0.002*math.Abs(least))
 	}
 	return room

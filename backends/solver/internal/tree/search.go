@@ -33,8 +33,8 @@ type Settings struct {
 	Thorough bool
 	// Restarts ends the search as unfinished once most integers are ruled out.
 	Restarts bool
-	// Frugal completes a solution only at the node of the best bound, once
-	// there is any solution, which pays where completing is the main work.
+	// Frugal completes a solution only at the node of the best bound, which
+	// pays where completing is the main work.
 	Frugal bool
 	// Report, if set, is told the state, and how many nodes are new.
 	Report func(best, bound float64, nodes int)
@@ -50,11 +50,12 @@ type Search struct {
 	integers   []int32
 	step       float64 // objectives differ by multiples of this, if it is not zero
 
-	x                  []float64 // the LP's solution at the present node
-	best               milp.Result
-	closed             float64 // the least bound of the nodes that were given up
-	open               queue
-	nodes, completions int
+	x      []float64 // the LP's solution at the present node
+	best   milp.Result
+	closed float64 // the least bound of the nodes that were given up
+	open   queue
+	// completedAt is the count of nodes when a solution was last completed.
+	nodes, completedAt int
 	root               root
 	spare              []*simplex.Basis
 
@@ -210,7 +211,7 @@ func (s *Search) visit(n *node) (*node, milp.Status) {
 		if s.sameIntegers(completed) {
 			return s.branchOnWhole(n), milp.Optimal
 		}
-		if s.settings.Frugal && s.completions > 0 && n.depth > 0 && s.isOutdone(n) {
+		if s.isFrugal() && n.depth > 0 && s.isOutdone(n) {
 			s.putOff(n)
 			return nil, milp.Optimal
 		}
@@ -225,6 +226,13 @@ func (s *Search) visit(n *node) (*node, milp.Status) {
 		}
 		completed = append(completed[:0], s.x...)
 	}
+}
+
+// isFrugal reports whether a solution was completed lately. Even a frugal search
+// plunges to one now and then, to have a good one if it is stopped.
+func (s *Search) isFrugal() bool {
+	const lately = 300
+	return s.settings.Frugal && s.completedAt > 0 && s.nodes-s.completedAt < lately
 }
 
 func (s *Search) isOutdone(n *node) bool { return len(s.open) > 0 && s.open[0].bound < n.bound }
@@ -256,7 +264,7 @@ func (s *Search) solve(n *node) milp.Status {
 
 // complete turns the LP's whole solution into a true one, and keeps the best.
 func (s *Search) complete() milp.Status {
-	s.completions++
+	s.completedAt = s.nodes
 	result := s.relaxation.Complete(s.x, s.cutoff())
 	s.Offer(result)
 	if result.Status != milp.Optimal && result.Status != milp.Infeasible {
