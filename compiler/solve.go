@@ -47,6 +47,9 @@ func (s *Study) Solve(ctx context.Context, options SolveOptions) (*plan.Plan, er
 	p := best.Plan(options.Hourly)
 	p.Status, p.Gap = best.Status, best.Gap()
 	p.Warnings, p.Inputs = append(warningsOf(s.checked.Warnings), best.Warnings...), inputsOf(s.checked)
+	if options.Solution != nil && p.Status == plan.Optimal {
+		p.Warnings = append(p.Warnings, "the plan has been checked and priced, but that it is optimal is the solution file's word")
+	}
 	if p.Baseline, p.NoBaseline, err = e.Baseline(ctx, best); err != nil {
 		return nil, err
 	}

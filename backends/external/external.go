@@ -25,7 +25,7 @@ func (e *Error) Error() string { return e.Program + " " + e.Reason }
 //
 // The values are checked, but have only the file's digits: 6 in the tables of
 // HiGHS and GLPK, 8 from CBC. The status is the file's word. A file that has
-// none, such as Gurobi's .sol, is taken as Optimal. Bound is infinite unless
+// none, such as Gurobi's .sol, gives Feasible. Bound is infinite unless
 // the file states one or says that no gap is left.
 func ReadSolution(r io.Reader, name string, m *model.Model) (*model.Solution, error) {
 	return solution.Read(r, name, m)

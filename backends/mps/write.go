@@ -1,8 +1,12 @@
 package mps
 
 import (
+	"bytes"
+	"errors"
 	"io"
 	"math"
+	"slices"
+	"sync"
 
 	"lccc/backends/internal/names"
 	"lccc/backends/internal/portable"
@@ -36,7 +40,8 @@ func write(to io.Writer, m *model.Model, fixed bool) error {
 		return err
 	}
 	w := &writer{Writer: textfile.NewWriter(to), m: p, fixed: fixed}
-	w.vars, w.rows = p.Names()
+	var columns matrix
+	inParallel(m, func() { w.vars, w.rows = p.Names() }, func() { columns = transpose(p) })
 	sign := 1.0
 	if m.Maximize {
 		sign = -1
@@ -45,12 +50,42 @@ func write(to io.Writer, m *model.Model, fixed bool) error {
 	w.vars = w.legend("* column ", w.vars, p.VarLabel)
 	w.rows = w.legend("* row ", w.rows, p.RowLabel)
 	w.title(names.Title(m.Name))
-	w.rowTypes()
-	w.columns(sign)
-	w.rightSides()
-	w.bounds()
-	w.Line("ENDATA")
-	return w.Flush()
+
+	// The last part of the file is made in memory while the first is written.
+	var tail bytes.Buffer
+	rest := &writer{Writer: textfile.NewWriter(&tail), m: p, vars: w.vars, rows: w.rows, fixed: fixed}
+	split := columns.split()
+	inParallel(m, func() {
+		w.rowTypes()
+		w.Line("COLUMNS")
+		w.columns(columns, sign, 0, split)
+	}, func() {
+		tail.Grow(bytesPerLine * (m.NumTerms()/2 + len(m.Vars)))
+		rest.columns(columns, sign, split, p.NumVars())
+		rest.rightSides()
+		rest.bounds()
+		rest.Line("ENDATA")
+	})
+	if err := errors.Join(w.Flush(), rest.Flush()); err != nil {
+		return err
+	}
+	_, err = tail.WriteTo(to)
+	return err
+}
+
+// bytesPerLine is a generous guess.
+const bytesPerLine = 40
+
+// inParallel does two jobs side by side, if the model is large enough to gain.
+func inParallel(m *model.Model, first, second func()) {
+	var group sync.WaitGroup
+	if m.NumTerms() > 20_000 {
+		group.Go(second)
+	} else {
+		second()
+	}
+	first()
+	group.Wait()
 }
 
 // legend returns the names to use, and explains those that need it.
@@ -140,11 +175,19 @@ func transpose(m *portable.Model) matrix {
 	return a
 }
 
-func (w *writer) columns(sign float64) {
-	w.Line("COLUMNS")
-	a := transpose(w.m)
+// split returns the column at which three fifths of the terms are done.
+func (a matrix) split() int {
+	at, _ := slices.BinarySearch(a.ends[:len(a.ends)-1], int32(len(a.rows)/5*3))
+	return min(at, max(0, len(a.ends)-2))
+}
+
+// columns writes those from first up to but not last.
+func (w *writer) columns(a matrix, sign float64, first, last int) {
 	k, integer := int32(0), false
-	for j := range w.m.NumVars() {
+	if first > 0 {
+		k, integer = a.ends[first-1], w.m.Var(first-1).Integer
+	}
+	for j := first; j < last; j++ {
 		v, name := w.m.Var(j), w.vars.At(j)
 		if v.Integer != integer {
 			integer = v.Integer
@@ -157,7 +200,7 @@ func (w *writer) columns(sign float64) {
 			w.entry("", name, w.rows.At(int(a.rows[k])), a.coefs[k])
 		}
 	}
-	if integer {
+	if integer && last == w.m.NumVars() {
 		w.marker(false)
 	}
 }

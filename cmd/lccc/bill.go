@@ -71,7 +71,6 @@ func (f *billFlags) run(_ context.Context, a *app, args []string) error {
 	for _, data := range billing.Data {
 		a.say(strings.Replace(data.Name, "building.load.electricity", "load", 1) + ": " + data.Value + "\n")
 	}
-	a.interrupt()
 	return a.writeReports(f.outputs, textOrJSON(f.json), func(w io.Writer, format report.Format) error {
 		return report.Bills(w, format, &billing.Billing)
 	})

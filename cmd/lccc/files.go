@@ -1,16 +1,19 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"lccc/backends/report"
+	"lccc/cmd/lccc/internal/memory"
 	"lccc/cmd/lccc/internal/output"
 	"lccc/compiler"
 	"lccc/lang"
@@ -65,6 +68,9 @@ func (a *app) compile(path string, set []string) (*compiler.Study, error) {
 	if err != nil {
 		return nil, err
 	}
+	if looksHourly(script.Text) {
+		go memory.Expect()
+	}
 	s, err := compiler.Compile(script.Name, script.Text, compiler.Options{Set: set})
 	if err != nil {
 		return nil, err
@@ -72,6 +78,13 @@ func (a *app) compile(path string, set []string) (*compiler.Study, error) {
 	a.inputs = append(a.inputs, s.Files()...)
 	a.show(s.Warnings())
 	return s, nil
+}
+
+// looksHourly guesses whether a study's model will be large.
+func looksHourly(text []byte) bool {
+	return slices.ContainsFunc([]string{"csv(", "weather ", "storage ", "battery "}, func(word string) bool {
+		return bytes.Contains(text, []byte(word))
+	})
 }
 
 func setFlag(flags *pflag.FlagSet) *[]string {
@@ -100,6 +113,7 @@ func (a *app) write(path string, content func(io.Writer) error) error {
 	if path == "-" {
 		return content(a.stdout)
 	}
+	a.interrupt()
 	return output.Write(path, a.inputs, content)
 }
 

@@ -40,7 +40,7 @@ func (a *app) importRecord(path string) (compiler.Script, error) {
 	for _, warning := range warnings {
 		a.say("lccc: warning: " + warning + "\n")
 	}
-	return compiler.Script{Name: record.Name, Text: []byte(text)}, err
+	return compiler.Script{Name: record.Name + " (as imported)", Text: []byte(text)}, err
 }
 
 // create writes a script that users go on to edit, and so never over a file.
@@ -51,7 +51,6 @@ func (a *app) create(path, text string) error {
 	if err := output.CheckNew(path); err != nil {
 		return err
 	}
-	a.interrupt()
 	return a.write(path, func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err

@@ -11,11 +11,13 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"syscall"
 
 	"github.com/spf13/pflag"
 
+	"lccc/cmd/lccc/internal/memory"
 	"lccc/cmd/lccc/internal/output"
 )
 
@@ -48,13 +50,16 @@ type app struct {
 	interrupt func()
 }
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	memory.Start()
+	os.Exit(run(os.Args[1:]))
+}
 
 func run(args []string) (code int) {
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	a.interrupt = func() { a.watchSignals(cancel) }
+	a.interrupt = sync.OnceFunc(func() { a.watchSignals(cancel) })
 	defer func() {
 		if cause := recover(); cause != nil {
 			output.Abandon()

@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"lccc/backends/report"
+	"lccc/cmd/lccc/internal/memory"
 	"lccc/cmd/lccc/internal/progress"
 	"lccc/compiler"
 )
@@ -74,9 +74,7 @@ func (f *sweepFlags) run(ctx context.Context, a *app, args []string) error {
 	f.options.Solver, f.options.Gap = solver, f.solver.gap
 	f.options.Regret = !f.noRegret && f.options.Shards <= 1
 
-	// A sweep makes much garbage and keeps little, so the collector would run
-	// hundreds of times a second. Memory that is never touched spaces that out.
-	defer runtime.KeepAlive(make([]byte, 16<<20))
+	memory.Expect()
 	out := &sweepOutput{app: a, study: s, options: f.options, line: progress.New(a.stderr, isTerminal(a.stderr))}
 	return out.run(ctx, f.outputs, f.json)
 }
@@ -94,6 +92,15 @@ func (f *sweepFlags) check(a *app) error {
 	if name := f.options.TableName; name != "" {
 		a.inputs = append(a.inputs, name)
 		f.options.Table = rereadable(a, name)
+	}
+	tables := 0
+	for _, asked := range []bool{len(f.options.Vary) > 0 || f.options.Table != nil, f.options.Tornado, f.options.Pareto != ""} {
+		if asked {
+			tables++
+		}
+	}
+	if tables > 1 && !f.json && len(f.outputs) == 0 {
+		return misuse("CSV holds one table: for points, the tornado and a Pareto curve together, add --json or -o report.html")
 	}
 	if err := f.options.Validate(); err != nil {
 		return misuse(err.Error())

@@ -55,7 +55,8 @@ const (
 	Optimal    Status = "optimal"
 	Infeasible Status = "infeasible"
 	Unbounded  Status = "unbounded"
-	Stopped    Status = "stopped" // before proof
+	Stopped    Status = "stopped"  // before proof
+	Feasible   Status = "feasible" // read from a file that does not say how its solve ended
 )
 
 // Solution is the outcome of a solve.

@@ -135,6 +135,9 @@ type namer struct {
 	byStem  map[string]*family
 	byLabel map[string]*family // saves respelling each member of a family
 	latest  map[member]int     // the last copy number of each repeated name
+
+	last     *family // members mostly follow one another, which spares the map
+	lastName string
 }
 
 type member struct {
@@ -160,11 +163,15 @@ func (n *namer) wanted(l *model.Label) (*family, int) {
 		stem, index := splitIndex(legal(l.String()))
 		return n.family(stem), index
 	}
+	if n.last != nil && l.Name == n.lastName {
+		return n.last, l.Index
+	}
 	f := n.byLabel[l.Name]
 	if f == nil {
 		f = n.family(legal(l.Name))
 		n.byLabel[l.Name] = f
 	}
+	n.last, n.lastName = f, l.Name
 	return f, l.Index
 }
 

@@ -22,7 +22,7 @@ func (c *claim) isPair(line span) bool {
 //	# Objective value = 12.5
 //	x 2.5
 func (c *claim) gurobi() error {
-	c.status, c.silent, c.hasValues = model.Optimal, true, true
+	c.status, c.hasValues = model.Feasible, true
 	for line := range c.Lines {
 		if objective, found := after(line, "# Objective value ="); found {
 			c.objective = objective

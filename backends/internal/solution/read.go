@@ -20,7 +20,6 @@ type claim struct {
 	status   model.Status
 	statusAt int
 	proved   bool // optimal with no gap, even where there are integers
-	silent   bool // the format has no status
 
 	hasValues  bool // and they are offered as feasible
 	entries    []entry
@@ -149,7 +148,7 @@ func (c *claim) solution(m *model.Model, values []float64) (*model.Solution, err
 		return nil, c.Errorf(c.statusAt, "the values do not fit the model: %v"+otherModel, err)
 	}
 	linear := !slices.ContainsFunc(m.Vars, func(v model.Variable) bool { return v.Integer })
-	if c.status == model.Optimal && !c.silent && (c.proved || linear) {
+	if c.status == model.Optimal && (c.proved || linear) {
 		s.Bound = s.Objective
 	} else if c.bound.Text != "" && sign != 0 {
 		bound, err := c.Bound(c.bound)

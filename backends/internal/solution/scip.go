@@ -19,7 +19,7 @@ const (
 //	x                                    2.5 	(obj:5)
 func (c *claim) scip() error {
 	c.omitsZeros, c.proved = true, true
-	c.status, c.silent = model.Optimal, true
+	c.status = model.Feasible // until a status line says more
 	for line := range c.Lines {
 		var err error
 		if status, found := after(line, scipStatus); found {
@@ -28,7 +28,7 @@ func (c *claim) scip() error {
 			c.objective, c.hasValues = objective, true
 		} else if line.Text != scipNone {
 			err = c.scipValue(line)
-		} else if c.silent {
+		} else if c.status == model.Feasible {
 			err = c.noAnswer(line)
 		}
 		if err != nil || c.status == model.Unbounded { // whose values may be infinite
@@ -47,7 +47,6 @@ func (c *claim) scipValue(line span) error {
 }
 
 func (c *claim) scipStatus(text span) error {
-	c.silent = false
 	switch status := text.Text; {
 	case status == "optimal solution found":
 		c.status = model.Optimal

@@ -50,6 +50,8 @@ func (l *loader) use(use *lang.Use, from *Scope) {
 
 func isStd(path string) bool { return strings.HasPrefix(path, "std/") }
 
+func isRecord(path string) bool { return strings.EqualFold(filepath.Ext(path), ".json") }
+
 // enter reads a file and adds it to the chain of open ones.
 func (l *loader) enter(path string, span diag.Span) *lang.File {
 	id := identity(path)
@@ -72,6 +74,9 @@ func (l *loader) enter(path string, span diag.Span) *lang.File {
 		text, ok := l.read(path, span)
 		if !ok {
 			return nil
+		}
+		if isRecord(path) {
+			path += " (as imported)" // its lines are those that lccc import writes
 		}
 		l.parsed[id] = l.parse(path, text)
 	}
@@ -108,7 +113,7 @@ func (l *loader) read(path string, span diag.Span) ([]byte, bool) {
 		l.Diagnostics.AddError(span, err.Error())
 		return nil, false
 	}
-	if !strings.EqualFold(filepath.Ext(path), ".json") {
+	if !isRecord(path) {
 		return data, true
 	}
 	text, warnings, err := urdb.Script(path, data)

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package memory
+
+func preferHugePages(_, _ uintptr) {}
+
+func gather(_, _ uintptr) {}
