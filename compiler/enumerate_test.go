@@ -24,9 +24,11 @@ type randomStudy struct {
 	horizon           int
 	temperature       []float64
 	ua, gains, water  float64
+	declared          float64            // W/K of the glazings and surfaces
 	groups            [][]envelopeChoice // the first of each is to leave it alone
 	sources           []randomSource
 	budget, carbonCap float64
+	grant             float64 // at most this, and 200 for each kW of the first source
 }
 
 type envelopeChoice struct {
@@ -42,6 +44,7 @@ type randomSource struct {
 	prices                  []float64
 	peakFee, escalation     float64
 	co2                     float64
+	bulk                    float64 // if not 0, paying this halves the price of each kW
 }
 
 func (s *randomStudy) say(format string, args ...any) { fmt.Fprintf(&s.script, format+"\n", args...) }
@@ -79,7 +82,6 @@ func drawStudy(d dice) *randomStudy {
 	}
 	s.say("study rate %v horizon %d currency SEK", s.rate, s.horizon)
 	s.say("climate c temperature %s design -20", list(s.temperature))
-	s.say("building b ua %v gains %v hot_water %v", s.ua, s.gains, s.water)
 	for i := range d.IntN(3) {
 		s.addGlazing(d, i)
 	}
@@ -93,6 +95,15 @@ func drawStudy(d dice) *randomStudy {
 	}
 	for i := range 1 + d.IntN(3) {
 		s.addSource(d, i)
+	}
+	loss := fmt.Sprint("ua ", s.ua)
+	if d.chance(0.5) {
+		loss = fmt.Sprint("ventilation ", s.ua-s.declared)
+	}
+	s.say("building b %s gains %v hot_water %v", loss, s.gains, s.water)
+	if d.chance(0.3) {
+		s.grant = d.between(1e3, 3e4)
+		s.say("var grant max %v; require grant <= 200*p0.P; expense subsidy cost -grant", s.grant)
 	}
 	s.budget, s.carbonCap = math.Inf(1), math.Inf(1)
 	if d.chance(0.3) {
@@ -120,6 +131,7 @@ func (s *randomStudy) addGlazing(d dice, i int) {
 		return c
 	}
 	s.say("glazing g%d area %v u 3 sun %s renewal %v remaining %v life %v", i, area, list(sun), renewal, first, life)
+	s.declared += 3 * area
 	group := []envelopeChoice{choice(3, 1, renewal, first)}
 	for k := range 1 + d.IntN(2) {
 		u, solar, price := d.between(0.7, 2.8), d.between(0.4, 1.1), d.between(1200, 4000)
@@ -134,6 +146,7 @@ func (s *randomStudy) addSurface(d dice, i int) {
 	base, perMetre := d.between(50, 500), d.between(300, 2000)
 	s.say("surface s%d area %v u %v renewal %v remaining %v life 40", i, area, u, renewal, first)
 	s.say("insulation i%d for s%d cost %v + %v*t conductivity 0.04 thickness [0.1, 0.25] life 35", i, i, base, perMetre)
+	s.declared += u * area
 	group := []envelopeChoice{{present: area * renewal * s.bought(first, 40), now: paidNow(first, area*renewal)}}
 	for _, t := range []float64{0.1, 0.25} {
 		price := area * (base + perMetre*t)
@@ -161,12 +174,17 @@ func (s *randomStudy) addSource(d dice, i int) {
 	if p.always {
 		rest += " always"
 	}
+	cost := fmt.Sprintf("%v + %v*SIZE", p.fixed, p.perKW)
+	if i == 0 && d.chance(0.4) {
+		p.bulk = d.between(1e3, 6e4)
+		cost = fmt.Sprintf("%v + min(%v*SIZE, %v + %[2]v/2*SIZE)", p.fixed, p.perKW, p.bulk)
+	}
 	if eta := d.between(0.7, 1); d.chance(0.6) {
 		p.efficiency = func(float64) float64 { return eta }
-		s.say("boiler p%d cost %v + %v*P efficiency %v %s", i, p.fixed, p.perKW, eta, rest)
+		s.say("boiler p%d cost %s efficiency %v %s", i, strings.ReplaceAll(cost, "SIZE", "P"), eta, rest)
 	} else {
 		p.efficiency = func(outdoor float64) float64 { return 3 + 0.06*outdoor }
-		s.say("heatpump p%d cost %v + %v*Q cop 3 + 0.06*outdoor %s", i, p.fixed, p.perKW, rest)
+		s.say("heatpump p%d cost %s cop 3 + 0.06*outdoor %s", i, strings.ReplaceAll(cost, "SIZE", "Q"), rest)
 		p.perKW, p.least, p.top = p.perKW*3.42, p.least/3.42, p.top/3.42
 	}
 	s.say("tariff p%d energy %s monthly %v*peak escalation %v co2 %v", i, list(p.prices), p.peakFee, p.escalation, p.co2)
@@ -192,8 +210,10 @@ func (s *randomStudy) allCosts(t *testing.T) []float64 {
 	var costs []float64
 	for _, e := range envelopes {
 		for built := 1; built < 1<<len(s.sources); built++ {
-			if cost, ok := s.costOf(t, e, built); ok {
-				costs = append(costs, cost)
+			for _, inBulk := range []bool{false, true} {
+				if cost, ok := s.costOf(t, e, built, inBulk); ok {
+					costs = append(costs, cost)
+				}
 			}
 		}
 	}
@@ -201,7 +221,10 @@ func (s *randomStudy) allCosts(t *testing.T) []float64 {
 	return costs
 }
 
-func (s *randomStudy) costOf(t *testing.T, e envelopeChoice, built int) (float64, bool) {
+func (s *randomStudy) costOf(t *testing.T, e envelopeChoice, built int, inBulk bool) (float64, bool) {
+	if inBulk && s.sources[0].bulk == 0 {
+		return 0, false
+	}
 	m, now := &model.Model{Constant: e.present}, e.now
 	var design, investment, carbon []model.Term
 	var heat [12][]model.Term
@@ -211,10 +234,18 @@ func (s *randomStudy) costOf(t *testing.T, e envelopeChoice, built int) (float64
 		} else if built>>i&1 == 0 {
 			continue
 		}
+		if inBulk && i == 0 {
+			p.fixed, p.perKW = p.fixed+p.bulk, p.perKW/2
+		}
 		m.Constant += p.fixed*s.bought(p.first, p.life) + p.upkeep*s.yearly(0)
 		size := m.AddVar(model.Variable{Lower: p.least, Upper: p.top, Cost: p.perKW * s.bought(p.first, p.life)})
 		design = append(design, model.Term{Var: size, Coef: p.efficiency(-20)})
 		investment, now = append(investment, model.Term{Var: size, Coef: paidNow(p.first, p.perKW)}), now+paidNow(p.first, p.fixed)
+		if i == 0 {
+			grant := m.AddVar(model.Variable{Upper: s.grant, Cost: -1})
+			m.AddRow(model.Row{Lower: 0, Upper: model.Inf()}, model.Term{Var: size, Coef: 200}, model.Term{Var: grant, Coef: -1})
+			investment = append(investment, model.Term{Var: grant, Coef: -1})
+		}
 		for month, days := range daysIn {
 			hours := 24 * float64(days)
 			power := m.AddVar(model.Variable{Upper: model.Inf(), Cost: (hours*p.prices[month] + p.peakFee) * s.yearly(p.escalation)})
