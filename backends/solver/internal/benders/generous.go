@@ -2,6 +2,7 @@ package benders
 
 import (
 	"math"
+	"slices"
 
 	"lccc/backends/solver/internal/domain"
 	"lccc/backends/solver/internal/milp"
@@ -58,7 +59,7 @@ func (d *Decomposition) proposeGenerously(extra float64) {
 			d.LP.SetBounds(c.column, min(max(lower, c.least), upper), upper)
 		}
 	}
-	plain := append([]float64(nil), d.proposal...)
+	plain := slices.Clone(d.proposal)
 	status := d.solveMaster(math.Inf(1))
 	if status == milp.Unbounded {
 		status = d.solveWithin(d.radius)

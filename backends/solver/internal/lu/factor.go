@@ -16,7 +16,6 @@ import (
 // ready for Factor.
 type Factors struct {
 	lower, upper triangle
-	kernelStart  int32 // pivots before this one have no part in L
 	hasLower     bool
 
 	etas    sparse.Matrix // the row operations of the updates
@@ -37,6 +36,7 @@ type triangle struct {
 	diagonal      []float64
 	position      []int32 // of each row in the order
 	order         []int32
+	first         int32 // pivots before this position have no part in it
 }
 
 type triplet struct {
@@ -74,7 +74,7 @@ func (f *Factors) Factor(columns *sparse.Matrix, basis []int32) (dropped []int32
 		}
 	}
 	f.pivotSingletons(columns)
-	f.kernelStart = int32(len(f.upper.order))
+	f.lower.first = int32(len(f.upper.order))
 	if len(f.upper.order) < len(basis) {
 		f.eliminateKernel(columns)
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // A solve marks the pivots of its nonzeros in a bit set and visits only
-// those, in order. One code thus serves the sparsest vectors and the densest.
+// those, in order. Once the vector proves dense, it visits all that are left.
 
 // Solve replaces v by B⁻¹v.
 func (f *Factors) Solve(v *sparse.Vector) {
@@ -96,7 +96,7 @@ func (f *Factors) markKernel(v *sparse.Vector) bool {
 	all := v.Index
 	rest := all[:0]
 	for _, i := range all {
-		if position := f.lower.position[i]; position >= f.kernelStart {
+		if position := f.lower.position[i]; position >= f.lower.first {
 			mark(f.marks, position)
 		} else {
 			rest = append(rest, i)
@@ -108,47 +108,77 @@ func (f *Factors) markKernel(v *sparse.Vector) bool {
 
 // sweepForward substitutes from the first marked pivot to the last.
 func (f *Factors) sweepForward(t *triangle, lines *lists, v *sparse.Vector) {
-	marks, value, index, position := f.marks, v.Value, v.Index, t.position
+	marks, budget := f.marks, len(t.order)/2
 	for w := range marks {
 		for marks[w] != 0 {
-			i := t.order[w<<6|bits.TrailingZeros64(marks[w])]
+			at := w<<6 | bits.TrailingZeros64(marks[w])
+			if budget < 0 {
+				clear(marks)
+				t.sweepAll(lines, v, at, len(t.order), 1)
+				return
+			}
 			marks[w] &= marks[w] - 1
-			if math.Abs(value[i]) <= negligible {
-				value[i] = 0
-				continue
-			}
-			x := value[i] / t.diagonal[i]
-			value[i] = x
-			index = append(index, i)
-			for _, e := range lines.line(i) {
-				value[e.Index] -= x * e.Value
-				mark(marks, position[e.Index])
-			}
+			budget -= t.substitute(lines, v, t.order[at], marks)
 		}
 	}
-	v.Index = index
 }
 
 // sweepBack substitutes from the last marked pivot to the first.
 func (f *Factors) sweepBack(t *triangle, lines *lists, v *sparse.Vector) {
-	marks, value, index, position := f.marks, v.Value, v.Index, t.position
+	marks, budget := f.marks, len(t.order)/2
 	for w := len(marks) - 1; w >= 0; w-- {
 		for marks[w] != 0 {
 			bit := (bits.Len64(marks[w]) - 1) & 63
-			marks[w] &^= 1 << bit
-			i := t.order[w<<6|bit]
-			if math.Abs(value[i]) <= negligible {
-				value[i] = 0
-				continue
+			if budget < 0 {
+				clear(marks)
+				t.sweepAll(lines, v, w<<6|bit, int(t.first)-1, -1)
+				return
 			}
-			x := value[i] / t.diagonal[i]
-			value[i] = x
-			index = append(index, i)
+			marks[w] &^= 1 << bit
+			budget -= t.substitute(lines, v, t.order[w<<6|bit], marks)
+		}
+	}
+}
+
+// settle finishes entry i of a solution, and reports whether it is nonzero.
+func (t *triangle) settle(v *sparse.Vector, i int32) (float64, bool) {
+	x := v.Value[i]
+	if math.Abs(x) <= negligible {
+		v.Value[i] = 0
+		return 0, false
+	}
+	x /= t.diagonal[i]
+	v.Set(i, x)
+	return x, true
+}
+
+// substitute settles entry i and passes it on. It returns how many entries that
+// touched.
+func (t *triangle) substitute(lines *lists, v *sparse.Vector, i int32, marks []uint64) int {
+	x, nonzero := t.settle(v, i)
+	if !nonzero {
+		return 0
+	}
+	line, value, position := lines.line(i), v.Value, t.position
+	for _, e := range line {
+		value[e.Index] -= x * e.Value
+		mark(marks, position[e.Index])
+	}
+	return len(line)
+}
+
+// sweepAll visits every pivot from one position on, without marks.
+func (t *triangle) sweepAll(lines *lists, v *sparse.Vector, from, end, step int) {
+	value := v.Value
+	for at := from; at != end; at += step {
+		i := t.order[at]
+		if value[i] == 0 || int(t.position[i]) != at {
+			continue // zero, or moved to the end by an update
+		}
+		if x, nonzero := t.settle(v, i); nonzero {
 			for _, e := range lines.line(i) {
 				value[e.Index] -= x * e.Value
-				mark(marks, position[e.Index])
 			}
 		}
 	}
-	v.Index = index
 }

@@ -67,17 +67,18 @@ type LP struct {
 	basis   []int32 // by row
 	factors lu.Factors
 
-	factored  bool
-	priced    bool // reduced is up to date
-	shifted   bool // cost differs from trueCost
-	forgiving bool // some tolerance has been widened
-	objective float64
-	unchecked int // pivots since x and reduced were computed afresh
-	limits    Limits
-	spent     int // pivots of this solve
-	pivots    int // pivots of all solves
-	version   int // counts the removals of rows
-	random    uint64
+	factored      bool
+	priced        bool    // reduced is up to date
+	shifted       bool    // cost differs from trueCost
+	forgiving     bool    // some tolerance has been widened
+	dualTolerance float64 // of this solve
+	objective     float64
+	unchecked     int // pivots since x and reduced were computed afresh
+	limits        Limits
+	spent         int // pivots of this solve
+	pivots        int // pivots of all solves
+	version       int // counts the removals of rows
+	random        uint64
 
 	inverseRow, column, scratch sparse.Vector // by row
 	pivotRow                    sparse.Vector // by variable
@@ -257,7 +258,7 @@ func (s *LP) ReducedCost(j int32) float64 { return s.reduced[j] * s.costUnit / s
 
 // Price is the reduced cost, but zero where that is within the tolerance.
 func (s *LP) Price(j int32) float64 {
-	if math.Abs(s.reduced[j]) <= dualTolerance {
+	if math.Abs(s.reduced[j]) <= s.dualTolerance {
 		return 0
 	}
 	return s.ReducedCost(j)
@@ -265,43 +266,3 @@ func (s *LP) Price(j int32) float64 {
 
 // IsBasic reports whether a variable is in the basis.
 func (s *LP) IsBasic(j int32) bool { return s.state[j] == basic }
-
-// Basis is a record of which variables are basic, and where the others stand.
-type Basis struct {
-	state   []state
-	weight  []float32 // of the basic variables, in their order
-	version int
-}
-
-// Save records the basis, in the memory that b has.
-func (s *LP) Save(b *Basis) {
-	b.state, b.version = append(b.state[:0], s.state...), s.version
-	b.weight = sparse.Resized(b.weight, int(s.m))[:0]
-	for j, st := range s.state {
-		if st == basic {
-			b.weight = append(b.weight, float32(s.weight[j]))
-		}
-	}
-}
-
-// Restore goes back to a basis, unless rows have been removed since. Those
-// that have been added get their slacks.
-func (s *LP) Restore(b *Basis) {
-	if b.version != s.version {
-		return
-	}
-	weights := b.weight
-	for j, now := range s.state {
-		then := basic
-		if j < len(b.state) {
-			then = b.state[j]
-		}
-		if (then == basic) != (now == basic) {
-			s.factored, s.priced = false, false
-		}
-		s.state[j] = then
-		if then == basic && len(weights) > 0 {
-			s.weight[j], weights = float64(weights[0]), weights[1:]
-		}
-	}
-}

@@ -72,7 +72,7 @@ func (s *LP) resetDevex() {
 }
 
 func (s *LP) variableMerit(j int32) float64 {
-	if gain := s.dualInfeasibility(j); gain > dualTolerance {
+	if gain := s.dualInfeasibility(j); gain > s.dualTolerance {
 		return gain * gain / s.devex[j]
 	}
 	return 0
@@ -81,7 +81,7 @@ func (s *LP) variableMerit(j int32) float64 {
 func (s *LP) listImprovingVariables() {
 	s.pending.reset(s.n + s.m)
 	for j := range s.n + s.m {
-		if s.dualInfeasibility(j) > dualTolerance {
+		if s.dualInfeasibility(j) > s.dualTolerance {
 			s.pending.add(j)
 		}
 	}
@@ -134,7 +134,7 @@ func (s *LP) forgiveGain(entering int32, direction float64) bool {
 		rate -= term
 		size += math.Abs(term)
 	}
-	if direction*rate < -dualTolerance-cancellation*size {
+	if direction*rate < -s.dualTolerance-cancellation*size {
 		return false
 	}
 	s.trueCost[entering] -= s.reduced[entering]
@@ -185,7 +185,7 @@ func (s *LP) updateDevex(leaving, entering int32) {
 	for _, j := range s.pivotRow.Index {
 		value := s.pivotRow.Value[j]
 		s.devex[j] = max(s.devex[j], value*value*weight)
-		if s.dualInfeasibility(j) > dualTolerance {
+		if s.dualInfeasibility(j) > s.dualTolerance {
 			s.pending.add(j)
 		}
 	}

@@ -28,7 +28,7 @@ func (s *LP) chooseEntering(violation, smallestPivot float64) (entering int32, f
 		}
 	}
 	passed := all[len(ahead):] // the last passed comes first
-	best := largestNearPivot(ahead)
+	best := s.largestNearPivot(ahead)
 	if best.pivot < 1e-3 {
 		// A shorter step is worth it for a much safer pivot.
 		for k, b := range passed {
@@ -68,11 +68,11 @@ func (s *LP) listBreakpoints(smallestPivot float64) (all []breakpoint, nearest i
 
 // largestNearPivot is Harris's rule: the largest pivot among the steps that
 // take no reduced cost further than the tolerance past zero.
-func largestNearPivot(ahead []breakpoint) breakpoint {
+func (s *LP) largestNearPivot(ahead []breakpoint) breakpoint {
 	limit := math.Inf(1)
 	for _, b := range ahead {
 		if b.step < limit {
-			limit = min(limit, b.step+dualTolerance/2/b.pivot)
+			limit = min(limit, b.step+s.dualTolerance/2/b.pivot)
 		}
 	}
 	best := breakpoint{variable: -1}

@@ -21,10 +21,33 @@ func Unlimited() Limits { return Limits{Cutoff: math.Inf(1)} }
 // Solve optimises from the present basis. After the status Infeasible,
 // Objective is a lower bound: infinite, or above the cutoff.
 func (s *LP) Solve(limits Limits) milp.Status {
+	status := s.solve(limits)
+	if status == milp.Failed {
+		// The slacks lead to the optimum by another, perhaps sounder, way.
+		s.resetBasis()
+		status = s.solve(limits)
+	}
+	return status
+}
+
+func (s *LP) resetBasis() {
+	for j := range s.n + s.m {
+		if s.state[j], s.weight[j] = basic, 1; j < s.n {
+			s.state[j] = atLower
+		}
+	}
+	s.factored, s.priced = false, false
+}
+
+func (s *LP) solve(limits Limits) milp.Status {
 	const mostRounds = 50
 	s.begin(limits)
 	defer s.restoreRows()
-	for range mostRounds {
+	for round := range mostRounds {
+		// Rounding error in the reduced costs can set the two methods at odds.
+		if round == 5 || round == 10 {
+			s.dualTolerance *= 10
+		}
 		s.refresh()
 		status := s.dual()
 		if status == milp.Optimal && s.shifted {
@@ -51,7 +74,7 @@ func (s *LP) trusted() bool { return s.unchecked < trustedPivots }
 
 func (s *LP) begin(limits Limits) {
 	limits.Cutoff = (limits.Cutoff - s.offset) / s.costUnit
-	s.limits, s.spent = limits, 0
+	s.limits, s.spent, s.dualTolerance = limits, 0, dualTolerance
 	if s.columns.Len() != int(s.n) || len(s.basis) != int(s.m) || !s.factored {
 		s.fitWorkspace()
 	}
@@ -146,8 +169,8 @@ func (s *LP) placeNonbasics() {
 			continue
 		}
 		j, d := int32(k), s.reduced[k]
-		s.stand(j, d < -dualTolerance || (st == atUpper && d <= dualTolerance))
-		if s.dualInfeasibility(j) > dualTolerance {
+		s.stand(j, d < -s.dualTolerance || (st == atUpper && d <= s.dualTolerance))
+		if s.dualInfeasibility(j) > s.dualTolerance {
 			s.shiftCost(j, -d+s.sign(j)*s.perturbation(j))
 		}
 	}

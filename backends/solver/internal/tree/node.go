@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"container/heap"
 	"math"
 
 	"lccc/backends/solver/internal/domain"
@@ -22,24 +21,6 @@ type node struct {
 	side     side
 	first    [1]domain.Bounds // room for changes
 }
-
-// queue holds the open nodes, the best bound first and then the deepest.
-type queue []*node
-
-func (q queue) Len() int      { return len(q) }
-func (q queue) Swap(a, b int) { q[a], q[b] = q[b], q[a] }
-func (q queue) Less(a, b int) bool {
-	return q[a].bound < q[b].bound || (q[a].bound == q[b].bound && q[a].depth > q[b].depth)
-}
-func (q *queue) Push(n any) { *q = append(*q, n.(*node)) }
-func (q *queue) Pop() any {
-	last := len(*q) - 1
-	n := (*q)[last]
-	(*q)[last], *q = nil, (*q)[:last]
-	return n
-}
-func (q *queue) push(n *node) { heap.Push(q, n) }
-func (q *queue) pop() *node   { return heap.Pop(q).(*node) }
 
 // load gives the domain and the LP the bounds of a node, and reports whether
 // it may hold a solution.
@@ -132,7 +113,7 @@ func (s *Search) putOff(n *node) {
 	const mostBytes = 64 << 20
 	if last := len(s.spare) - 1; last >= 0 {
 		n.basis, s.spare = s.spare[last], s.spare[:last]
-	} else if len(s.open)*(len(s.x)+5*int(s.lp.NumRows())) < mostBytes {
+	} else if s.open.size()*(len(s.x)+5*int(s.lp.NumRows())) < mostBytes {
 		n.basis = new(simplex.Basis)
 	}
 	if n.basis != nil {
