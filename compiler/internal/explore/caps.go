@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/lower"
@@ -91,11 +92,49 @@ func (c *capping) findCaps(ctx context.Context, relaxed *lower.Lowered) error {
 			return err
 		}
 		if some.Status == model.Optimal {
-			return c.capByCost(ctx, c.study, relaxed, some.Objective, c.options.Caps)
+			budget := some.Objective + 1e-4*max(1, math.Abs(some.Objective))
+			if done, err := c.capByDiscount(ctx, relaxed, budget); done || err != nil {
+				return err
+			}
+			return c.capByCost(ctx, c.study, relaxed, budget, c.options.Caps)
 		}
 	}
 	c.options.Caps = capsAt(relaxed.Open, trialCaps[0])
 	return nil
+}
+
+// largeModel is the number of rows from which a solve for each size is slow.
+const largeModel = 5000
+
+// capByDiscount bounds all sizes by one solve, less tightly than capByCost. If
+// the relaxation costs at least L with a discount on each size, then no plan
+// within the budget gets more than budget − L of discount.
+func (c *capping) capByDiscount(ctx context.Context, relaxed *lower.Lowered, budget float64) (bool, error) {
+	const discount = 0.25
+	free := func(open lower.OpenSize) bool { return relaxed.Model.Vars[relaxed.Var(open.Plant.Size)].Cost <= 0 }
+	if len(relaxed.Model.Rows) < largeModel || slices.ContainsFunc(relaxed.Open, free) {
+		return false, nil
+	}
+	m := relaxed.Model.Clone()
+	for j := range m.Vars {
+		m.Vars[j].Integer = false
+	}
+	for _, open := range relaxed.Open {
+		m.Vars[relaxed.Var(open.Plant.Size)].Cost *= 1 - discount
+	}
+	least, err := c.Builtin.Solve(ctx, m, c.quietly(1e-5))
+	if err != nil || least.Status != model.Optimal {
+		return false, err
+	}
+	for _, open := range relaxed.Open {
+		size := open.Plant.Size
+		limit := (budget - min(least.Bound, least.Objective)) / (discount * relaxed.Model.Vars[relaxed.Var(size)].Cost)
+		if limit > trialCaps[0]*open.Scale {
+			return false, nil
+		}
+		c.options.Caps[size] = roundUp(limit)
+	}
+	return true, nil
 }
 
 // capByCost sets each cap to the largest size that costs no more than a budget.
@@ -106,8 +145,7 @@ func (e Explorer) capByCost(ctx context.Context, s *study.Study, relaxed *lower.
 		cost = append(cost, model.Term{Var: model.Var(j), Coef: m.Vars[j].Cost})
 		m.Vars[j].Cost, m.Vars[j].Integer = 0, false
 	}
-	room := budget + 1e-4*max(1, math.Abs(budget)) - m.Constant
-	m.AddRow(model.Row{Label: model.Label{Name: "budget"}, Lower: -model.Inf(), Upper: room}, cost...)
+	m.AddRow(model.Row{Label: model.Label{Name: "budget"}, Lower: -model.Inf(), Upper: budget - m.Constant}, cost...)
 	m.Constant = 0
 	for _, open := range relaxed.Open {
 		size := &m.Vars[relaxed.Var(open.Plant.Size)]

@@ -103,6 +103,32 @@ func (l *lowering) highestLoads(m *meterModel) []float64 {
 	return most
 }
 
+// mostIn bounds what is bought in some hours in a row. Any one of them could
+// fill the stores, but not each of them.
+func (l *lowering) mostIn(m *meterModel, from, to int) float64 {
+	hours, power, heat, worst := float64(to-from), 0.0, 0.0, math.Inf(1)
+	for i := from; i < to; i++ {
+		power, heat = power+m.idle[i], heat+l.need.in(i).High
+		for _, p := range m.Plants {
+			if efficiency := p.Efficiency.At(i); p.Role == study.Source && efficiency > 0 {
+				worst = min(worst, efficiency)
+			}
+		}
+	}
+	for _, p := range l.plantsInOrder() {
+		switch {
+		case p.Role == study.Store:
+			heat += p.cap * (1 + p.Loss*hours)
+		case p.Role == study.Battery && p.Meter == m.Meter:
+			power += p.cap * (1 + (1-p.Efficiency.At(0))*hours/p.Duration)
+		}
+	}
+	if math.IsInf(worst, 1) {
+		return power
+	}
+	return power + heat/worst
+}
+
 // load adds factor × what is bought in a step to a sum.
 func (m *meterModel) load(sum linear, factor float64, step int) linear {
 	for _, f := range m.flows {

@@ -109,6 +109,9 @@ func (l *lowering) weighted(m *meterModel, weight series.Series, period series.P
 		r = r.Plus(pwl.Range{Low: m.given[i], High: m.most[i]}.Scale(at(i)))
 		idle += at(i) * m.idle[i]
 	}
+	if l.carries() && len(m.Plants) > 0 && weight.Max() > 0 {
+		r.High = min(r.High, weight.Max()*l.mostIn(m, from, to))
+	}
 	return l.newLeaf(r, &leaf{builds: m.builds, idle: idle, write: once(func() linear {
 		sum := linear{terms: make([]model.Term, 0, (to-from)*len(m.flows))}
 		for i := from; i < to; i++ {

@@ -174,8 +174,7 @@ func (l *lowering) whereWastePays() func(step int) bool {
 		}
 	}
 	// Stores carry a gain in one hour to any other.
-	carries := slices.ContainsFunc(l.study.Plants, func(p *study.Plant) bool { return p.Role == study.Store || p.Role == study.Battery })
-	anywhere = anywhere || carries && slices.Contains(pays, true)
+	anywhere = anywhere || l.carries() && slices.Contains(pays, true)
 	return func(step int) bool { return anywhere || pays[step] }
 }
 
