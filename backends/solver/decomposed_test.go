@@ -27,6 +27,7 @@ func (d dice) study() study {
 	if d.chance(0.3) {
 		s.largest = d.between(10, 40)
 	}
+	s.steps = d.chance(0.2) && !s.blocks
 	return s
 }
 

@@ -13,6 +13,7 @@ type study struct {
 	store, panels    bool
 	battery          bool
 	topThree         bool    // a fee on the three highest daily peaks, not on the one
+	steps            bool    // the fee on the peak rises in steps
 	blocks           bool    // a price that falls with the month's energy
 	minimumBill      bool    // for each month
 	carbonCap        float64 // the most of the heat that the first source may give, if not zero
@@ -239,15 +240,23 @@ func (y *year) addTariff(meter []model.Var) {
 }
 
 func (y *year) addPeakFee(meter []model.Var) {
-	const fee = 45 * 18
-	threshold := continuous(y.Model, fee, model.Inf())
-	peak := threshold
+	threshold := continuous(y.Model, 0, model.Inf())
+	peak, billed := threshold, []model.Term{term(threshold, 1)}
 	for h, v := range meter {
 		if y.topThree && h%24 == 0 {
 			peak = continuous(y.Model, 0, model.Inf())
-			atMost(y.Model, 0, term(peak, 1), term(threshold, -1), term(continuous(y.Model, fee/3, model.Inf()), -1))
+			excess := continuous(y.Model, 0, model.Inf())
+			atMost(y.Model, 0, term(peak, 1), term(threshold, -1), term(excess, -1))
+			billed = append(billed, term(excess, 1.0/3))
 		}
 		atMost(y.Model, 0, term(v, 1), term(peak, -1))
+	}
+	if y.steps {
+		atMost(y.Model, 15, append(billed, term(yesOrNo(y.Model, 1e4), -10), term(yesOrNo(y.Model, 3e4), -60))...)
+		return
+	}
+	for _, t := range billed {
+		y.Vars[t.Var].Cost = 45 * 18 * t.Coef
 	}
 }
 
@@ -264,6 +273,7 @@ func studies() map[string]study {
 		"carbon-cap":   {days: 365, sources: 2, windows: 3, store: true, carbonCap: 0.01},
 		"blocks":       {days: 365, sources: 3, windows: 3, blocks: true},
 		"minimum-bill": {days: 365, sources: 3, windows: 3, store: true, minimumBill: true},
+		"steps":        {days: 365, sources: 3, windows: 3, topThree: true, steps: true},
 		"ties":         {days: 365, sources: 6, windows: 1, store: true, flat: true},
 		"too-small":    {days: 365, sources: 2, windows: 3, store: true, largest: 12},
 	}

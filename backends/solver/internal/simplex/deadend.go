@@ -14,9 +14,7 @@ import (
 // proof: the rows are eased by it, for the rest of the solve. One that is only
 // the solver's own rounding error is forgiven.
 func (s *LP) judgeDeadEnd(leaving int32) (result outcome, settled bool) {
-	const cancellation = 1e-11
-	shortfall, size := s.shortfall()
-	noise := s.usualTolerance(leaving) + cancellation*size
+	shortfall, noise := s.shortfall()
 	violation := math.Abs(s.violation(leaving))
 	if shortfall > s.tolerance[leaving]/2 && s.ease(shortfall) {
 		return moved, true
@@ -24,30 +22,38 @@ func (s *LP) judgeDeadEnd(leaving int32) (result outcome, settled bool) {
 	if shortfall > noise {
 		return proved, true
 	}
-	if tolerance := 2 * noise; tolerance > s.tolerance[leaving] && (violation <= tolerance || shortfall > 0) {
-		s.tolerance[leaving], s.forgiving = tolerance, true
+	excess := max(shortfall, 0)
+	if violation <= 2*noise {
+		excess = violation
+	}
+	if 2*excess > s.tolerance[leaving] {
+		s.tolerance[leaving], s.forgiving = 3*excess, true
 		return moved, true
 	}
 	return unsound, s.factors.Updates() > 0
 }
 
 // shortfall is how far the pivot row must stay from zero within the bounds, and
-// size the sum of its terms.
-func (s *LP) shortfall() (shortfall, size float64) {
-	const largestIgnored = 1e-10
+// noise how much of that may be rounding error. However strict the tolerances,
+// nothing below the usual one is a proof.
+func (s *LP) shortfall() (shortfall, noise float64) {
+	const largestIgnored, cancellation = 1e-10, 1e-11
+	noise = primalTolerance
 	for _, j := range s.pivotRow.Index {
 		value := -s.direction * s.pivotRow.Value[j]
 		bound := s.lower[j]
 		if value < 0 {
 			bound = s.upper[j]
 		}
+		term := math.Abs(value) * (1 + math.Abs(s.x[j]))
 		if math.Abs(value) <= roundingError || (!milp.Finite(bound) && math.Abs(value) <= largestIgnored) {
-			bound = s.x[j]
+			noise += 10 * term
+			continue
 		}
 		shortfall += value * bound
-		size += math.Abs(value * s.x[j])
+		noise += cancellation * term
 	}
-	return shortfall, size
+	return shortfall, noise
 }
 
 // give is how much further a row's bounds may be eased.
