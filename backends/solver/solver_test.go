@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"lccc/backends/lp"
 	"lccc/compiler/model"
@@ -91,6 +92,38 @@ func TestBadInputIsAnError(t *testing.T) {
 	m.Vars[0].Cost = math.NaN()
 	if _, err := (Solver{}).Solve(context.Background(), m, model.Options{}); err == nil {
 		t.Error("a cost that is no number was taken")
+	}
+}
+
+// With numbers like these an error is a fair answer, but a panic, an endless
+// search or values that break the model are not.
+func TestAbsurdNumbers(t *testing.T) {
+	for seed := range 500 * *effort {
+		d := newDice(seed)
+		sane, m := d.model(shape{vars: 8, rows: 8, integers: 0.4, open: 0.4}), new(model.Model)
+		absurd := func(x float64) float64 {
+			if d.chance(0.15) {
+				return x * math.Pow(10, []float64{-300, -30, -12, 12, 18, 30, 300}[d.IntN(7)])
+			}
+			return x
+		}
+		for _, v := range sane.Vars {
+			v.Cost, v.Upper = absurd(v.Cost), absurd(v.Upper)
+			m.AddVar(v)
+		}
+		for i, row := range sane.Rows {
+			terms := slices.Clone(sane.Terms(i))
+			for k := range terms {
+				terms[k].Coef = absurd(terms[k].Coef)
+			}
+			between(m, absurd(row.Lower), absurd(row.Upper), terms...)
+		}
+		ctx, cancel := context.WithTimeout(context.Background(), 20*time.Second)
+		s, err := Solver{}.Solve(ctx, m, model.Options{})
+		cancel()
+		if err == nil && (s.Status == model.Stopped || (s.Status == model.Optimal && m.Check(s.Values, 1e-7) != nil)) {
+			t.Fatalf("seed %d: %+v", seed, s)
+		}
 	}
 }
 

@@ -58,6 +58,9 @@ func (s *LP) solve(limits Limits) milp.Status {
 				continue
 			}
 		}
+		if status == milp.Optimal && !milp.Finite(s.Objective()) {
+			break // a number has overflowed
+		}
 		if status != milp.Optimal || s.trusted() {
 			return status
 		}

@@ -166,7 +166,7 @@ func (s *Search) plunge(n *node) milp.Status {
 // mayVisit counts a node, and returns Optimal unless the search must end.
 func (s *Search) mayVisit(n *node) milp.Status {
 	// Only integers without bounds can take a search this deep.
-	deepest := 20_000 + 100*len(s.integers)
+	deepest := 5_000 + 100*len(s.integers)
 	switch {
 	case s.settings.Interrupt.Raised():
 		return milp.Stopped

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"slices"
 
 	"lccc/backends/solver/internal/milp"
 )
@@ -10,7 +11,7 @@ import (
 // loaded, or nil.
 func (s *Search) visit(n *node) (*node, milp.Status) {
 	var completed []float64 // the last point that was completed at this node
-	for {
+	for !s.settings.Interrupt.Raised() {
 		if status := s.solve(n); status == milp.Infeasible {
 			return nil, milp.Optimal
 		} else if status != milp.Optimal {
@@ -45,8 +46,9 @@ func (s *Search) visit(n *node) (*node, milp.Status) {
 			s.close(n.bound)
 			return nil, milp.Optimal
 		}
-		completed = append(completed[:0], s.x...)
+		completed = slices.Clone(s.x)
 	}
+	return nil, milp.Stopped
 }
 
 // isFrugal reports whether a solution was completed lately. Even a frugal search
