@@ -69,7 +69,7 @@ func (a *app) compile(path string, set []string) (*compiler.Study, error) {
 		return nil, err
 	}
 	if looksHourly(script.Text) {
-		go memory.Expect()
+		memory.Expect()
 	}
 	s, err := compiler.Compile(script.Name, script.Text, compiler.Options{Set: set})
 	if err != nil {

@@ -8,6 +8,7 @@ package memory
 
 import (
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"unsafe"
 )
@@ -22,7 +23,7 @@ const (
 // collector runs.
 const (
 	room    = 96 << 20
-	ballast = 14 << 20
+	ballast = 28 << 20
 )
 
 // kept stops blocks from being put on the stack, or collected.
@@ -53,8 +54,10 @@ var expecting sync.Once
 // live. What is never touched takes no memory.
 func Expect() {
 	expecting.Do(func() {
+		defer debug.SetGCPercent(debug.SetGCPercent(-1)) // one collection is enough
 		kept = make([]byte, room)
 		preferHugePages(addressOf(kept)&^(chunk-1), room+chunk)
+		gather(addressOf(kept)&^(hugePage-1), hugePage)
 		kept = make([]byte, ballast)
 		runtime.GC()
 	})
