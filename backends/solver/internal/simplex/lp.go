@@ -39,7 +39,7 @@ const (
 type Settings struct {
 	Interrupt milp.Interrupt
 	// Strict tightens the primal tolerance, and Unscaled leaves the matrix as
-	// it is. Both are for another try at a problem that has failed.
+	// it is. Both serve for another try at a problem that has failed.
 	Strict, Unscaled bool
 }
 
@@ -76,7 +76,6 @@ type LP struct {
 	unchecked     int // pivots since x and reduced were computed afresh
 	limits        Limits
 	spent         int // pivots of this solve
-	pivots        int // pivots of all solves
 	version       int // counts the removals of rows
 	random        uint64
 
@@ -97,7 +96,7 @@ func New(p *milp.Problem, settings Settings) *LP {
 	s := pool.Get().(*LP)
 	s.settings, s.offset = settings, p.Offset
 	s.n, s.m = p.NumColumns(), p.NumRows()
-	s.shifted, s.forgiving, s.pivots, s.version, s.random = false, false, 0, 0, 0
+	s.shifted, s.forgiving, s.version, s.random = false, false, 0, 0
 	s.resize()
 	s.rows.Clear()
 	s.rows.Entries = sparse.Resized(s.rows.Entries, len(p.Rows.Entries))[:0]
@@ -235,9 +234,6 @@ func (s *LP) Unit(j int32) float64 { return s.unit[j] }
 
 // NumRows counts the rows.
 func (s *LP) NumRows() int32 { return s.m }
-
-// Pivots counts the iterations of all solves so far.
-func (s *LP) Pivots() int { return s.pivots }
 
 // Objective returns the objective that the last solve reached.
 func (s *LP) Objective() float64 { return s.offset + s.objective*s.costUnit }

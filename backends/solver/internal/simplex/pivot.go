@@ -68,7 +68,6 @@ func (s *LP) exchange(i, entering int32, toUpper bool) {
 	s.basis[i], s.state[entering] = entering, basic
 	s.factors.Update(i, s.column.Value[i])
 	s.spent++
-	s.pivots++
 	s.unchecked++
 }
 
