@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"lccc/backends/report"
-	"lccc/cmd/lccc/internal/memory"
 	"lccc/cmd/lccc/internal/output"
 	"lccc/compiler"
 	"lccc/lang"
@@ -69,7 +68,7 @@ func (a *app) compile(path string, set []string) (*compiler.Study, error) {
 		return nil, err
 	}
 	if looksHourly(script.Text) {
-		memory.Expect()
+		expectMuchMemory()
 	}
 	s, err := compiler.Compile(script.Name, script.Text, compiler.Options{Set: set})
 	if err != nil {

@@ -50,9 +50,12 @@ type app struct {
 	interrupt func()
 }
 
-func main() {
-	memory.Start()
-	os.Exit(run(os.Args[1:]))
+func main() { os.Exit(run(os.Args[1:])) }
+
+// expectMuchMemory prepares the heap for an hourly study or a sweep.
+func expectMuchMemory() {
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // its own collection is enough
+	memory.Expect()
 }
 
 func run(args []string) (code int) {

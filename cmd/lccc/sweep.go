@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"lccc/backends/report"
-	"lccc/cmd/lccc/internal/memory"
 	"lccc/cmd/lccc/internal/progress"
 	"lccc/compiler"
 )
@@ -74,7 +73,7 @@ func (f *sweepFlags) run(ctx context.Context, a *app, args []string) error {
 	f.options.Solver, f.options.Gap = solver, f.solver.gap
 	f.options.Regret = !f.noRegret && f.options.Shards <= 1
 
-	memory.Expect()
+	expectMuchMemory()
 	out := &sweepOutput{app: a, study: s, options: f.options, line: progress.New(a.stderr, isTerminal(a.stderr))}
 	return out.run(ctx, f.outputs, f.json)
 }

@@ -15,7 +15,10 @@ import (
 func (e Explorer) Baseline(ctx context.Context, best Result) (baseline *plan.Baseline, whyNone string, err error) {
 	s := best.Study.AsItStands()
 	e.Options.Progress = nil
-	r, err := e.solve(ctx, s)
+	r := best // where there is nothing to decide, the plan is the baseline
+	if len(best.Study.Decisions())+len(best.Study.Variables) > 0 {
+		r, err = e.solve(ctx, s)
+	}
 	if problems := diag.List(nil); errors.As(err, &problems) {
 		return nil, "The building as it stands cannot be priced: " + problems[0].Message + ".", nil
 	}

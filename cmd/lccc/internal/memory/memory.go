@@ -8,7 +8,6 @@ package memory
 
 import (
 	"runtime"
-	"runtime/debug"
 	"sync"
 	"unsafe"
 )
@@ -31,9 +30,10 @@ var kept []byte
 
 func addressOf(block []byte) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(block))) }
 
-// Start moves the heap that the program starts with into huge pages, and
-// grows the stack at once, while there is little of it to move.
-func Start() {
+// init moves the heap that the program starts with into huge pages, and grows
+// the stack at once, while there is little of it to move. This package imports
+// next to nothing, so that it runs before the others begin to allocate.
+func init() {
 	kept = make([]byte, 1<<13)
 	at := addressOf(kept)
 	preferHugePages(at&^(chunk-1), chunk)
@@ -54,7 +54,6 @@ var expecting sync.Once
 // live. What is never touched takes no memory.
 func Expect() {
 	expecting.Do(func() {
-		defer debug.SetGCPercent(debug.SetGCPercent(-1)) // one collection is enough
 		kept = make([]byte, room)
 		preferHugePages(addressOf(kept)&^(chunk-1), room+chunk)
 		gather(addressOf(kept)&^(hugePage-1), hugePage)

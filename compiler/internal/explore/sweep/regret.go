@@ -38,6 +38,10 @@ type field struct {
 	witnesses []point
 }
 
+func newField(points int) *field {
+	return &field{least: make([]float64, 0, points), winnerAt: make([]int8, 0, points)}
+}
+
 type winner struct {
 	chosen      []string
 	first, last point

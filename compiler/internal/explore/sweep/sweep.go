@@ -178,7 +178,7 @@ func (w *sweeper) points(ctx context.Context) (err error) {
 	if w.Options.Start != nil {
 		w.Options.Start(w.result.Names)
 	}
-	field, warned := &field{}, map[string]bool{}
+	field, warned := newField(w.space.size()), map[string]bool{}
 	err = inOrder(ctx, w.space.each, w.explainAt, func(r solved) error {
 		if r.Status == plan.Stopped {
 			return errStopped
