@@ -40,7 +40,7 @@ func (Format) Write(to io.Writer, m *model.Model) error {
 		return err
 	}
 	w := &writer{Writer: textfile.NewWriter(to), m: p}
-	w.vars, w.rows = p.Names()
+	w.vars, w.rows = p.VarNames(), p.RowNames()
 	w.Line(titleNote + names.Title(m.Name))
 	for _, j := range w.vars.Respelt {
 		w.Legend(`\ column `, w.vars.At(j), p.VarLabel(j).String())

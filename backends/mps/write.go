@@ -41,7 +41,7 @@ func write(to io.Writer, m *model.Model, fixed bool) error {
 	}
 	w := &writer{Writer: textfile.NewWriter(to), m: p, fixed: fixed}
 	var columns matrix
-	inParallel(m, func() { w.vars, w.rows = p.Names() }, func() { columns = transpose(p) })
+	inParallel(m, func() { w.rows = p.RowNames() }, func() { w.vars, columns = p.VarNames(), transpose(p) })
 	sign := 1.0
 	if m.Maximize {
 		sign = -1

@@ -35,10 +35,10 @@ func (m *Model) Validate() error {
 	return nil
 }
 
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 func usableBounds(lower, upper float64) bool {
-	return (finite(lower) || lower < 0) && (finite(upper) || upper > 0)
+	return lower <= math.MaxFloat64 && upper >= -math.MaxFloat64 // and so neither is NaN
 }
 
 // Check reports the first bound, integrality or row that the values break by

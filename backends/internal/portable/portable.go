@@ -152,8 +152,8 @@ func (p *Model) RowLabel(i int) *model.Label {
 	return &p.row(i).Label
 }
 
-// Names returns the long names of the columns, and those of the rows followed
-// by the objective's.
-func (p *Model) Names() (vars, rows *names.List) {
-	return names.Long(p.NumVars(), p.VarLabel), names.Long(p.NumRows()+1, p.RowLabel)
-}
+// VarNames returns the names of the variables.
+func (p *Model) VarNames() *names.List { return names.Long(p.NumVars(), p.VarLabel) }
+
+// RowNames returns the names of the rows, and last that of the objective.
+func (p *Model) RowNames() *names.List { return names.Long(p.NumRows()+1, p.RowLabel) }

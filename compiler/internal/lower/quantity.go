@@ -104,13 +104,18 @@ func (l *lowering) weighted(m *meterModel, weight series.Series, period series.P
 	from, to := m.time.Within(period)
 	at := func(step int) float64 { return weight.At(m.time.Steps[step].First) * float64(m.time.Steps[step].Hours) }
 	var r pwl.Range
-	idle := 0.0
+	idle, heaviest := 0.0, 0.0
 	for i := from; i < to; i++ {
-		r = r.Plus(pwl.Range{Low: m.given[i], High: m.most[i]}.Scale(at(i)))
-		idle += at(i) * m.idle[i]
+		switch factor := at(i); {
+		case factor > 0:
+			heaviest = max(heaviest, factor)
+			r.Low, r.High, idle = r.Low+factor*m.given[i], r.High+factor*m.most[i], idle+factor*m.idle[i]
+		case factor < 0:
+			r.Low, r.High, idle = r.Low+factor*m.most[i], r.High+factor*m.given[i], idle+factor*m.idle[i]
+		}
 	}
-	if l.carries() && len(m.Plants) > 0 && weight.Max() > 0 {
-		r.High = min(r.High, weight.Max()*l.mostIn(m, from, to))
+	if l.carries() && len(m.Plants) > 0 && heaviest > 0 {
+		r.High = min(r.High, heaviest*l.mostIn(m, from, to))
 	}
 	return l.newLeaf(r, &leaf{builds: m.builds, idle: idle, write: once(func() linear {
 		sum := linear{terms: make([]model.Term, 0, (to-from)*len(m.flows))}

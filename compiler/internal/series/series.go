@@ -81,6 +81,12 @@ func (s Series) Sum() float64 {
 		}
 		return sum
 	}
+	if len(s.values) == Hours {
+		for _, value := range s.values {
+			sum += value
+		}
+		return sum
+	}
 	for start, length := range Runs(s) {
 		sum += s.At(start) * float64(length)
 	}
@@ -92,6 +98,10 @@ func (s Series) Find(test func(float64) bool) (hour int, found bool) {
 	if s.days != nil {
 		slot := slices.IndexFunc(s.values, test)
 		return s.days.hourOf(max(0, slot)), slot >= 0
+	}
+	if len(s.values) == Hours {
+		hour = slices.IndexFunc(s.values, test)
+		return max(0, hour), hour >= 0
 	}
 	for start := range Runs(s) {
 		if test(s.At(start)) {
