@@ -143,7 +143,7 @@ func (r *reader) readSizing(p *Plant) {
 			return eval.Value{}, false
 		}
 		if !slices.Contains(p.Letters(), name.Text) {
-			r.Fail(name.Span(), p.Title()+" has no "+name.Text).WithHint("write its size as " + strings.Join(p.Letters(), " or "))
+			r.Fail(name.Span(), name.Text+" has no meaning here").WithHint("write the size of " + p.Title() + " as " + strings.Join(p.Letters(), " or "))
 			return eval.Value{}, true
 		}
 		if !slices.Contains(used, name.Text) {
