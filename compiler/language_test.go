@@ -107,6 +107,19 @@ func TestWeekdaysFollowTheMeter(t *testing.T) {
 	}
 }
 
+func TestUnitsInHeaders(t *testing.T) {
+	path := write(t, t.TempDir(), "spot.csv", "price [SEK/MWh]\n"+strings.Repeat("500\n", 12))
+	for suffix, want := range map[string]struct {
+		lcc      float64
+		warnings int
+	}{"": {4380, 1}, " SEK/MWh": {4380, 0}, " / 1000": {4380, 1}} {
+		p := solve(t, oneYear+`building b ua 0 electricity 1 kW tariff t; tariff t energy csv("`+path+`", "price")`+suffix)
+		if !near(p.LCC, want.lcc, 1e-12) || len(p.Warnings) != want.warnings {
+			t.Errorf("with %q: %v and %q, want %+v", suffix, p.LCC, p.Warnings, want)
+		}
+	}
+}
+
 func TestMoney(t *testing.T) {
 	for expense, want := range map[string]float64{
 		"cost 100":                           100,

@@ -82,8 +82,8 @@ func (r *reader) follow(language, text string) {
 var goCommands = regexp.MustCompile(`(?m)^go (install \./cmd/lccc|run \./cmd/lccc/internal/(bench|release))\b.*$`)
 
 func (r *reader) commands(text string) {
-	if strings.HasPrefix(text, "parallel ") {
-		testenv.Need(r.T, "parallel")
+	for _, program := range regexp.MustCompile(`(?m)^(parallel|cbc)\b`).FindAllString(text, -1) {
+		testenv.Need(r.T, program)
 	}
 	if array := regexp.MustCompile(`#SBATCH --array=1-(\d+)`).FindStringSubmatch(text); array != nil {
 		text = fmt.Sprintf("for SLURM_ARRAY_TASK_ID in $(seq %s); do\n%sdone", array[1], text)

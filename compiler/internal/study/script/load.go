@@ -46,6 +46,10 @@ func Load(name string, text []byte, options Options) *Script {
 	l.Main = &Scope{Dir: cmp.Or(options.Dir, filepath.Dir(name)), Params: map[string]*Param{}}
 	file := l.parse(name, text)
 	l.Source = file.Source
+	if len(file.Decls) == 0 && !options.AllowLibrary && !l.Diagnostics.HasErrors() {
+		l.Diagnostics.AddError(diag.Span{Source: l.Source}, "the script declares nothing").WithHint("lccc init writes a study to start from")
+		l.Incomplete = true
+	}
 	l.declare(file, l.Main)
 	if !options.TariffsOnly {
 		l.standIn(options.AllowLibrary)
