@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"lccc/backends"
 	"lccc/backends/report"
@@ -69,12 +70,12 @@ func (a *app) writeModels(ctx context.Context, m *model.Model, outputs []modelOu
 }
 
 // runOnModel solves an MPS or LP file, or writes it in another format.
-func (f *solveFlags) runOnModel(ctx context.Context, a *app, path string) error {
-	isJSON := func(path string) bool {
+func (f *solveFlags) runOnModel(ctx context.Context, a *app, path string, solver model.Solver, limit time.Duration) error {
+	needsPlan := func(path string) bool {
 		format, _ := report.FormatOf(path)
-		return format == report.JSON || format == report.Text || path == "-"
+		return format != report.JSON && format != report.Text && path != "-"
 	}
-	if len(*f.set) > 0 || f.hours != "" || f.alternatives > 0 || f.whyNot || slices.ContainsFunc(f.reports, func(p string) bool { return !isJSON(p) }) {
+	if len(*f.set) > 0 || f.hours != "" || f.alternatives > 0 || f.whyNot || slices.ContainsFunc(f.reports, needsPlan) {
 		return misuse("a model file has no building in it: --set, --hours, --alternatives, --why-not and reports other than .json and .txt need the script")
 	}
 	file, name, err := a.open(path)
@@ -86,7 +87,6 @@ func (f *solveFlags) runOnModel(ctx context.Context, a *app, path string) error 
 	if err = errors.Join(err, file.Close(), a.checkOutputs(f.outputs...)); err != nil {
 		return err
 	}
-	solver, limit, _ := f.solver.check()
 	ctx, done := f.solver.start(ctx, a, limit)
 	defer done()
 	if err := a.writeModels(ctx, m, f.models); err != nil || len(f.models) > 0 && !f.wantsPlan() {

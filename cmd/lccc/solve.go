@@ -63,7 +63,7 @@ func (f *solveFlags) run(ctx context.Context, a *app, args []string) error {
 		return err
 	}
 	if _, isModel := backends.FormatOf(path); isModel {
-		return f.runOnModel(ctx, a, path)
+		return f.runOnModel(ctx, a, path, solver, limit)
 	}
 	s, err := a.compile(path, *f.set)
 	if err != nil {

@@ -47,7 +47,7 @@ type needModel struct {
 // combination is one option or none from each group.
 type combination struct {
 	v     model.Var
-	picks []choice // by group; the zero choice for none
+	picks []choice // by group; none is a choice that changes nothing
 }
 
 // aperture is the sunlit area that options add behind one series of sun.

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"math"
-	"slices"
 
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/pwl"
@@ -27,12 +26,6 @@ func (l *lowering) plantsInOrder() []*plantModel {
 		all[i] = l.plants[p]
 	}
 	return all
-}
-
-// carries reports whether energy can be kept from one hour to the next. The
-// steps are then the hours.
-func (l *lowering) carries() bool {
-	return slices.ContainsFunc(l.study.Plants, func(p *study.Plant) bool { return p.Role == study.Store || p.Role == study.Battery })
 }
 
 // plantSizes adds each plant: whether it is built, how large, what that costs,

@@ -114,7 +114,7 @@ func (l *lowering) weighted(m *meterModel, weight series.Series, period series.P
 			r.Low, r.High, idle = r.Low+factor*m.most[i], r.High+factor*m.given[i], idle+factor*m.idle[i]
 		}
 	}
-	if l.carries() && len(m.Plants) > 0 && heaviest > 0 {
+	if carries(l.study) && len(m.Plants) > 0 && heaviest > 0 {
 		r.High = min(r.High, heaviest*l.mostIn(m, from, to))
 	}
 	return l.newLeaf(r, &leaf{builds: m.builds, idle: idle, write: once(func() linear {

@@ -174,7 +174,7 @@ func (l *lowering) whereWastePays() func(step int) bool {
 		}
 	}
 	// Stores carry a gain in one hour to any other.
-	anywhere = anywhere || l.carries() && slices.Contains(pays, true)
+	anywhere = anywhere || carries(l.study) && slices.Contains(pays, true)
 	return func(step int) bool { return anywhere || pays[step] }
 }
 

@@ -11,8 +11,8 @@ import (
 // timeline merges the hours that nothing a plan can steer tells apart.
 //
 // That is exact. Averaging a plan's operation over like hours keeps every sum
-// of energy and raises no peak, so it raises no fee. Stores
-// need the hours in order, and a daily fee may reward making like days unlike.
+// of energy and raises no peak, so it raises no fee. Stores need the hours in
+// order, and a daily fee may reward making like days unlike.
 func timeline(s *study.Study) *series.Timeline {
 	b := s.Building
 	grain, inputs := series.ByMonth, []series.Series{}
@@ -25,9 +25,9 @@ func timeline(s *study.Study) *series.Timeline {
 	inputs = append(inputs, b.HotWater)
 	for _, p := range s.Plants {
 		inputs = append(inputs, p.Efficiency, p.Yield)
-		if p.Role == study.Store || p.Role == study.Battery {
-			grain = series.ByHour
-		}
+	}
+	if carries(s) {
+		grain = series.ByHour
 	}
 	for _, m := range s.Meters {
 		if len(m.Plants) > 0 {
@@ -35,6 +35,12 @@ func timeline(s *study.Study) *series.Timeline {
 		}
 	}
 	return series.Merge(grain, inputs)
+}
+
+// carries reports whether energy can be kept from one hour to the next. The
+// steps are then the hours.
+func carries(s *study.Study) bool {
+	return slices.ContainsFunc(s.Plants, func(p *study.Plant) bool { return p.Role == study.Store || p.Role == study.Battery })
 }
 
 func grainOf(m *study.Meter) series.Grain {

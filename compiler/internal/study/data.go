@@ -28,7 +28,7 @@ func (r *reader) describe(spec *kinds.Attribute, s series.Series, source string)
 	if slices.ContainsFunc(r.Study.Data, func(d Data) bool { return d.Name == name }) {
 		return
 	}
-	unit := strings.ReplaceAll(spec.Unit, "money", r.Money.Name())
+	unit := spec.UnitIn(r.Money.Name())
 	figures := fmt.Sprintf("mean %s %s, from %s to %s", Rough(s.Sum()/series.Hours), unit, Rough(s.Min()), Rough(s.Max()))
 	if spec.Form == kinds.Amount {
 		figures = fmt.Sprintf("%s %s a year, from %s to %s in an hour", Rough(s.Sum()), unit, Rough(s.Min()), Rough(s.Max()))

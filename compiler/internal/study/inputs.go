@@ -73,7 +73,7 @@ func (s *Study) impliedUnit(spec *kinds.Attribute, value lang.Expr) string {
 	if !bare {
 		return ""
 	}
-	return " " + strings.ReplaceAll(spec.Unit, "money", s.Currency)
+	return " " + spec.UnitIn(s.Currency)
 }
 
 // oneLine joins the lines of an expression, without their comments.

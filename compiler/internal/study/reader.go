@@ -44,7 +44,7 @@ func (r *reader) lacks(name string) {
 	spec := r.item.Kind.Attribute(name)
 	hint := "add " + name + ": " + strings.ReplaceAll(spec.Meaning, "`", "")
 	if spec.Unit != "" {
-		hint += " (" + strings.ReplaceAll(spec.Unit, "money", r.Money.Name()) + ")"
+		hint += " (" + spec.UnitIn(r.Money.Name()) + ")"
 	}
 	r.Fail(r.item.Span, r.item.Title()+" needs "+name).WithHint(hint)
 }

@@ -159,6 +159,7 @@ type Tariff struct {
 	Daily, Monthly, Annual *formula.Expr
 	Minimum, AnnualMinimum *formula.Expr
 	Escalation             money.Escalation
+	onMeter                []*Tariff // itself, and then all that it includes at any depth
 	Includes               []*Tariff
 }
 

@@ -23,7 +23,7 @@ func (c *checker) checkTariffs() {
 	}
 	c.Currency = c.Money.Currency // a library takes it from its prices
 	for _, t := range c.Tariffs {
-		c.onMeter(t)
+		t.onMeter = c.onMeter(t)
 	}
 }
 
@@ -118,7 +118,7 @@ func (c *checker) meterNamed(r *reader) *Meter {
 	}
 	at := slices.IndexFunc(c.Meters, func(m *Meter) bool { return m.Tariffs[0] == t })
 	if at < 0 {
-		at, c.Meters = len(c.Meters), append(c.Meters, &Meter{Tariffs: c.onMeter(t)})
+		at, c.Meters = len(c.Meters), append(c.Meters, &Meter{Tariffs: t.onMeter})
 	}
 	return c.Meters[at]
 }

@@ -118,11 +118,7 @@ func (s *Study) OnEachTariff(rating float64) *Study {
 		if slices.ContainsFunc(s.Tariffs, func(other *Tariff) bool { return slices.Contains(other.Includes, t) }) {
 			continue
 		}
-		m := &Meter{Tariffs: []*Tariff{t}, Building: true, Rating: rating}
-		for i := 0; i < len(m.Tariffs); i++ {
-			m.Tariffs = append(m.Tariffs, m.Tariffs[i].Includes...)
-		}
-		variant.Meters = append(variant.Meters, m)
+		variant.Meters = append(variant.Meters, &Meter{Tariffs: t.onMeter, Building: true, Rating: rating})
 	}
 	return &variant
 }

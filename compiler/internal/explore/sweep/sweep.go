@@ -241,5 +241,5 @@ func (w *sweeper) unitOf(c column) string {
 	if c.target.Spec == nil || c.unit != "" {
 		return c.unit
 	}
-	return strings.ReplaceAll(c.target.Spec.Unit, "money", w.base.Currency)
+	return c.target.Spec.UnitIn(w.base.Currency)
 }

@@ -31,7 +31,7 @@ func (e *Evaluator) InUnit(v Value, spec *kinds.Attribute, span diag.Span) Value
 }
 
 func (e *Evaluator) wrongUnit(v Value, spec *kinds.Attribute, span diag.Span) Value {
-	want := "in " + strings.ReplaceAll(spec.Unit, "money", e.Money.Name())
+	want := "in " + spec.UnitIn(e.Money.Name())
 	if spec.Unit == "" {
 		want = "a plain number"
 	}

@@ -123,7 +123,7 @@ func (r *run) headerUnit(call *lang.Call, path string, request meter.Request) (s
 	if whole && unit.IsUnit(unknown) {
 		r.foreign(call.Span(), unknown)
 	} else if unknown == "" || strings.Contains(text, "Wh") {
-		own := strings.ReplaceAll(r.Spec.Unit, "money", r.Money.Name())
+		own := r.Spec.UnitIn(r.Money.Name())
 		r.Diagnostics.AddWarning(call.Span(), fmt.Sprintf("the column's header says %s, but its numbers are taken as they stand, for %s in %s", text, r.Spec.Name, own)).
 			WithHint("write the unit after csv(…)")
 	}

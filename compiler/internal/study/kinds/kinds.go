@@ -5,6 +5,7 @@ package kinds
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"lccc/compiler/internal/study/unit"
@@ -49,6 +50,11 @@ type Attribute struct {
 	Absent   string // what holds without it, where that is not Default
 	Limits   Limits
 	Meaning  string
+}
+
+// UnitIn returns the unit with a currency in place of "money".
+func (a *Attribute) UnitIn(currency string) string {
+	return strings.ReplaceAll(a.Unit, "money", currency)
 }
 
 // Limits are the values that an attribute may take. The zero Limits allow all.
