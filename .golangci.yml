@@ -16,7 +16,7 @@ linters:
   exclusions:
     rules:
       - linters: [misspell] # French for December
-        path: series/meter/
+        path: input/meter/
         text: decembre
       - linters: [misspell] # tests misspell it on purpose
         path: _test\.go$

@@ -13,10 +13,10 @@ import (
 
 	"lccc/backends/solver"
 	"lccc/compiler/internal/explore"
+	"lccc/compiler/internal/input/urdb"
 	"lccc/compiler/internal/lower"
 	"lccc/compiler/internal/study"
 	"lccc/compiler/internal/study/script"
-	"lccc/compiler/internal/urdb"
 	"lccc/compiler/model"
 	"lccc/compiler/plan"
 	"lccc/lang/diag"

@@ -9,6 +9,7 @@ import "lccc/lang/diag"
 type Vocabulary struct {
 	Kinds    []string          // words that start a declaration, besides param, use and require
 	Nameless []string          // the kinds that take no name
+	Setters  []string          // the kinds that may end in "with PARAM = EXPR, …"
 	Flags    []string          // attributes that take no value
 	IsUnit   func(string) bool // whether a word is a unit by itself: "kWh", "SEK", "°C"
 	Periods  []string          // words that are units only after a slash: "month"
@@ -48,6 +49,7 @@ type Item struct {
 	Kind  *Name
 	Name  *Name // nil for a nameless kind
 	Attrs []*Attr
+	With  []*Param // after "with", for a kind that sets params
 }
 
 // Attr is an attribute with its value, which is nil for a flag.
@@ -64,18 +66,20 @@ type Param struct {
 	Value Expr
 }
 
-// Use is `use "PATH" [as NAME] [with PARAM = EXPR, …]`.
+// Use is `use "PATH" [as NAME | for TABLE] [with PARAM = EXPR, …]`.
 type Use struct {
 	At
 	Path *String
-	As   *Name // or nil
+	As   *Name   // or nil
+	For  *String // or nil
 	With []*Param
 }
 
-// Require is "require CONDITION".
+// Require is "require CONDITION [when CONDITION]".
 type Require struct {
 	At
 	Condition Expr
+	When      Expr // or nil
 }
 
 // Broken is a declaration with a syntax error. It keeps the first word and
@@ -143,11 +147,12 @@ type List struct {
 	Items []Expr
 }
 
-// Call is "name(a, b)".
+// Call is "name(a, b, option = c)".
 type Call struct {
 	At
-	Func *Name
-	Args []Expr
+	Func  *Name
+	Args  []Expr
+	Named []*Param // the arguments that have a name, which come last
 }
 
 // Paren is "(X)".

@@ -5,11 +5,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
 	"lccc/compiler/internal/formula"
-	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/series/weather"
+	"lccc/compiler/internal/input/weather"
 	"lccc/compiler/internal/study/eval"
 	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/script"
@@ -108,7 +106,7 @@ func (c *checker) checkTerms() {
 	c.checkExchange(r)
 	c.Rate = r.number("rate")
 	c.Horizon = max(1, int(r.number("horizon")))
-	c.Year = int(r.number("year"))
+	r.readClock()
 }
 
 func (c *checker) checkExchange(r *reader) {
@@ -162,30 +160,6 @@ func other(own string, codes ...string) string {
 		return ""
 	}
 	return codes[at]
-}
-
-// weekdays are those of the building's dated electricity, else of the study's
-// year. The files are looked at ahead of their turn, and report later.
-func (c *checker) weekdays() []time.Weekday {
-	ahead := eval.Evaluator{Script: c.script(), Settings: c.Study.Settings, Diagnostics: &diag.List{}, Money: c.Money, Year: c.Year}
-	ahead.Weekdays = func() []time.Weekday { return series.Weekdays(c.Year) }
-	if buildings := c.script().OfKind("building"); len(buildings) > 0 {
-		r := &reader{checker: c, item: buildings[0]}
-		b, spec := r.bound("electricity")
-		ahead.Eval(b, eval.Context{Spec: spec, Lookup: anyOutdoor})
-	}
-	for _, data := range ahead.Data {
-		if data.Weekdays != nil {
-			return data.Weekdays
-		}
-	}
-	return ahead.Weekdays()
-}
-
-// anyOutdoor gives outdoor some value that varies, where none is at hand.
-func anyOutdoor(name *lang.Name, _ *script.Scope) (eval.Value, bool) {
-	temperature := series.Monthly(func(month int) float64 { return float64(5*month) - 30.5 })
-	return eval.Quantity(temperature, unit.Temperature), name.Text == "outdoor"
 }
 
 // checkUnusedParams checks the params that no attribute has checked. They may

@@ -29,27 +29,6 @@ func (c *checker) checkParts() {
 	}
 }
 
-func (r *reader) sun() series.Series {
-	if !r.has("facing") {
-		r.onlyWithFacing("tilt", "g")
-		return r.series("sun")
-	}
-	if r.has("sun") {
-		r.fail("sun", "a glazing states either sun or facing, not both")
-	}
-	if !r.has("g") {
-		r.lacks("g")
-	}
-	g := r.number("g")
-	facing, tilt, ok := r.orientation()
-	if !ok {
-		return series.Series{}
-	}
-	sun := series.Of(r.weather.ThroughGlazing(facing, tilt, g))
-	r.describe(r.item.Kind.Attribute("sun"), sun, "from the weather file")
-	return sun
-}
-
 func (c *checker) checkOptions() {
 	var measures []*Option
 	count := 0

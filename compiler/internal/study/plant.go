@@ -87,29 +87,6 @@ func (r *reader) copAt(temperature float64) float64 {
 	return cop
 }
 
-func (r *reader) yield() series.Series {
-	if !r.has("facing") {
-		r.onlyWithFacing("tilt")
-		if !r.has("yield") && !r.failed {
-			r.lacks("yield")
-		}
-		return r.series("yield")
-	}
-	if r.has("yield") {
-		r.fail("yield", "panels state either yield or facing, not both")
-	}
-	if !r.has("tilt") {
-		r.lacks("tilt")
-	}
-	facing, tilt, ok := r.orientation()
-	if !ok {
-		return series.Series{}
-	}
-	yield := series.Of(r.weather.PanelYield(facing, tilt))
-	r.describe(r.item.Kind.Attribute("yield"), yield, "from the weather file")
-	return yield
-}
-
 func (r *reader) buildingsMeter() *Meter {
 	if r.Building.Meter == nil && r.sound["building"] {
 		r.failed = true

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 	"lccc/compiler/internal/study/script"
 	"lccc/lang/diag"
 )

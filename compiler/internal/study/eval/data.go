@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
+	"lccc/compiler/internal/input/meter"
 	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/series/meter"
 	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/script"
 	"lccc/compiler/internal/study/unit"

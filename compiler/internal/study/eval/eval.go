@@ -33,6 +33,7 @@ type Evaluator struct {
 	Diagnostics *diag.List
 	Money       Money
 	Year        int                   // that is picked from a file with several, or 0
+	Zone        *time.Location        // of the site's clock, or nil if the study states none
 	Weekdays    func() []time.Weekday // of each day; called only if a condition asks
 	Data        []Data                // the columns read so far
 

@@ -32,6 +32,7 @@ const (
 	Formula Form = "formula" // piecewise linear in unknowns
 	Name    Form = "name"
 	Names   Form = "names"
+	Text    Form = "text"
 	File    Form = "file"
 	Rates   Form = "rates" // of exchange
 	Flag    Form = "flag"

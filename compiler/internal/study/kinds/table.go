@@ -29,12 +29,14 @@ func siteKinds() []*Kind {
 			{Name: "currency", Form: Name, Required: true, Meaning: "the ISO code of the money that bare numbers and results are in"},
 			{Name: "exchange", Form: Rates, Absent: "none", Meaning: "the rate of another currency, such as `11.2 SEK/EUR`, or a list of such"},
 			{Name: "year", Form: Whole, Absent: "starts on a Monday", Limits: Limits{Min: 1900, Max: 2200}, Meaning: "the year that gives the weekdays, and that is picked from a file with several"},
+			{Name: "zone", Form: Text, Absent: "none", Meaning: "the time zone of the site's clock, such as `\"Europe/Berlin\"`"},
 		}},
 		{"climate", "The outdoor temperature, and with a weather file the sun.", []Attribute{
 			{Name: "temperature", Form: Level, Unit: "°C", Dim: unit.Temperature, Absent: "from `weather`", Limits: weather, Meaning: "the outdoor temperature"},
 			{Name: "design", Form: Number, Unit: "°C", Dim: unit.Temperature, Absent: "from `weather`", Limits: weather, Meaning: "the outdoor temperature that the sources must cope with"},
 			{Name: "cold_hours", Form: Whole, Unit: "hours", Dim: unit.Hours, Limits: Limits{Max: 408}, Meaning: "hours in a row at the design temperature, from the 15th of the coldest month"},
 			{Name: "weather", Form: File, Absent: "none", Meaning: "an EPW file, in place of `temperature`"},
+			{Name: "latitude", Form: Number, Unit: "degrees", Absent: "from `weather`", Limits: Limits{Min: -90, Max: 90}, Meaning: "north of the equator; with it, panels give their `yield` by day only"},
 		}},
 		{"building", "The building as it is today. It states one of `ua`, `ventilation` and `heat_use`.", []Attribute{
 			{Name: "ua", Form: Number, Unit: "W/K", Dim: unit.Conductance, Absent: "worked out", Limits: notNegative, Meaning: "the whole heat loss: every surface, glazing and ventilation"},

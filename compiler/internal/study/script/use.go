@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"lccc/compiler/internal/urdb"
+	"lccc/compiler/internal/input/urdb"
 	"lccc/lang"
 	"lccc/lang/diag"
 	"lccc/stdlib"

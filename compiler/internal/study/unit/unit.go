@@ -25,6 +25,8 @@ var (
 	Years        = Dim{Year: 1}
 	Length       = Dim{Length: 1}
 	Area         = Dim{Length: 2}
+	Volume       = Dim{Length: 3}
+	HeatCapacity = Dim{Power: 1, Hour: 1, Kelvin: -1, Length: -2} // of a m² of floor
 	Temperature  = Dim{Kelvin: 1}
 	Conductance  = Dim{Power: 1, Kelvin: -1}
 	Conductivity = Dim{Power: 1, Kelvin: -1, Length: -1}
@@ -113,7 +115,7 @@ var table = []struct {
 }{
 	{"W", Unit{1e-3, Power}}, {"kW", Unit{1, Power}}, {"MW", Unit{1e3, Power}},
 	{"Wh", Unit{1e-3, Energy}}, {"kWh", Unit{1, Energy}}, {"MWh", Unit{1e3, Energy}}, {"GWh", Unit{1e6, Energy}},
-	{"MJ", Unit{1 / 3.6, Energy}}, {"GJ", Unit{1e3 / 3.6, Energy}},
+	{"kJ", Unit{1 / 3600.0, Energy}}, {"MJ", Unit{1 / 3.6, Energy}}, {"GJ", Unit{1e3 / 3.6, Energy}},
 	{"Btu", Unit{btu, Energy}}, {"kBtu", Unit{1e3 * btu, Energy}},
 	{"MMBtu", Unit{1e6 * btu, Energy}}, {"therm", Unit{1e5 * btu, Energy}},
 	{"mm", Unit{1e-3, Length}}, {"cm", Unit{1e-2, Length}}, {"m", Unit{1, Length}},
@@ -123,8 +125,10 @@ var table = []struct {
 	{"degF", Unit{1 / 1.8, Temperature}}, {"°F", Unit{1 / 1.8, Temperature}},
 	{"m2K", Unit{1, Dim{Length: 2, Kelvin: 1}}}, {"m²K", Unit{1, Dim{Length: 2, Kelvin: 1}}},
 	{"mK", Unit{1, Dim{Length: 1, Kelvin: 1}}},
-	{"kg", Unit{1, Mass}}, {"tonne", Unit{1e3, Mass}},
-	{"hours", Unit{1, Hours}}, {"years", Unit{1, Years}},
+	{"m3", Unit{1, Volume}}, {"m³", Unit{1, Volume}}, {"litre", Unit{1e-3, Volume}},
+	{"gallon", Unit{231 * 0.0254 * 0.0254 * 0.0254, Volume}}, {"CCF", Unit{100 * 0.3048 * 0.3048 * 0.3048, Volume}},
+	{"gram", Unit{1e-3, Mass}}, {"kg", Unit{1, Mass}}, {"tonne", Unit{1e3, Mass}},
+	{"minutes", Unit{1.0 / 60, Hours}}, {"hours", Unit{1, Hours}}, {"years", Unit{1, Years}},
 }
 
 // Periods are the words that are units only after a slash.

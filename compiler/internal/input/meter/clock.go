@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // none stands for a column that a clock does not have.

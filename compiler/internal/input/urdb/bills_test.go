@@ -14,7 +14,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"lccc/compiler"
-	"lccc/compiler/internal/urdb"
+	"lccc/compiler/internal/input/urdb"
 )
 
 var update = flag.Bool("update", false, "rewrite the scripts in testdata")

@@ -4,7 +4,7 @@ import (
 	"math"
 	"time"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // filler spreads one column's values over the hours.

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // valueAt is the test files' value in an hour of the typical year. No two

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // Kind says how the values within an hour combine.

@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // BenchmarkYear reads what an hourly study reads: one file, and five of its columns.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // content is what a cell, or most of a column, holds.

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 func checkAnyInput(t *testing.T, text string, r Request) {

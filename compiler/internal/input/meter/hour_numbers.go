@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // readTime reads a row's time of day from its own column. A bare number is

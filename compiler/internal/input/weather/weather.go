@@ -9,7 +9,7 @@ import (
 	"strings"
 	"sync"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 const hoursInYear = 8760

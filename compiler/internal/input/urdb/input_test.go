@@ -9,7 +9,7 @@ import (
 	"unicode/utf16"
 
 	"lccc/compiler"
-	"lccc/compiler/internal/urdb"
+	"lccc/compiler/internal/input/urdb"
 )
 
 func inUTF16(text string, order binary.AppendByteOrder) string {

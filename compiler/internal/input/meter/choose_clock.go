@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // chooseClock returns the clock that has the named column, or the only one;

@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // stampOf reads a row's date, from one column or from several.

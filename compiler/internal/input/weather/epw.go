@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // field is a quantity that is read from each record.

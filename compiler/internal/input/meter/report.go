@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // report notes what was filled in, and warns of the gaps.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // longestGap is the longest time without a value that is interpolated.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // readUnstamped takes rows in their order, from 1 January.

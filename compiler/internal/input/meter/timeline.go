@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"lccc/compiler/internal/series/table"
+	"lccc/compiler/internal/input/table"
 )
 
 // timeline is the rows that have stamps, in the file's order.

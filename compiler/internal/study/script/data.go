@@ -1,0 +1,94 @@
+package script
+
+import (
+	"slices"
+	"sync"
+
+	"lccc/compiler/internal/input/meter"
+	"lccc/compiler/internal/input/table"
+	"lccc/compiler/internal/input/weather"
+)
+
+// parsed holds what has been made of the data files.
+type parsed struct {
+	tables  cache[string, *table.Table]
+	columns cache[columnKey, *meter.Column]
+	units   cache[columnKey, string]
+	years   cache[string, *weather.Year]
+}
+
+type columnKey struct {
+	path    string
+	request meter.Request
+}
+
+func (f *Files) table(path string) (*table.Table, error) {
+	return f.tables.get(path, 4, func() (*table.Table, error) {
+		data, err := f.Read(path, table.MaxBytes)
+		if err != nil {
+			return nil, err
+		}
+		return table.Read(path, data)
+	})
+}
+
+// Column returns a column of a CSV or xlsx file as a typical year.
+func (f *Files) Column(path string, request meter.Request) (*meter.Column, error) {
+	return f.columns.get(columnKey{path, request}, 256, func() (*meter.Column, error) {
+		t, err := f.table(path)
+		if err != nil {
+			return nil, err
+		}
+		return meter.Read(t, request)
+	})
+}
+
+// HeaderUnit returns the unit that a column's header states, or "". An error
+// is left for Column to report.
+func (f *Files) HeaderUnit(path string, request meter.Request) string {
+	text, _ := f.units.get(columnKey{path, request}, 256, func() (string, error) {
+		t, err := f.table(path)
+		if err != nil {
+			return "", err
+		}
+		return meter.HeaderUnit(t, request), nil
+	})
+	return text
+}
+
+// Weather returns an EPW file.
+func (f *Files) Weather(path string) (*weather.Year, error) {
+	return f.years.get(path, 16, func() (*weather.Year, error) {
+		data, err := f.Read(path, table.MaxBytes)
+		if err != nil {
+			return nil, err
+		}
+		return weather.Read(path, data)
+	})
+}
+
+// cache keeps the results that were last asked for, so that a table of
+// buildings with a file each runs in constant memory.
+type cache[K comparable, V any] struct {
+	mutex   sync.Mutex
+	entries []cached[K, V] // the oldest first
+}
+
+type cached[K comparable, V any] struct {
+	key    K
+	result func() (V, error)
+}
+
+func (c *cache[K, V]) get(key K, capacity int, load func() (V, error)) (V, error) {
+	c.mutex.Lock()
+	entry := cached[K, V]{key, sync.OnceValues(load)}
+	if at := slices.IndexFunc(c.entries, func(e cached[K, V]) bool { return e.key == key }); at >= 0 {
+		entry = c.entries[at]
+		c.entries = slices.Delete(c.entries, at, at+1)
+	} else if len(c.entries) == capacity {
+		c.entries = slices.Delete(c.entries, 0, 1)
+	}
+	c.entries = append(c.entries, entry)
+	c.mutex.Unlock()
+	return entry.result()
+}
