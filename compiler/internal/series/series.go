@@ -205,3 +205,6 @@ func Runs(all ...Series) func(yield func(start, length int) bool) {
 		}
 	}
 }
+
+// Hours returns the value in each of the 8,760 hours, in a slice of its own.
+func (s Series) Hours() []float64 { return fill(Hours, s.At) }
