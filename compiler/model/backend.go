@@ -65,6 +65,11 @@ type Solution struct {
 	Values    []float64 // one for each variable; nil where no solution was found
 	Objective float64   // at Values, the constant included
 	Bound     float64   // no solution is better than this; infinite if unknown
+	// Prices holds, by row, the rate at which the objective changes as the
+	// bounds of a row that couples the model's Parts are raised. The rates are
+	// those of a relaxation in which each part may mix its plans. It is nil
+	// if the solver did not price the parts.
+	Prices map[int]float64
 }
 
 // Gap is the distance from an objective to its bound, relative to the

@@ -66,6 +66,11 @@ type Model struct {
 	Constant float64
 	Vars     []Variable
 	Rows     []Row // grown by AddRow only
+	// Parts tells which variables form a model of their own, such as one
+	// building of a stock, apart from a few coupling rows. It holds the number
+	// of each variable's part, from 1, or 0 for a shared variable. Variables
+	// beyond its end are shared. It is a hint, which a solver may ignore.
+	Parts []int32
 
 	terms []Term
 	ends  []int32 // ends[i] is where the terms of row i end
@@ -129,6 +134,7 @@ func (m *Model) Clone() *Model {
 	clone := *m
 	clone.Vars = slices.Clone(m.Vars)
 	clone.Rows = slices.Clone(m.Rows)
+	clone.Parts = slices.Clone(m.Parts)
 	// Terms never change, so they are shared until the copy adds a row.
 	clone.terms = slices.Clip(m.terms)
 	clone.ends = slices.Clip(m.ends)
