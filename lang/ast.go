@@ -14,6 +14,10 @@ type Vocabulary struct {
 	IsUnit   func(string) bool // whether a word is a unit by itself: "kWh", "SEK", "°C"
 	Periods  []string          // words that are units only after a slash: "month"
 
+	// Yielding lists the kinds and units that came after scripts could use the
+	// same words as names. Where both readings are possible, the name wins.
+	Yielding []string
+
 	// Attributes holds the attributes of all kinds. It may be left out: it
 	// never decides what parses, but makes some errors more exact.
 	Attributes []string
@@ -59,7 +63,7 @@ type Attr struct {
 	Value Expr
 }
 
-// Param is "param NAME = EXPR", or one "NAME = EXPR" of a Use.
+// Param is "param NAME = EXPR", or one "NAME = EXPR" after "with" or in a Call.
 type Param struct {
 	At
 	Name  *Name
@@ -115,7 +119,7 @@ type String struct {
 	Value string
 }
 
-// Name is a word. In an expression it may also be "W4@east", "hp.Q" or
+// Name is a word. In an expression it may also be "W4@east", "school.hp.Q" or
 // "board@wall:0.1", which are kept whole in Text.
 type Name struct {
 	At

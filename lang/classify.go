@@ -8,7 +8,7 @@ type Class string
 // The classes.
 const (
 	ClassComment   Class = "comment"
-	ClassKeyword   Class = "keyword" // param, use, require, as, with, if, else, and, or, not, in
+	ClassKeyword   Class = "keyword" // param, use, require, as, for, with, when, if, else, and, or, not, in
 	ClassKind      Class = "kind"
 	ClassName      Class = "name"
 	ClassAttribute Class = "attribute"
@@ -71,16 +71,17 @@ func classOf(t token) Class {
 func (s *script) wordRoles() map[int]Class {
 	roles := map[int]Class{}
 	var st statement
-	openBrace := -1 // the indent of a declaration whose brace is not closed yet
+	var owner token // the first word of the last declaration
+	openBrace := -1 // its indent, if its brace is not closed yet
 	for i := s.skipBlanks(0); i < len(s.tokens); i = s.skipBlanks(st.next) {
 		st = s.statementAt(i, st.tokens)
 		first := st.tokens[0]
 		if openBrace >= 0 && (!s.startsDeclaration(i) || s.looksLikeAttribute(i, openBrace, true)) {
-			s.markAttributes(st.tokens, roles)
+			s.markAttributes(owner, st.tokens, roles)
 			continue
 		}
 		s.markDeclaration(st.tokens, roles)
-		openBrace = -1
+		owner, openBrace = first, -1
 		if st.hasOpenBrace() {
 			openBrace = s.indent(first)
 		}
@@ -94,18 +95,19 @@ func (s *script) markDeclaration(tokens tokenList, roles map[int]Class) {
 	case first.is(keywords...):
 		roles[first.start] = ClassKeyword
 		for i, t := range tokens {
-			if first.is("use") && (i == 2 && t.is("as", "with") || i == 4 && tokens[2].is("as") && t.is("with")) {
+			inUse := i == 2 && t.is("as", "for", "with") || i == 4 && tokens[2].is("as", "for") && t.is("with")
+			if first.is("use") && inUse || first.is("require") && tokens.isWhen(i) {
 				roles[t.start] = ClassKeyword
 			}
 		}
 	default:
 		roles[first.start] = ClassKind
-		s.markAttributes(tokens[min(s.vocabulary.headLength(tokens), len(tokens)):], roles)
+		s.markAttributes(first, tokens[min(s.vocabulary.headLength(tokens), len(tokens)):], roles)
 	}
 }
 
 // markAttributes marks each word that stands where no value is due.
-func (s *script) markAttributes(tokens tokenList, roles map[int]Class) {
+func (s *script) markAttributes(kind token, tokens tokenList, roles map[int]Class) {
 	depth, valueDue := 0, false
 	for _, t := range tokens {
 		switch {
@@ -115,9 +117,12 @@ func (s *script) markAttributes(tokens tokenList, roles map[int]Class) {
 			depth = max(depth-1, 0)
 		case t.kind == tWord && depth == 0 && !valueDue:
 			roles[t.start] = ClassAttribute
+			if t.is("with") && s.vocabulary.isSetter(kind.text) {
+				roles[t.start] = ClassKeyword
+			}
 			valueDue = !s.vocabulary.isFlag(t.text)
 			continue
 		}
-		valueDue = t.kind == tOperator
+		valueDue = t.kind == tOperator || t.is(",")
 	}
 }

@@ -16,6 +16,9 @@ func TestTokens(t *testing.T) {
 			"kind attribute name keyword name keyword number keyword name operator name operator"},
 		{`use "a" as with with as = 1; param x`,
 			"keyword string keyword name keyword name operator number operator keyword name"},
+		{`use "a" for "b" with c = 1; require when < 1 when when`,
+			"keyword string keyword string keyword name operator number operator keyword name operator number keyword name"},
+		{"scenario s probability 1 with a = 1, b = 2", "kind name attribute number keyword name operator number operator name operator number"},
 		{"window A cost (1 +\nwindow B u $ \"open", "kind name attribute operator number operator kind name attribute string"},
 		{"boiler b {\n  tariff grid\n  cost\ntariff grid energy 1", "kind name operator attribute name attribute kind name attribute number"},
 	} {

@@ -24,7 +24,7 @@ func (p *parser) explain(tokens tokenList, failure *syntaxError) *syntaxError {
 		return failure
 	}
 	slips := []func() *syntaxError{
-		s.badHead, s.badUse, s.numberSlip, s.unitSlip, s.equalsSign,
+		s.badHead, s.badUse, s.badSetting, s.numberSlip, s.unitSlip, s.equalsSign,
 		s.badToken, s.bracketSlip, s.separatorSlip, s.missingValue, s.missingOperator,
 	}
 	for _, slip := range slips {

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"lccc/lang/diag"
@@ -40,7 +41,7 @@ func (p *parser) explainStrayLine(st statement) *syntaxError {
 	if first.kind == tOperator {
 		return leadingOperator(first)
 	}
-	if _, ok := owner.(*Use); ok && first.is("with", "as") {
+	if p.goesOnWith(owner, first) {
 		return problemAt(first, "a line cannot start with "+quote(first.text), "move it to the end of the line before")
 	}
 	item, ok := owner.(*Item)
@@ -53,6 +54,19 @@ func (p *parser) explainStrayLine(st statement) *syntaxError {
 	}
 	return problemAt(first, fmt.Sprintf("%s stands outside the declaration %s, which has ended", quote(first.text), quote(head)),
 		"to write attributes on several lines, put them in braces: "+shorten(head)+" { … }")
+}
+
+// goesOnWith reports whether a word is a keyword that the declaration could have had next.
+func (p *parser) goesOnWith(owner Decl, word token) bool {
+	switch owner := owner.(type) {
+	case *Use:
+		return word.is("as", "for", "with")
+	case *Require:
+		return word.is("when")
+	case *Item:
+		return word.is("with") && p.vocabulary.isSetter(owner.Kind.Text)
+	}
+	return false
 }
 
 func (p *parser) mayBeAttribute(st statement, owner *Item) bool {
@@ -89,7 +103,7 @@ func (s stumble) badHead() *syntaxError {
 	case s.bare || s.i == 0 || kind.is("use"):
 		return nil
 	case kind.is("require"):
-		return s.emptyRequire()
+		return s.badRequire()
 	case s.vocabulary.isNameless(kind.text):
 		return s.needlessName()
 	case s.lacksName(s.line):
@@ -110,11 +124,17 @@ func (s stumble) badHead() *syntaxError {
 		"write "+s.text(kind, name)+" attribute value …")
 }
 
-func (s stumble) emptyRequire() *syntaxError {
-	if len(s.line) > 1 {
-		return nil
+func (s stumble) badRequire() *syntaxError {
+	switch {
+	case len(s.line) == 1:
+		return problemAt(s.prev, `"require" needs a condition`, "write require A <= B")
+	case s.opener >= 0:
+	case s.atEnd() && s.line.isWhen(s.i-1):
+		return problemAt(s.prev, `"when" needs a condition`, "write require A <= B when year >= 2035")
+	case s.line.isWhen(s.i):
+		return problemAt(s.tok, `a rule has only one "when"`, `join the conditions with "and"`)
 	}
-	return problemAt(s.prev, `"require" needs a condition`, "write require A <= B")
+	return nil
 }
 
 // needlessName knows "study main rate 5%", in which "main" is read as an attribute.
@@ -143,27 +163,49 @@ func (s stumble) badName() *syntaxError {
 	return problemAt(s.tok, quote(s.tok.text)+" cannot be a name", nameHint)
 }
 
-// badUse explains what is wrong in a use, outside its values.
+// badUse explains what is wrong in a use, before its params.
 func (s stumble) badUse() *syntaxError {
-	const form = `write use "PATH" as NAME with PARAM = VALUE, PARAM = VALUE`
+	const form = `write use "PATH" as NAME with PARAM = VALUE, PARAM = VALUE; or for "TABLE" in the place of as NAME`
 	if s.bare || !s.line[0].is("use") || s.opener >= 0 || s.tok.kind == tBad && !s.tok.is(":") {
 		return nil
 	}
+	named := s.line.at(2).is("as", "for")
 	switch {
-	case s.i == 1:
-		return problemAt(s.prev, `"use" needs a path in double quotes`, form)
+	case s.i == 1 || s.i == 3 && s.prev.is("for"):
+		return problemAt(s.prev, quote(s.prev.text)+" needs a path in double quotes", form)
 	case s.i == 3 && s.prev.is("as"):
 		return s.badName()
-	case s.i == 2 || s.i == 4 && s.line[2].is("as"):
+	case s.i == 4 && named && s.tok.is("as", "for"):
+		return problemAt(s.tok, `a use has either "as" or "for", once`, `with "for", the table's column "name" names each site`)
+	case s.i == 2 || s.i == 4 && named:
 		return problemAt(s.tok, describe(s.tok)+" cannot follow "+quote(s.prev.text), form)
+	case s.tok.is("as", "for") && s.prev.endsValue():
+		return problemAt(s.tok, quote(s.tok.text)+` must come before "with"`, form)
+	}
+	return nil
+}
+
+// badSetting explains what is wrong after "with", outside the values.
+func (s stumble) badSetting() *syntaxError {
+	const form = "write with PARAM = VALUE, PARAM = VALUE"
+	afterWith := slices.ContainsFunc(s.line[:s.i], func(t token) bool { return t.is("with") })
+	if s.bare || !afterWith || s.opener >= 0 || s.tok.kind == tBad && !s.tok.is(":") {
+		return nil
+	}
+	before := s.line.at(s.i - 2)
+	switch {
+	case !s.vocabulary.setsParams(s.line[0].text):
+		if before.is("with") && s.tok.is("=") {
+			return problemAt(before, quote(s.line[0].text)+" cannot set params", `"with" belongs to `+strings.Join(append([]string{"use"}, s.vocabulary.Setters...), " and "))
+		}
 	case s.prev.is("with") || s.prev.is(",") && s.tok.kind != tNumber:
 		return problemAt(s.prev, "a param's name must follow "+quote(s.prev.text), form)
-	case s.prev.kind == tWord && s.line.at(s.i-2).is("with", ","):
+	case s.prev.kind == tWord && before.is("with", ","):
 		return problemAt(s.prev, `"=" is missing after `+quote(s.prev.text), form)
-	case s.tok.is("as"):
-		return problemAt(s.tok, `"as" must come before "with"`, form)
 	case s.tok.kind == tWord && s.next.is("="):
 		return problemAt(s.tok, "a comma is missing before "+quote(s.tok.text), form)
+	case s.tok.is("=") && s.isAttributeAt(s.i-1) && !s.vocabulary.isAttribute(s.prev.text):
+		return problemAt(s.prev, "a comma is missing before "+quote(s.prev.text), form)
 	}
 	return nil
 }

@@ -239,8 +239,26 @@ func (p *exprParser) nameOrCall() Expr {
 	if !t.touches(p.peek()) || !p.accept("(") {
 		return newName(t)
 	}
-	args := p.items(")", p.expression)
-	return &Call{At: p.since(t.start), Func: newName(t), Args: args}
+	call := &Call{Func: newName(t)}
+	p.items(")", func() Expr { return p.argument(call) })
+	call.At = p.since(t.start)
+	return call
+}
+
+// argument reads "VALUE" or "NAME = VALUE", and adds it to the call.
+func (p *exprParser) argument(call *Call) Expr {
+	first := p.peek()
+	x := p.expression()
+	switch name, isName := x.(*Name); {
+	case isName && first.kind == tWord && p.accept("="):
+		call.Named = append(call.Named, newParam(name, p.expression()))
+	case len(call.Named) > 0:
+		p.failAt(x.Span(), "an argument without a name cannot follow one that has a name",
+			"put the arguments with a name last; or, to compare, write \"==\"")
+	default:
+		call.Args = append(call.Args, x)
+	}
+	return x
 }
 
 // items reads up to a closing bracket. The last item may have a comma too.

@@ -14,6 +14,7 @@ func (terminals) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"Word":     lexer.TokenType(tWord),
 		"Flag":     lexer.TokenType(tFlag),
+		"With":     lexer.TokenType(tWith),
 		"Nameless": lexer.TokenType(tNameless),
 		"String":   lexer.TokenType(tString),
 		"Break":    lexer.TokenType(tBreak),
@@ -28,7 +29,6 @@ func (terminals) Lex(string, io.Reader) (lexer.Lexer, error) {
 type feed struct {
 	tokens     tokenList
 	next       int
-	attributes int // the first token that may be an attribute
 	vocabulary *Vocabulary
 }
 
@@ -38,10 +38,13 @@ func (f *feed) Next() (lexer.Token, error) {
 	switch {
 	case t.kind == tEnd:
 		return lexer.EOFToken(place), nil
-	case t.kind == tWord && f.next == 0 && f.vocabulary.isNameless(t.text):
+	case t.kind != tWord:
+	case f.next == 0 && f.vocabulary.isNameless(t.text):
 		t.kind = tNameless
-	case t.kind == tWord && f.next >= f.attributes && f.vocabulary.isFlag(t.text):
+	case f.next > 0 && f.vocabulary.isFlag(t.text):
 		t.kind = tFlag
+	case t.is("with") && f.vocabulary.isSetter(f.tokens[0].text):
+		t.kind = tWith
 	}
 	f.next++
 	return lexer.Token{Type: lexer.TokenType(t.kind), Value: t.text, Pos: place}, nil
@@ -53,17 +56,13 @@ func fromLexer(t *lexer.Token) token {
 	switch {
 	case t.EOF():
 		kind = tEnd
-	case kind == tFlag || kind == tNameless:
+	case kind == tFlag || kind == tWith || kind == tNameless:
 		kind = tWord
 	}
 	return token{kind, t.Pos.Offset, t.Value}
 }
 
 func peeker(tokens tokenList, v *Vocabulary) *lexer.PeekingLexer {
-	f := &feed{tokens: tokens, attributes: v.headLength(tokens), vocabulary: v}
-	if tokens[0].is(keywords...) {
-		f.attributes = len(tokens)
-	}
-	peeking, _ := lexer.Upgrade(f) // a feed never fails
+	peeking, _ := lexer.Upgrade(&feed{tokens: tokens, vocabulary: v}) // a feed never fails
 	return peeking
 }

@@ -86,7 +86,7 @@ func (f *formatter) declaration(decl Decl) {
 		return
 	}
 	first := f.line()
-	for _, attr := range item.Attrs {
+	for _, attr := range f.cellsOf(item) {
 		f.cell(attr, attr.Place.End)
 	}
 	if first == f.line() {
@@ -94,10 +94,26 @@ func (f *formatter) declaration(decl Decl) {
 	}
 }
 
+// cellsOf returns an item's attributes, among which a "with" and its params count as one.
+func (f *formatter) cellsOf(item *Item) []*Attr {
+	var attrs []*Attr
+	for _, member := range item.members() {
+		if attr, ok := member.(*Attr); ok {
+			attrs = append(attrs, attr)
+			continue
+		}
+		if before := f.tokens[f.lastCode(f.tokens.indexAt(member.Span().Start))]; before.is("with") {
+			attrs = append(attrs, &Attr{At: before.at(), Name: newName(before)})
+		}
+		attrs[len(attrs)-1].Place.End = member.Span().End
+	}
+	return attrs
+}
+
 // braces sets one attribute a line, also those written before the brace.
 func (f *formatter) braces(item *Item) {
 	f.line().openBraces()
-	for _, attr := range item.Attrs {
+	for _, attr := range f.cellsOf(item) {
 		f.startLine(attr, indentStep)
 		f.cell(attr, attr.Place.End)
 	}
@@ -107,15 +123,12 @@ func (f *formatter) braces(item *Item) {
 
 // cell sets the tokens of a node, which ends at the given offset.
 func (f *formatter) cell(node Node, end int) {
-	w := cellWriter{formatter: f, valueStart: -1, base: f.line().indent, offset: f.line().nextColumn()}
+	w := cellWriter{formatter: f, base: f.line().indent, offset: f.line().nextColumn()}
 	switch n := node.(type) {
 	case *Attr:
-		w.label = n.Name.Text
-		if n.Value != nil {
-			w.valueStart = n.Value.Span().Start
-		}
+		w.label, w.values = n.Name.Text, []Expr{n.Value}
 	case *Require:
-		w.valueStart = n.Condition.Span().Start
+		w.values = []Expr{n.Condition, n.When}
 	}
 	for ; f.next < len(f.tokens) && f.tokens[f.next].start < end; f.next++ {
 		w.token(f.tokens[f.next])

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"slices"
 	"strings"
 
 	"lccc/lang/internal/cells"
@@ -10,8 +11,8 @@ import (
 // the line breaks in it.
 type cellWriter struct {
 	*formatter
-	label      string
-	valueStart int // its offset; only the tree can tell "cost -x" from "a - x", and "max (2)" from a call
+	label  string
+	values []Expr // only the tree can tell "cost -x" from "a - x", and "max (2)" from a call
 
 	text      strings.Builder // of the present line
 	offset    int             // the column at which text starts
@@ -41,13 +42,17 @@ func (w *cellWriter) token(t token) {
 	}
 }
 
+func (w *cellWriter) startsValue(t token) bool {
+	return slices.ContainsFunc(w.values, func(x Expr) bool { return x != nil && x.Span().Start == t.start })
+}
+
 func (w *cellWriter) code(t token) {
 	if w.broken {
 		w.offset, w.broken = w.newLine(w.continuation(t)).indent, false
 	} else if w.prev.kind != tEnd && w.spaceBefore(t) {
 		w.write(" ")
 	}
-	if w.hang == 0 && (t.start == w.valueStart || w.prev.is("=", "with")) {
+	if w.hang == 0 && (w.startsValue(t) || w.prev.is("=", "with")) {
 		w.hang = w.offset + w.width
 	}
 	w.write(spelling(t))
@@ -56,7 +61,7 @@ func (w *cellWriter) code(t token) {
 	} else if t.closes() {
 		w.open = w.open[:len(w.open)-1]
 	}
-	w.afterSign = t.is("+", "-") && (t.start == w.valueStart || !w.prev.endsValue())
+	w.afterSign = t.is("+", "-") && (w.startsValue(t) || !w.prev.endsValue())
 	w.prev = t
 }
 
@@ -93,7 +98,7 @@ func within(column int) int {
 func (w *cellWriter) spaceBefore(t token) bool {
 	prev := w.prev
 	switch {
-	case t.start == w.valueStart:
+	case w.startsValue(t):
 		return true
 	case w.afterSign || prev.opens() || t.closes() || t.is(",", "..") || prev.is(".."):
 		return false

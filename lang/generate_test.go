@@ -65,7 +65,7 @@ func (g *generator) operand(depth int) string {
 	case 0:
 		return g.pick("1", "55_000", "2.50", ".5", "1e3", "5%", "7 %") + unit
 	case 1:
-		return g.pick("P", "hp.Q", "W4@east", "b@w:0.1", "förlust", "窓", `"a # b"`, "“c”", "6:00")
+		return g.pick("P", "hp.Q", "W4@east", "s.b@w:0.1.installed", `csv("f", zone="UTC")`, "förlust", "窓", `"a # b"`, "“c”", "6:00")
 	case 2:
 		return g.bracketed("(", ")", 1, inner) + unit
 	case 3:
@@ -109,15 +109,21 @@ func (g *generator) attributes(separators ...string) string {
 	return text
 }
 
+func (g *generator) settings() string {
+	return g.operator("with") + "a=1" + g.operator(",") + "b = " + g.expression(1)
+}
+
 func (g *generator) declaration() string {
 	head := g.pick("window W", "window fönster", "window 窓", "boiler b", "study")
 	switch g.upTo(6) {
 	case 0:
 		return "param x" + g.operator("=") + g.expression(2)
 	case 1:
-		return "require " + g.condition(1)
+		return "require " + g.condition(1) + g.pick("", g.operator("when")+g.condition(1))
 	case 2:
-		return `use "a\b"` + g.pick("", " as c") + g.pick("", g.operator("with")+"a=1"+g.operator(",")+"b = "+g.expression(1))
+		return `use "a\b"` + g.pick("", " as c", ` for "t"`) + g.pick("", g.settings())
+	case 4:
+		return "scenario s" + g.pick(g.settings(), " probability 1"+g.settings(), " {\n"+g.settings()+"\n probability 1 }")
 	case 3:
 		opener := g.pick(" {", "{", "\n{", " life 1 {")
 		return head + opener + g.attributes(" ", ";", "\n", " # why\n\n\n", "\n# alone\n") + g.pick("}", "\n\n}", " # last\n}")
@@ -146,7 +152,7 @@ func TestDamagedScriptsAreExplained(t *testing.T) {
 		tokens := lang.Tokens(source(text), vocabulary)
 		for range 20 {
 			span := rapid.SampledFrom(tokens).Draw(t, "token").Span
-			damage := g.pick(strings.Split(`|(|)|[|]|{|}|,|;|=|+|"|if|in|not|kW|5|use|with|window A|$|`+"\n", "|")...)
+			damage := g.pick(strings.Split(`|(|)|[|]|{|}|,|;|=|+|"|if|in|not|kW|5|use|with|when|for|window A|$|`+"\n", "|")...)
 			checkAnyText(t, text[:span.Start]+damage+text[span.End:])
 		}
 	})

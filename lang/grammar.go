@@ -2,7 +2,6 @@ package lang
 
 import (
 	"errors"
-	"sync"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -10,50 +9,59 @@ import (
 	"lccc/lang/diag"
 )
 
-// The grammar of the declarations, whose first word picks the rule. Comments
-// and the line ends that continue a line are gone by now, and one token decides
-// every choice.
-//
-// The rules capture values alone, and the names are read off the tokens: each
-// further field costs more, at every start, than scanning a whole script.
+// The grammar of a declaration. Comments and the line ends that continue a line
+// are gone by now, and one token decides every choice. An Expr is read by
+// exprParser, because precedence is easier to follow in code than in rules.
 type (
-	itemRule struct {
-		Values []valueRule `parser:"(Nameless | Word Word) (Word @@ | Flag)* ('{' (Word @@ | Flag | Break)* '}')?"`
-	}
-	paramRule struct {
-		Value valueRule `parser:"'param' Word '=' @@"`
+	declarationRule struct {
+		Param   *settingRule `parser:"  'param' @@"`
+		Use     *useRule     `parser:"| 'use' @@"`
+		Require *requireRule `parser:"| 'require' @@"`
+		Item    *itemRule    `parser:"| @@"`
 	}
 	useRule struct {
-		Values []valueRule `parser:"'use' String ('as' Word)? ('with' Word '=' @@ (',' Word '=' @@)*)?"`
+		Path lexer.Token    `parser:"@String"`
+		As   *nameRule      `parser:"( 'as' @@"`
+		For  lexer.Token    `parser:"| 'for' @String )?"`
+		With []*settingRule `parser:"( 'with' @@ (',' @@)* )?"`
 	}
 	requireRule struct {
-		Condition valueRule `parser:"'require' @@"`
+		Condition Expr `parser:"@@"`
+		When      Expr `parser:"( 'when' @@ )?"`
+	}
+	itemRule struct {
+		Kind    lexer.Token   `parser:"( @Nameless | @Word"`
+		Name    *nameRule     `parser:"@@ )"`
+		Members []*memberRule `parser:"@@* ( '{' (@@ | Break)* '}' )?"`
+	}
+	memberRule struct {
+		With  []*settingRule `parser:"  With @@ (',' @@)*"`
+		Name  lexer.Token    `parser:"| @Flag | @Word"`
+		Value Expr           `parser:"@@"`
+	}
+	settingRule struct {
+		Name  *nameRule `parser:"@@ '='"`
+		Value Expr      `parser:"@@"`
+	}
+	// No word is reserved, so a name may be any of them.
+	nameRule struct {
+		Word lexer.Token `parser:"@(Word | Flag | With)"`
 	}
 )
 
-// Each parser is built when a script first needs it.
-var (
-	itemParser    = sync.OnceValue(buildParser[itemRule])
-	paramParser   = sync.OnceValue(buildParser[paramRule])
-	useParser     = sync.OnceValue(buildParser[useRule])
-	requireParser = sync.OnceValue(buildParser[requireRule])
+var grammar = participle.MustBuild[declarationRule](
+	participle.Lexer(terminals{}),
+	participle.UseLookahead(0),
+	participle.ParseTypeWith(parseValue),
 )
 
-func buildParser[Rule any]() *participle.Parser[Rule] {
-	return participle.MustBuild[Rule](participle.Lexer(terminals{}), participle.UseLookahead(0))
-}
-
-// A valueRule is an expression. It parses itself, by precedence climbing: a
-// struct for each level of precedence would cost every number ten reflective calls.
-type valueRule struct{ expr Expr }
-
-// Parse implements participle.Parseable.
-func (v *valueRule) Parse(tokens *lexer.PeekingLexer) error {
+func parseValue(tokens *lexer.PeekingLexer) (Expr, error) {
 	p := exprParser{tokens: tokens}
-	if v.expr = p.expression(); p.failure != nil {
-		return p.failure
+	x := p.expression()
+	if p.failure != nil {
+		return nil, p.failure
 	}
-	return nil
+	return x, nil
 }
 
 // A syntaxError says where the tokens stopped making sense. Where the parser
@@ -67,26 +75,9 @@ func (e *syntaxError) Error() string { return e.message }
 
 // parseDeclaration builds a declaration whose spans still lack their source.
 func parseDeclaration(tokens tokenList, v *Vocabulary) (Decl, *syntaxError) {
-	switch tokens[0].text {
-	case "param":
-		return apply(paramParser(), tokens, v)
-	case "use":
-		return apply(useParser(), tokens, v)
-	case "require":
-		return apply(requireParser(), tokens, v)
-	}
-	return apply(itemParser(), tokens, v)
-}
-
-// A rule makes a declaration of the tokens that it has matched.
-type rule interface {
-	build(whole At, tokens tokenList, v *Vocabulary) Decl
-}
-
-func apply[Rule rule](parser *participle.Parser[Rule], tokens tokenList, v *Vocabulary) (Decl, *syntaxError) {
-	matched, err := parser.ParseFromLexer(peeker(tokens, v))
+	rule, err := grammar.ParseFromLexer(peeker(tokens, v))
 	if err == nil {
-		return (*matched).build(between(tokens[0].start, tokens[len(tokens)-1].end()), tokens, v), nil
+		return rule.build(between(tokens[0].start, tokens[len(tokens)-1].end())), nil
 	}
 	if own, ok := errors.AsType[*syntaxError](err); ok {
 		return nil, own
@@ -98,45 +89,60 @@ func apply[Rule rule](parser *participle.Parser[Rule], tokens tokenList, v *Voca
 	return nil, &syntaxError{start: offset}
 }
 
-func (r itemRule) build(whole At, tokens tokenList, v *Vocabulary) Decl {
-	item := &Item{At: whole, Kind: newName(tokens[0])}
-	if !v.isNameless(tokens[0].text) {
-		item.Name = newName(tokens[1])
+func (r *declarationRule) build(whole At) Decl {
+	switch {
+	case r.Param != nil:
+		return &Param{At: whole, Name: r.Param.Name.build(), Value: r.Param.Value}
+	case r.Use != nil:
+		return r.Use.build(whole)
+	case r.Require != nil:
+		return &Require{At: whole, Condition: r.Require.Condition, When: r.Require.When}
 	}
-	values, done := r.Values, 0
-	for _, t := range tokens[v.headLength(tokens):] {
-		if t.kind != tWord || t.start < done {
-			continue
-		}
-		attr := &Attr{At: t.at(), Name: newName(t)}
-		if !v.isFlag(t.text) {
-			attr.Value, values = values[0].expr, values[1:]
-			attr.At = across(attr.Name, attr.Value)
-		}
-		item.Attrs, done = append(item.Attrs, attr), attr.Place.End
-	}
-	return item
+	return r.Item.build(whole)
 }
 
-func (r paramRule) build(whole At, tokens tokenList, _ *Vocabulary) Decl {
-	return &Param{At: whole, Name: newName(tokens[1]), Value: r.Value.expr}
-}
-
-func (r useRule) build(whole At, tokens tokenList, _ *Vocabulary) Decl {
-	use := &Use{At: whole, Path: newString(tokens[1])}
-	if tokens.at(2).is("as") {
-		use.As = newName(tokens[3])
-	}
-	for _, value := range r.Values {
-		equals := tokens.indexAt(value.expr.Span().Start) - 1
-		name := newName(tokens[equals-1])
-		use.With = append(use.With, &Param{At: across(name, value.expr), Name: name, Value: value.expr})
+func (r *useRule) build(whole At) *Use {
+	use := &Use{At: whole, Path: newString(fromLexer(&r.Path)), As: r.As.build(), With: buildSettings(r.With)}
+	if r.For.Value != "" {
+		use.For = newString(fromLexer(&r.For))
 	}
 	return use
 }
 
-func (r requireRule) build(whole At, _ tokenList, _ *Vocabulary) Decl {
-	return &Require{At: whole, Condition: r.Condition.expr}
+func (r *itemRule) build(whole At) *Item {
+	item := &Item{At: whole, Kind: newName(fromLexer(&r.Kind)), Name: r.Name.build()}
+	for _, member := range r.Members {
+		if member.With != nil {
+			item.With = append(item.With, buildSettings(member.With)...)
+			continue
+		}
+		name := newName(fromLexer(&member.Name))
+		attr := &Attr{At: name.At, Name: name, Value: member.Value}
+		if attr.Value != nil {
+			attr.At = across(name, attr.Value)
+		}
+		item.Attrs = append(item.Attrs, attr)
+	}
+	return item
+}
+
+func buildSettings(rules []*settingRule) []*Param {
+	var params []*Param
+	for _, r := range rules {
+		params = append(params, newParam(r.Name.build(), r.Value))
+	}
+	return params
+}
+
+func (r *nameRule) build() *Name {
+	if r == nil {
+		return nil
+	}
+	return newName(fromLexer(&r.Word))
+}
+
+func newParam(name *Name, value Expr) *Param {
+	return &Param{At: across(name, value), Name: name, Value: value}
 }
 
 func newName(t token) *Name { return &Name{At: t.at(), Text: t.word()} }

@@ -1,6 +1,10 @@
 package lang
 
-import "lccc/lang/diag"
+import (
+	"slices"
+
+	"lccc/lang/diag"
+)
 
 // Span returns the whole of the script.
 func (f *File) Span() diag.Span { return diag.Span{Source: f.Source, End: len(f.Source.Text)} }
@@ -19,7 +23,7 @@ func eachChild(node Node, visit func(Node)) {
 		each(visit, n.Decls...)
 	case *Item:
 		each(visit, n.Kind, n.Name)
-		each(visit, n.Attrs...)
+		each(visit, n.members()...)
 	case *Attr:
 		each[Expr](visit, n.Name, n.Value)
 	case *Param:
@@ -27,9 +31,10 @@ func eachChild(node Node, visit func(Node)) {
 	case *Use:
 		visit(n.Path)
 		each(visit, n.As)
+		each(visit, n.For)
 		each(visit, n.With...)
 	case *Require:
-		visit(n.Condition)
+		each(visit, n.Condition, n.When)
 	case *Date:
 		visit(n.Month)
 	case *Range:
@@ -39,6 +44,7 @@ func eachChild(node Node, visit func(Node)) {
 	case *Call:
 		visit(n.Func)
 		each(visit, n.Args...)
+		each(visit, n.Named...)
 	case *Paren:
 		visit(n.X)
 	case *WithUnit:
@@ -50,6 +56,16 @@ func eachChild(node Node, visit func(Node)) {
 	case *If:
 		each(visit, n.Then, n.Condition, n.Else)
 	}
+}
+
+// members returns an item's attributes and params, in the order of the text.
+func (item *Item) members() []Node {
+	var members []Node
+	add := func(member Node) { members = append(members, member) }
+	each(add, item.Attrs...)
+	each(add, item.With...)
+	slices.SortFunc(members, func(a, b Node) int { return a.Span().Start - b.Span().Start })
+	return members
 }
 
 // each visits the nodes that are not nil.

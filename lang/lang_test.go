@@ -14,17 +14,19 @@ import (
 )
 
 var units = strings.Fields(`W kW MW Wh kWh MWh Btu therm mm m m2 m² ft2 inch K degC °C degF
-	W/m2K W/m²K W/mK kg tonne hours years SEK EUR USD COP öre cent`)
+	W/m2K W/m²K W/mK kg tonne hours years SEK EUR USD COP öre cent m3 litre minutes kJ m2K g/kWh`)
 
 var vocabulary = &lang.Vocabulary{
 	Kinds: strings.Fields(`study climate building glazing window surface insulation measure expense
-		boiler district heatpump storage pv battery tariff var`),
+		boiler district heatpump storage pv battery tariff var scenario chiller`),
 	Nameless: []string{"study"},
-	Flags:    []string{"always", "binary", "integer"},
+	Setters:  []string{"scenario"},
+	Yielding: []string{"scenario", "chiller", "m3", "litre", "minutes"},
+	Flags:    []string{"always", "binary", "integer", "once"},
 	IsUnit:   func(word string) bool { return slices.Contains(units, word) },
 	Periods:  []string{"h", "day", "month", "year"},
 	Attributes: strings.Fields(`rate horizon currency year temperature design ua hot_water gains tariff
-		area u cost life efficiency cop min max for thickness energy monthly annual co2`),
+		area u cost life efficiency cop min max for thickness energy monthly annual co2 probability`),
 }
 
 func source(text string) *diag.Source { return &diag.Source{Name: "test.lcc", Text: text} }

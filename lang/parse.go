@@ -175,10 +175,7 @@ func splitLines(body tokenList) []tokenList {
 // failed in st, and returns the token to go on from.
 func (p *parser) broken(tokens tokenList, st statement) int {
 	next := p.resume(st, tokens[0])
-	last := next - 1
-	for last > st.first && (p.tokens[last].kind == tBreak || p.tokens[last].kind == tComment) {
-		last--
-	}
+	last := p.lastCode(next)
 	decl := &Broken{At: At{p.span(tokens[0].start, p.tokens[last].end())}, Name: p.declaredName(tokens)}
 	if tokens[0].kind == tWord {
 		decl.Kind = tokens[0].word()

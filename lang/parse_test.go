@@ -42,6 +42,12 @@ func TestExpressions(t *testing.T) {
 		{"5 kW/x", "(/ (withunit 5 kW) x)"},
 		{"5 kW/m.P", "(/ (withunit 5 kW) m.P)"},
 		{"5EUR + 1", "(+ (withunit 5 EUR) 1)"},
+		{`csv("f", zone = "UTC", only = a if b else c,)`, "(call csv <f> (param zone <UTC>) (param only (if a b c)))"},
+		{"s.pump.installed + s.triple@south.installed", "(+ s.pump.installed s.triple@south.installed)"},
+		{"board@wall:0.1.installed*s.b@w:1.installed", "(* board@wall:0.1.installed s.b@w:1.installed)"},
+		{"0.98^(year - 2027) + 0.03*year*0.97^year", "(+ (^ 0.98 (paren (- year 2027))) (* (* 0.03 year) (^ 0.97 year)))"},
+		{"[15 minutes, 200 g/kWh, 165 kJ/m2K, 4%/day]", "(list (withunit 15 minutes) (withunit 200 g/kWh) (withunit 165 kJ/m2K) (withunit percent:0.04 /day))"},
+		{"1 EUR/m3 / (10 kWh/m3)", "(/ (withunit 1 EUR/m3) (paren (withunit 10 kWh/m3)))"},
 		{"x in 1..5", "(in x (range 1 5))"},
 		{"outdoor in -5..-1 and a", "(and (in outdoor (range (- 5) (- 1))) a)"},
 		{"time in 6:00..24:00", "(in time (range clock:360 clock:1440))"},
@@ -92,7 +98,34 @@ func TestDeclarations(t *testing.T) {
 		{"param pv = 1\nexpense e cost 2*\npv life 3", "(param pv 1) (expense e (cost (* 2 pv)) (life 3))"},
 		{"param m =\n 2\nparam x = 5 kW / m", "(param m 2) (param x (/ (withunit 5 kW) m))"},
 		{`use "a" as b with` + "\n c = 1,\n d = [2]", "(use <a> b (param c 1) (param d (list 2)))"},
+		{`use "a" for "t.csv" with for = for`, "(use <a> <t.csv> (param for for))"},
+		{"require a <= 5 when year >= 2035", "(require (<= a 5) (>= year 2035))"},
+		{"require a when\n (b)", "(require a (paren b))"},
+		{"scenario s probability 60% with a = 1,\n once = with", "(scenario s (probability percent:0.6) (param a 1) (param once with))"},
+		{"scenario s {\n with a = 1,\n b = 2\n probability 1\n with c = 3 }", "(scenario s (param a 1) (param b 2) (probability 1) (param c 3))"},
+		{"measure m saves 5 electricity -30% * today upkeep 2% * cost grant min(cost, 9)",
+			"(measure m (saves 5) (electricity (* (- percent:0.3) today)) (upkeep (* percent:0.02 cost)) (grant (call min cost 9)))"},
 		{"use \"a\"\r\nrequire a + b <= 1\r\n", "(use <a>) (require (<= (+ a b) 1))"},
+	} {
+		file, problems := lang.Parse(source(c[0]), vocabulary)
+		if got := tree(file); len(problems) > 0 || got != c[1] {
+			t.Errorf("%s: got %s, want %s\n%v", c[0], got, c[1], problems)
+		}
+	}
+}
+
+func TestNewerWordsStayFreeAsNames(t *testing.T) {
+	for _, c := range [][2]string{
+		{"glazing s facing 180 g 0.7", "(glazing s (facing 180) (g 0.7))"},
+		{"glazing s facing 180 g g/kWh", "(glazing s (facing 180) (g (/ g kWh)))"},
+		{"require a <= when\nrequire when when when\nparam for = 1", "(require (<= a when)) (require when when) (param for 1)"},
+		{"expense once cost once once; var with max with", "(expense once (cost once) (once)) (var with (max with))"},
+		{"param x = 6/1.2 EUR/litre^2; param litre = 10", "(param x (/ (/ 6 (withunit 1.2 EUR)) (^ litre 2))) (param litre 10)"},
+		{"param minutes = 15 minutes; param x = 60/minutes", "(param minutes (withunit 15 minutes)) (param x (/ 60 minutes))"},
+		{"measure m3 cost 1 EUR/m3", "(measure m3 (cost (withunit 1 EUR/m3)))"},
+		// These names may be params of a file that is used.
+		{"param x = 60/minutes + 1 EUR / litre + 1 EUR/litres", "(param x (+ (+ (/ 60 minutes) (/ (withunit 1 EUR) litre)) (/ (withunit 1 EUR) litres)))"},
+		{"expense e cost 2*\nchiller life 3", "(expense e (cost (* 2 chiller)) (life 3))"},
 	} {
 		file, problems := lang.Parse(source(c[0]), vocabulary)
 		if got := tree(file); len(problems) > 0 || got != c[1] {

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,7 +17,8 @@ const (
 
 // scan cuts a text into tokens, comments and line ends included. It cannot
 // fail: what is not a token becomes a tBad. It stops just past maxScriptTokens.
-func scan(text string, v *Vocabulary) tokenList {
+// A slash before one of the given names is a division, and not part of a unit.
+func scan(text string, v *Vocabulary, names []string) tokenList {
 	tokens := make(tokenList, 0, len(text)/4+1)
 	var last token
 	at := lengthWhile(text, isSpace)
@@ -24,7 +26,7 @@ func scan(text string, v *Vocabulary) tokenList {
 		rest := text[at:]
 		kind, size := tUnit, 0
 		if last.takesUnit() {
-			size = unitLength(rest, v)
+			size = unitLength(rest, v, names)
 		}
 		if size == 0 {
 			kind, size = scanToken(rest)
@@ -92,15 +94,17 @@ func unquote(text string) string {
 	return text[opening : len(text)-closing]
 }
 
-// scanWord reads NAME, NAME@NAME or NAME@NAME:NUMBER, and any .NAME after it.
+// scanWord reads a word, or words joined by dots, of which one may have
+// @NAME or @NAME:NUMBER after it.
 func scanWord(s string) (tokenKind, int) {
 	plain := lengthWhile(s, isWordPart)
-	n := plain + partLength(s[plain:], "@", isLetter, isWordPart)
-	if n > plain {
+	n := plain + fieldsLength(s[plain:])
+	if at := partLength(s[n:], "@", isLetter, isWordPart); at > 0 {
+		n += at
 		n += partLength(s[n:], ":", isDigit, isDigit)
 		n += partLength(s[n:], ".", isDigit, isDigit)
+		n += fieldsLength(s[n:])
 	}
-	n += partLength(s[n:], ".", isLetter, isWordPart)
 	switch {
 	case strings.ContainsFunc(s[:n], isUnitSign):
 		return tBad, n
@@ -110,6 +114,17 @@ func scanWord(s string) (tokenKind, int) {
 		return tOperator, n
 	}
 	return tWord, n
+}
+
+// fieldsLength measures the run of ".NAME" that s starts with.
+func fieldsLength(s string) int {
+	for n := 0; ; {
+		field := partLength(s[n:], ".", isLetter, isWordPart)
+		if field == 0 {
+			return n
+		}
+		n += field
+	}
 }
 
 // partLength measures a separator and the run of characters after it, if s starts so.
@@ -122,21 +137,25 @@ func partLength(s, separator string, first, others func(rune) bool) int {
 }
 
 // unitLength measures the longest run of known words joined by "/" that s
-// starts with. A period may come first, with its slash: "/month".
-func unitLength(s string, v *Vocabulary) int {
+// starts with. A period may come first, with its slash: "/month". The first
+// word may be one that is a unit only together with the second: "g/kWh".
+func unitLength(s string, v *Vocabulary, names []string) int {
 	previous, n := unitWord(s)
-	if n > 0 && !v.isUnit(previous) {
-		return 0
+	length := 0
+	if n > 0 && v.isUnit(previous) {
+		length = n
 	}
 	for strings.HasPrefix(s[n:], "/") {
 		word, size := unitWord(s[n+1:])
-		known := v.isPeriod(word) || n > 0 && size > 0 && (v.isUnit(word) || v.isUnit(previous+"/"+word))
-		if !known {
+		follows := length == n && (v.isPeriod(word) || n > 0 && v.isUnit(word))
+		pairs := n > 0 && size > 0 && v.isUnit(previous+"/"+word)
+		if !follows && !pairs || slices.Contains(names, word) {
 			break
 		}
 		previous, n = word, n+1+size
+		length = n
 	}
-	return n
+	return length
 }
 
 func unitWord(s string) (word string, size int) {

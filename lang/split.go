@@ -21,11 +21,16 @@ func newScript(src *diag.Source, v *Vocabulary) (*script, diag.List) {
 	if len(src.Text) > MaxScriptBytes {
 		return nil, tooLarge(src.Name)
 	}
-	tokens := scan(src.Text, v)
-	if len(tokens) > maxScriptTokens {
+	s := &script{src: src, vocabulary: v, tokens: scan(src.Text, v, nil)}
+	// Only the tokens can tell that "EUR/litre" divides by a param called litre.
+	params := slices.DeleteFunc(slices.Clone(v.Yielding), func(word string) bool { return s.declarer(word) != "param" })
+	if len(params) > 0 {
+		s.tokens = scan(src.Text, v, params)
+	}
+	if len(s.tokens) > maxScriptTokens {
 		return nil, tooManyTokens(src.Name)
 	}
-	return &script{src: src, vocabulary: v, tokens: tokens}, nil
+	return s, nil
 }
 
 // A statement is the extent of one declaration.
@@ -50,6 +55,14 @@ func (s *script) skipBlanks(i int) int {
 	return i
 }
 
+// lastCode returns the last token before i that is not a break or a comment.
+func (s *script) lastCode(i int) int {
+	for i--; i > 0 && (s.tokens[i].kind == tBreak || s.tokens[i].kind == tComment); {
+		i--
+	}
+	return i
+}
+
 // statementAt cuts out the declaration that starts at a token. It never runs
 // on into what is plainly another, whatever has been left open.
 func (s *script) statementAt(first int, buffer tokenList) statement {
@@ -60,7 +73,7 @@ func (s *script) statementAt(first int, buffer tokenList) statement {
 		case t.kind == tComment:
 			continue
 		case t.kind == tBreak:
-			continues := depth > 0 || t.text == "\n" && continuesLine(st.tokens)
+			continues := depth > 0 || t.text == "\n" && s.continuesLine(st.tokens)
 			if !braced && s.endsAt(st.next, continues, depth) {
 				return st
 			}
@@ -81,10 +94,18 @@ func (s *script) statementAt(first int, buffer tokenList) statement {
 	return st
 }
 
-func continuesLine(tokens tokenList) bool {
-	last := tokens.at(len(tokens) - 1)
-	isUse := tokens.at(0).is("use")
-	return last.kind == tOperator || isUse && last.is(",", "with")
+func (s *script) continuesLine(tokens tokenList) bool {
+	first, last := tokens.at(0), tokens.at(len(tokens)-1)
+	if first.is("require") && tokens.isWhen(len(tokens)-1) {
+		return true
+	}
+	return last.kind == tOperator || s.vocabulary.setsParams(first.text) && last.is(",", "with")
+}
+
+// isWhen reports whether the token at i of a require is the keyword "when". A
+// name that is spelt so stands where a value is due.
+func (l tokenList) isWhen(i int) bool {
+	return i > 1 && l.at(i).is("when") && l[i-1].endsValue() && !l.isWhen(i-1)
 }
 
 // endsAt reports whether a break outside braces ends the declaration.
@@ -93,7 +114,8 @@ func (s *script) endsAt(i int, continues bool, depth int) bool {
 		return s.tokens[i].text == ";" || !s.tokens.at(i+1).is("{")
 	}
 	// After an operator, "pv life 20" may be a name and the next attribute.
-	return s.startsDeclaration(i+1) && (depth > 0 || s.declarer(s.tokens[i+1].word()) == "")
+	word := s.tokens.at(i + 1).word()
+	return s.startsDeclaration(i+1) && (depth > 0 || s.declarer(word) == "" && !s.vocabulary.yields(word))
 }
 
 // braceCloses reports whether the next brace after the one at i is a closing one.

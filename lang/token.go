@@ -23,8 +23,9 @@ const (
 	tComment
 	tBad // text that is no token; explainBad says why
 
-	// Two sorts of word are marked for the grammar, which cannot ask the vocabulary.
+	// Three sorts of word are marked for the grammar, which cannot ask the vocabulary.
 	tFlag
+	tWith // "with", in a kind that sets params
 	tNameless
 )
 

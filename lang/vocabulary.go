@@ -18,6 +18,13 @@ func (v *Vocabulary) isStarter(word string) bool {
 
 func (v *Vocabulary) isNameless(word string) bool { return slices.Contains(v.Nameless, word) }
 
+func (v *Vocabulary) isSetter(word string) bool { return slices.Contains(v.Setters, word) }
+
+// setsParams reports whether a declaration that starts with the word may have a "with".
+func (v *Vocabulary) setsParams(word string) bool { return word == "use" || v.isSetter(word) }
+
+func (v *Vocabulary) yields(word string) bool { return slices.Contains(v.Yielding, word) }
+
 func (v *Vocabulary) isFlag(word string) bool { return slices.Contains(v.Flags, word) }
 
 func (v *Vocabulary) isAttribute(word string) bool {

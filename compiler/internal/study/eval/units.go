@@ -55,7 +55,7 @@ type suffix struct {
 // parseUnit reads a unit. It returns the first word that has no meaning.
 func (r *run) parseUnit(text string) (s suffix, unknown string) {
 	s = suffix{Unit: unit.Unit{Size: 1}, text: text}
-	for i, word := range strings.Split(text, "/") {
+	for i, word := range strings.Split(unit.Spell(text), "/") {
 		u, ok := unit.Lookup(word)
 		if period, isPeriod := unit.Period(word); isPeriod {
 			if word != "h" && r.Spec != nil && r.Spec.Per != "" {

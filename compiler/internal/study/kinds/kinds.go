@@ -112,6 +112,7 @@ func (k *Kind) AttributeNames() []string {
 // Vocabulary tells the parser of the kinds and units.
 func Vocabulary() *lang.Vocabulary {
 	v := &lang.Vocabulary{Nameless: []string{"study"}, IsUnit: unit.IsUnit, Periods: unit.Periods()}
+	v.Yielding = append(unit.Newer(), "scenario", "chiller")
 	for _, k := range All() {
 		v.Kinds = append(v.Kinds, k.Name)
 		for _, a := range k.Attributes {

@@ -22,6 +22,7 @@ var (
 	Energy       = Dim{Power: 1, Hour: 1}
 	Hours        = Dim{Hour: 1}
 	PerHour      = Dim{Hour: -1}
+	PerDay       = Dim{Day: -1}
 	Years        = Dim{Year: 1}
 	Length       = Dim{Length: 1}
 	Area         = Dim{Length: 2}
@@ -47,9 +48,12 @@ func (d Dim) Times(other Dim, n int) Dim {
 }
 
 // Customary is the size, in base units, of a bare number of this dimension.
-// Heat loss is the one thing that is customarily in watts.
+// Heat loss is customarily in watts, and heat capacity in kJ.
 func (d Dim) Customary() float64 {
-	if d.Power == 1 && d.Kelvin == -1 {
+	switch {
+	case d == HeatCapacity:
+		return 1 / 3600.0
+	case d.Power == 1 && d.Kelvin == -1:
 		return 1e-3
 	}
 	return 1
@@ -57,6 +61,9 @@ func (d Dim) Customary() float64 {
 
 // Describe spells the dimension in customary units.
 func (d Dim) Describe(currency string) string {
+	if d == HeatCapacity {
+		return "kJ/m2K"
+	}
 	var above, below []string
 	spell := func(name string, exponent int) {
 		if size := max(exponent, -exponent); size > 1 {
@@ -143,8 +150,24 @@ func Period(word string) (Dim, bool) {
 	return []Dim{Hours, {Day: 1}, {Month: 1}, Years}[at], true
 }
 
-// IsUnit reports whether a word is a unit by itself.
+// Newer lists the units that scripts were once free to use as the names of
+// params. After a slash, such a param wins.
+func Newer() []string { return []string{"m3", "litre", "gallon", "CCF", "gram", "minutes", "kJ"} }
+
+// Spell writes out the gram of "g/kWh". A "g" is a unit only before a slash,
+// because it is also an attribute.
+func Spell(text string) string {
+	if rest, ok := strings.CutPrefix(text, "g/"); ok {
+		return "gram/" + rest
+	}
+	return text
+}
+
+// IsUnit reports whether a word is a unit by itself, or is "g/" and a unit or a period.
 func IsUnit(word string) bool {
+	if rest, ok := strings.CutPrefix(word, "g/"); ok {
+		return IsUnit(rest) || slices.Contains(Periods(), rest)
+	}
 	_, ok := Lookup(word)
 	return ok || IsCurrency(word) || HundredthOf(word) != nil
 }
