@@ -3,6 +3,10 @@
 //
 // Money is in the study's currency, energy in kWh, power in kW and CO2 in kg.
 // Rates and shares are fractions: 0.05 is 5%.
+//
+// A field that describes one year describes the first. With scenarios, sums of
+// money and yearly totals are expectations, and Heat, Bills and Hours are those
+// of the first scenario.
 package plan
 
 // Status says how the search for a plan ended.
@@ -50,6 +54,40 @@ type Plan struct {
 	Inputs   []Input  `json:"inputs"`
 
 	Hours []Column `json:"-"` // the operation in each of the 8,760 hours
+
+	Name    string  `json:"name,omitempty"`  // of the site, in a plan of Sites
+	Label   string  `json:"label,omitempty"` // of the study, or of the site's building
+	Start   int     `json:"start"`           // the number of the first year
+	Area    float64 `json:"area,omitempty"`  // m² of heated floor; 0 unless every building states it
+	Primary float64 `json:"primary"`         // kWh of primary energy in a year
+	Annuity float64 `json:"annuity"`         // the even yearly payment that is worth the LCC
+	// Adopted says that the plan was read from a solution file. It has been
+	// checked and priced, but its Status and Gap are that file's word.
+	Adopted bool `json:"adopted,omitempty"`
+
+	// Labels holds the label of each asset, part, tariff, expense, var and
+	// scenario that has one, by its name in results. A tariff's key is
+	// "tariff." and its name.
+	Labels map[string]string `json:"labels,omitempty"`
+	// Offered describes every asset, chosen or not, so that a name can be put
+	// into words. Its items have no year, size of plant or money.
+	Offered []Item `json:"-"`
+
+	Roadmap    []Stage     `json:"roadmap"`
+	Years      []Figures   `json:"years"` // each year before the horizon
+	Rules      []Rule      `json:"rules,omitempty"`
+	Comparison *Comparison `json:"comparison,omitempty"`
+	DoneNow    []Timing    `json:"done_now,omitempty"`
+	Notes      []string    `json:"notes,omitempty"` // advice that is no warning, as sentences
+
+	// Sites holds each building's own plan, whose names keep the site's prefix.
+	// The plan of a stock has no Heat of its own.
+	Sites []*Plan `json:"sites,omitempty"`
+
+	Scenarios []Scenario `json:"scenarios,omitempty"`
+	Known     *int       `json:"known,omitempty"` // the year from which the scenarios' plans may differ
+	// Foresight is what the expected LCC would fall by if the future were known today.
+	Foresight *float64 `json:"foresight,omitempty"`
 }
 
 // Item is one thing that the plan does: an option taken or plant built.
@@ -62,7 +100,39 @@ type Item struct {
 	HeatRating  float64 `json:"heat_rating,omitempty"` // a source's Q; its Size is P
 	Investment  float64 `json:"investment"`            // paid in year 0
 	Cost        float64 `json:"cost"`                  // present value of its purchases and upkeep
+
+	Year    int     `json:"year"`              // in which it is installed
+	Retired int     `json:"retired,omitempty"` // the year in which it goes, if that is before the horizon
+	Price   float64 `json:"price"`             // of its first purchase, with any renewal that it brings forward
+	Grant   float64 `json:"grant"`             // received with that purchase
+	Site    string  `json:"site,omitempty"`
+	Label   string  `json:"label,omitempty"`
+
+	// The rest is what Description is made from.
+	Action    Action  `json:"action"`
+	Declared  string  `json:"-"`                        // the name in its declaration: "W1"
+	Noun      string  `json:"-"`                        // "heat pump"
+	Part      string  `json:"part,omitempty"`           // that an option is for, without the site's prefix
+	PartLabel string  `json:"-"`                        // that part's label, or ""
+	UBefore   float64 `json:"u_before,omitempty"`       // W/m²K
+	UAfter    float64 `json:"u_after,omitempty"`        // W/m²K
+	Thickness float64 `json:"thickness,omitempty"`      // m
+	Renewed   float64 `json:"renewed,omitempty"`        // the year in which kept plant is first bought, if it is
+	Cooling   float64 `json:"cooling_rating,omitempty"` // Q of a machine that only cools
 }
+
+// Action is what is done with an item.
+type Action string
+
+// The actions.
+const (
+	Replace  Action = "replace"   // a part, with something better
+	Insulate Action = "insulate"  // a part
+	CarryOut Action = "carry out" // a measure
+	Install  Action = "install"   // new plant
+	Keep     Action = "keep"      // plant that is there today
+	Renew    Action = "renew"     // plant that is there today, and due at once
+)
 
 // Variable is the value of one of the script's own variables.
 type Variable struct {
@@ -96,6 +166,10 @@ type Heat struct {
 	DesignLoad float64     `json:"design_load"`
 	Months     []HeatMonth `json:"months"` // twelve
 	Supply     []Supply    `json:"supply"`
+
+	Cooled bool     `json:"cooled,omitempty"`
+	Cold   []Supply `json:"cold,omitempty"`  // what each machine takes away
+	Usage  float64  `json:"usage,omitempty"` // the factor on UA that was fitted to the heat used, if one was
 }
 
 // HeatMonth is one month: Need = Loss − Gains − Sun + Unused + HotWater.
@@ -107,6 +181,12 @@ type HeatMonth struct {
 	Unused      float64 `json:"unused"` // free heat beyond the loss of its hour
 	HotWater    float64 `json:"hot_water"`
 	Need        float64 `json:"need"`
+
+	Cooling float64 `json:"cooling"` // kWh that a cooled building needs taken away
+	// A building without cooling has its windows opened instead, in so many
+	// hours, to be rid of so many kWh.
+	OverheatingHours int     `json:"overheating_hours"`
+	Overheating      float64 `json:"overheating"`
 }
 
 // Supply is the heat that one source gives. For a store it is what comes out

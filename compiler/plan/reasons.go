@@ -22,6 +22,17 @@ type Baseline struct {
 	DiscountedPayback *int     `json:"discounted_payback"`
 	EnergySaved       float64  `json:"energy_saved"` // in a year
 	CO2Saved          float64  `json:"co2_saved"`    // in a year
+
+	Primary float64   `json:"primary"`
+	Years   []Figures `json:"years"`
+	Annuity float64   `json:"annuity"`
+	// IRR is the discount rate at which the plan and the baseline cost the same.
+	IRR *float64 `json:"irr"`
+	// StaticPayback is the payback that clients know: all that the plan's new
+	// assets cost, less grants, over what they save in running costs in the
+	// first year with all of them in place. Unlike SimplePayback, it does not
+	// count the renewals that the plan avoids.
+	StaticPayback *float64 `json:"static_payback"`
 }
 
 // Alternative is one of the best distinct plans. The first is the plan itself.
@@ -31,6 +42,8 @@ type Alternative struct {
 	Extra   float64  `json:"extra"`   // over the best plan
 	Added   []string `json:"added"`   // chosen here and not in the best plan
 	Dropped []string `json:"dropped"` // the other way round
+
+	Years map[string]int `json:"years,omitempty"` // in which each is installed, in a study with stages
 }
 
 // PassedOver says why an option or a plant is not in the plan.
@@ -46,4 +59,17 @@ type PassedOver struct {
 	// BreakEven is the price below which it is chosen. It is negative where
 	// even a gift would be refused, and nil where no price will do.
 	BreakEven *float64 `json:"break_even"`
+
+	// Size is the size of a plant that both Price and BreakEven are for.
+	Size     float64 `json:"size,omitempty"`
+	SizeUnit string  `json:"size_unit,omitempty"`
+	Year     int     `json:"year"` // in which the forced plan installs it
+}
+
+// Timing is what it costs to do a measure now, when the plan does it later.
+type Timing struct {
+	Name   string  `json:"name"`
+	Year   int     `json:"year"`   // in which the plan does it
+	Status Status  `json:"status"` // Infeasible where it cannot be done now
+	Extra  float64 `json:"extra"`
 }

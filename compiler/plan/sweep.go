@@ -19,6 +19,12 @@ type Sweep struct {
 	Stopped  bool     `json:"stopped"` // it was interrupted, and holds what was finished
 	Warnings []string `json:"warnings"`
 	Inputs   []Input  `json:"inputs"`
+
+	// These are as in a Plan.
+	Label   string            `json:"label,omitempty"`
+	Labels  map[string]string `json:"labels,omitempty"`
+	Offered []Item            `json:"-"`
+	Staged  bool              `json:"staged,omitempty"` // the study has several stages
 }
 
 // Point is the outcome at one value of each name.
@@ -28,6 +34,19 @@ type Point struct {
 	LCC     *float64 `json:"lcc"` // nil where there is no plan
 	Chosen  []string `json:"chosen"`
 	Message string   `json:"message,omitempty"` // why there is no plan
+
+	Years   map[string]int `json:"years,omitempty"`   // in which each is installed, in a study with stages
+	Retired map[string]int `json:"retired,omitempty"` // in which plant goes, if that is before the horizon
+	Row     *Row           `json:"row,omitempty"`     // for a row of a table that has a plan
+}
+
+// Row is what the plan for one row of a table comes to.
+type Row struct {
+	Investment float64  `json:"investment"`
+	NetSavings *float64 `json:"net_savings"` // nil where there is no baseline
+	Energy     float64  `json:"energy"`
+	CO2        float64  `json:"co2"`
+	Plants     []Item   `json:"plants"` // with their sizes
 }
 
 // Flip is a value of an input at which the best plan changes.
@@ -44,6 +63,9 @@ type Outcome struct {
 	Status Status   `json:"status"`
 	LCC    *float64 `json:"lcc"`
 	Chosen []string `json:"chosen"`
+
+	Years   map[string]int `json:"years,omitempty"` // as in a Point
+	Retired map[string]int `json:"retired,omitempty"`
 }
 
 // Regret is the plan whose worst regret over the points of a sweep is least.
@@ -74,9 +96,12 @@ type Bar struct {
 
 // Pareto traces the least LCC against a limit on a quantity.
 type Pareto struct {
-	Quantity string        `json:"quantity"` // "co2" or "investment"
+	Quantity string        `json:"quantity"` // "co2", "primary" or "investment"
 	Unit     string        `json:"unit"`
 	Points   []ParetoPoint `json:"points"` // from the cheapest plan to the least quantity
+
+	Area     float64      `json:"area,omitempty"`     // m² to divide values and costs by, if known
+	Baseline *ParetoPoint `json:"baseline,omitempty"` // the building as it stands
 }
 
 // ParetoPoint is a plan that none beats on both cost and the quantity.
@@ -84,4 +109,6 @@ type ParetoPoint struct {
 	Value  float64  `json:"value"`
 	LCC    float64  `json:"lcc"`
 	Chosen []string `json:"chosen"`
+
+	Years map[string]int `json:"years,omitempty"` // as in a Point
 }
