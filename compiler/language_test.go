@@ -228,7 +228,7 @@ func TestSunAndYieldMayLeaveOutWhatTheyAreFor(t *testing.T) {
 
 func TestSellingWhileBuyingIsPointedOut(t *testing.T) {
 	p := solve(t, oneYear+"building b ua 0 electricity 1 kW tariff t\ntariff t energy 1 export 2\npv roof cost 1000*P yield 876 max 5")
-	if len(p.Warnings) != 1 || !strings.Contains(p.Warnings[0], "sells 4,380 kWh a year from the panels in hours when it also buys") {
+	if !strings.Contains(strings.Join(p.Warnings, "\n"), "sells 4,380 kWh a year from the panels in hours when it also buys") {
 		t.Errorf("the warnings are %q", p.Warnings)
 	}
 }

@@ -2,8 +2,11 @@ package study
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"time"
 
+	"lccc/compiler/internal/input/weather"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
 	"lccc/compiler/internal/study/script"
@@ -33,14 +36,61 @@ func (c *checker) checkClimate() {
 		c.Climate.Temperature = r.series("temperature")
 	}
 	c.Climate.Design = r.numberOr("design", c.Climate.Design)
+	c.checkLatitude(r)
 	if hours := int(r.number("cold_hours")); hours > 0 && !r.failed {
 		c.addColdHours(r, hours)
 	}
 	c.sound["climate"] = !r.failed
-	if coldest := c.Climate.Temperature.Min(); !r.failed && !c.Climate.Temperature.IsHourly() && c.Climate.Design > coldest {
-		c.problems.AddWarning(r.span("design"), fmt.Sprintf("the design temperature, %s °C, is above the coldest month's mean of %s °C",
-			Figure(c.Climate.Design), Figure(coldest))).WithHint("is a minus sign missing?")
+	if !r.failed {
+		c.doubtDesign(r)
 	}
+}
+
+// doubtDesign warns of a design temperature that does not suit the other temperatures.
+func (c *checker) doubtDesign(r *reader) {
+	const farBelow = 10 // K; a typical year's coldest hour is within a few of the design temperature
+	temperature, design := c.Climate.Temperature, c.Climate.Design
+	switch coldest := temperature.Min(); {
+	case !temperature.IsHourly() && design > coldest:
+		c.problems.AddWarning(r.span("design"), fmt.Sprintf("the design temperature, %s °C, is above the coldest month's mean of %s °C",
+			Figure(design), Figure(coldest))).WithHint("is a minus sign missing?")
+	case design < coldest-farBelow && steadyPeriods(temperature) == nil:
+		whose, at := "the design temperature", r.span("design")
+		if !r.has("design") {
+			whose, at = "the design temperature in the weather file's header", r.span("weather")
+		}
+		c.problems.AddWarning(at, fmt.Sprintf("%s, %s °C, is far below the year's coldest hour of %s °C, so the plant may be sized for a cold that never comes",
+			whose, Figure(design), Rough(coldest))).WithHint("check that both are of the same place and in °C, and give the climate the right one as design")
+	}
+}
+
+// checkLatitude compares a stated latitude with that of the weather file.
+func (c *checker) checkLatitude(r *reader) {
+	stated := r.number("latitude")
+	if c.weather == nil || !r.has("latitude") || r.failed {
+		return
+	}
+	if latitude, known := c.weather.Latitude(); known && math.Abs(latitude-stated) > 1 {
+		c.problems.AddWarning(r.span("latitude"), fmt.Sprintf("the latitude is %s, but the sun is taken from the weather file, which is for latitude %s",
+			Figure(stated), Figure(latitude))).WithHint("leave latitude out, or use a weather file of the site")
+	}
+}
+
+// siteClock returns the clock of the study's zone, or nil if it states none.
+// The clock changes on certain Sundays, so a year with the study's weekdays is used.
+func (c *checker) siteClock() weather.Clock {
+	if c.Evaluator.Zone == nil {
+		return nil
+	}
+	year := c.Evaluator.Year
+	if year == 0 {
+		const firstOfMarch = 59
+		year = 2021
+		for time.Date(year, time.March, 1, 0, 0, 0, 0, time.UTC).Weekday() != c.Evaluator.Weekdays()[firstOfMarch] {
+			year++
+		}
+	}
+	return weather.ClockIn(c.Evaluator.Zone, year)
 }
 
 func (c *checker) readWeather(r *reader) {
@@ -60,6 +110,13 @@ func (c *checker) readWeather(r *reader) {
 	}
 	for _, warning := range year.Warnings {
 		c.problems.AddWarning(r.span("weather"), warning)
+	}
+	if clock := c.siteClock(); clock != nil {
+		if apart := math.Abs(math.Remainder(clock.Standard()-year.Standard, 24)); apart > 2 {
+			c.problems.AddWarning(r.span("weather"), fmt.Sprintf("the weather file is for UTC%+g and the study's zone is UTC%+g, so the sun and the temperature are moved by %g hours",
+				year.Standard, clock.Standard(), apart)).WithHint("zone is the clock at the site; check that the weather file is of the same place")
+		}
+		year = year.On(clock)
 	}
 	c.weather = year
 	c.Climate.Temperature, c.Climate.Design = series.Of(year.Temperature), year.Design
@@ -130,6 +187,9 @@ func (r *reader) orientation() (facing, tilt float64, ok bool) {
 	}
 	if err := r.weather.SunErr; err != nil {
 		r.fail("facing", "facing needs the sun, and "+err.Error())
+	}
+	if doubt := r.weather.SunDoubt; doubt != "" {
+		r.problems.AddWarning(r.only("climate").span("weather"), doubt)
 	}
 	facing = r.numberIn("facing", eval.Context{
 		Words: func() []string { return compass },

@@ -1,6 +1,12 @@
 package study
 
-import "lccc/compiler/internal/series"
+import (
+	"math"
+	"slices"
+
+	"lccc/compiler/internal/input/weather"
+	"lccc/compiler/internal/series"
+)
 
 func (r *reader) sun() series.Series {
 	if !r.has("facing") {
@@ -29,7 +35,7 @@ func (r *reader) yield() series.Series {
 		if !r.has("yield") && !r.failed {
 			r.lacks("yield")
 		}
-		return r.series("yield")
+		return r.byDaylight(r.series("yield"))
 	}
 	if r.has("yield") {
 		r.fail("yield", "panels state either yield or facing, not both")
@@ -43,5 +49,91 @@ func (r *reader) yield() series.Series {
 	}
 	yield := series.Of(r.weather.PanelYield(facing, tilt))
 	r.describe(r.item.Kind.Attribute("yield"), yield, "from the weather file")
+	r.warnOfSummerTime()
 	return yield
+}
+
+// byDaylight spreads a yield that is given by the year, the month or the day
+// over the hours in which the sun is up.
+func (r *reader) byDaylight(yield series.Series) series.Series {
+	periods := steadyPeriods(yield)
+	if periods == nil || yield.IsZero() || r.failed {
+		return yield
+	}
+	climate := r.only("climate")
+	if climate != nil && !r.sound["climate"] {
+		return yield
+	}
+	if r.weather != nil {
+		if _, known := r.weather.Latitude(); known {
+			r.warnOfSummerTime()
+			return spread(yield, periods, r.weather.SunHeights())
+		}
+	}
+	if climate != nil && climate.has("latitude") {
+		return spread(yield, periods, weather.SunHeights(climate.number("latitude"), r.siteClock()))
+	}
+	hint := "give the climate a latitude, such as: latitude 52"
+	if climate == nil {
+		hint = "add a climate with a latitude, such as: climate site temperature 10 design -12 latitude 52"
+	}
+	r.problems.AddWarning(r.span("yield"), "without a latitude, "+r.item.Title()+" gives as much power at night as by day, which overstates the saving").WithHint(hint)
+	return yield
+}
+
+// steadyPeriods returns the year, the months or the days, whichever are the
+// longest that a series is steady in, or nil if it changes within a day.
+func steadyPeriods(s series.Series) []series.Period {
+	if s.IsConstant() {
+		return series.WholeYear()
+	}
+	for _, periods := range [][]series.Period{series.EachMonth(), series.EachDay()} {
+		if !slices.ContainsFunc(periods, func(p series.Period) bool { return !s.SteadyIn(p) }) {
+			return periods
+		}
+	}
+	return nil
+}
+
+// spread shares each period's amount among its hours by the sun's height.
+// In a polar night, what little there is comes at noon.
+func spread(amount series.Series, periods []series.Period, heights []float64) series.Series {
+	hours := make([]float64, series.Hours)
+	for _, p := range periods {
+		total, sunshine := amount.At(p.Start)*float64(p.Hours()), 0.0
+		for _, height := range heights[p.Start:p.End] {
+			sunshine += height
+		}
+		for hour := p.Start; hour < p.End; hour++ {
+			if sunshine > 0 {
+				hours[hour] = total * heights[hour] / sunshine
+			} else if hour%24 == 12 {
+				hours[hour] = total / float64(p.Days())
+			}
+		}
+	}
+	return series.Of(hours)
+}
+
+// warnOfSummerTime warns if panels follow a weather file's standard time, while
+// the use or the prices that they meet follow a clock that is not stated.
+func (r *reader) warnOfSummerTime() {
+	const tropics = 20 // degrees; nearer the equator no clock has summer time
+	if latitude, _ := r.weather.Latitude(); r.Evaluator.Zone != nil || math.Abs(latitude) < tropics || !r.meterFollowsClock() {
+		return
+	}
+	r.problems.AddWarning(r.decl().Span, "the weather file is in standard time, so if the site has summer time, "+r.item.Title()+
+		" gives its power an hour too early for the electricity use and prices, and its saving is wrong").
+		WithHint(`give the study the site's time zone, such as: zone "Europe/Berlin"`)
+}
+
+// meterFollowsClock reports whether the building's electricity, or a price of it, changes within a day.
+func (r *reader) meterFollowsClock() bool {
+	all := []series.Series{r.Building.Electricity}
+	if meter := r.Building.Meter; meter != nil {
+		for _, t := range meter.Tariffs {
+			all = append(all, t.Energy, t.Export)
+		}
+	}
+	return slices.ContainsFunc(all, func(s series.Series) bool { return steadyPeriods(s) == nil })
 }

@@ -3,7 +3,6 @@ package weather
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"time"
 
@@ -44,7 +43,10 @@ type file struct {
 	name      string
 	separator byte
 	place     string
-	site      site
+	site      site    // its zone is the time in which the radiation is given
+	standard  float64 // the time zone of the header
+	pvgis     bool    // the records are in UTC, whatever the header says
+	offset    float64 // hours from a PVGIS record's stamp to the moment of its radiation; NaN if not stated
 	siteErr   error
 	design    float64 // NaN if the header has none
 	perHour   int     // records
@@ -66,7 +68,7 @@ func (f *file) errorf(line int, format string, args ...any) error {
 }
 
 func parse(name, text string) (*file, error) {
-	f := &file{name: name, design: math.NaN(), perHour: 1, records: make([]hourRecords, hoursInYear)}
+	f := &file{name: name, design: math.NaN(), offset: math.NaN(), perHour: 1, records: make([]hourRecords, hoursInYear)}
 	lineEnd := "\n"
 	if !strings.Contains(strings.TrimRight(text, "\n"), lineEnd) {
 		lineEnd = "\r"
@@ -122,67 +124,6 @@ func (f *file) cells(line string, into []string) []string {
 		line = line[end+1:]
 	}
 	return into
-}
-
-// readLocation reads: LOCATION, city, region, country, source, station, latitude, longitude, time zone, elevation.
-func (f *file) readLocation(number int, line string) error {
-	const keyword = "LOCATION"
-	if strings.HasPrefix(line, "#") || strings.HasPrefix(line, "sep=") {
-		return nil
-	}
-	at := strings.IndexAny(line, ",;\t")
-	if at < 0 || !strings.EqualFold(strings.Trim(line[:at], `" `), keyword) {
-		return f.errNotEPW(number)
-	}
-	f.separator = line[at]
-	cells := f.cells(line[at+1:], make([]string, 64))
-	for len(cells) > 9 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	// A comma in the city's name shifts the rest, so the numbers are counted from the end.
-	shift := max(0, len(cells)-9)
-	cells = append(cells, make([]string, 9)...)
-	names := slices.DeleteFunc(slices.Clone(cells[:shift+3]), table.IsMissing)
-	if f.place = strings.Join(names, ", "); f.place == "" {
-		f.place = "an unnamed place"
-	}
-	for i, part := range []struct {
-		name  string
-		limit float64
-		value *float64
-	}{{"latitude", 90, &f.site.latitude}, {"longitude", 180, &f.site.longitude}, {"time zone", 14, &f.site.zone}} {
-		cell := cells[shift+5+i]
-		if value, ok := table.Float(cell); ok && math.Abs(value) <= part.limit {
-			*part.value = value
-		} else if f.siteErr == nil {
-			f.siteErr = f.errorf(number, "the %s %s is not a number from -%g to %g; correct it", part.name, table.Quote(cell), part.limit, part.limit)
-		}
-	}
-	return nil
-}
-
-func (f *file) readHeader(number int, line string) error {
-	var buffer [12]string
-	cells := f.cells(line, buffer[:])
-	switch strings.ToUpper(cells[0]) {
-	case "DESIGN CONDITIONS":
-		// After "Heating" come the coldest month and the 99.6% dry bulb.
-		at := slices.IndexFunc(cells, func(cell string) bool { return strings.EqualFold(cell, "Heating") })
-		if at >= 0 && at+2 < len(cells) {
-			month, _ := table.Float(cells[at+1])
-			if design, ok := table.Float(cells[at+2]); ok && month >= 1 && month <= 12 && design > -90 && design < 40 {
-				f.design = design
-			}
-		}
-	case "DATA PERIODS":
-		if len(cells) > 2 {
-			perHour, _ := table.Float(cells[2])
-			if f.perHour = int(min(max(perHour, 0), 61)); f.perHour < 1 || f.perHour > 60 {
-				return f.errorf(number, "%s records an hour is not a number from 1 to 60; correct it", table.Quote(cells[2]))
-			}
-		}
-	}
-	return nil
 }
 
 // readRecord reads: year, month, day, hour (1 to 24, ending), minute, flags, and the fields.

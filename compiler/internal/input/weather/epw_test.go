@@ -33,13 +33,16 @@ func sunHeight(hours float64) float64 {
 }
 
 // records writes a year under a hazy sky, whose radiation is summed minute by minute.
-func records(year int) [][]string {
+func records(year int) [][]string { return recordsLate(year, 0) }
+
+// recordsLate gives each record the radiation of a time that is some hours later than its stamp.
+func recordsLate(year int, late float64) [][]string {
 	var all [][]string
 	hour := 0
 	for at := time.Date(year, 1, 1, 0, 0, 0, 0, time.UTC); at.Year() == year; at = at.Add(time.Hour) {
 		var global, direct, diffuse float64
 		for minute := 2.5; minute < 60; minute += 5 {
-			if height := sunHeight(float64(hour) + minute/60); height > 0 {
+			if height := sunHeight(float64(hour) + late + minute/60); height > 0 {
 				beam := 600 * math.Exp(-0.15/height)
 				global, direct, diffuse = global+(beam+150)*height/12, direct+beam/12, diffuse+150*height/12
 			}
@@ -168,10 +171,27 @@ func TestFaults(t *testing.T) {
 	}
 }
 
-func TestWrongTimeZoneIsWarnedOf(t *testing.T) {
-	y := mustRead(t, epw(strings.Replace(header, "15.6,1.0", "15.6,-1.0", 1), records(2023)))
-	if len(y.Warnings) != 1 || !strings.Contains(y.Warnings[0], "time zone") {
-		t.Errorf("warnings: %q", y.Warnings)
+func TestFieldsAroundTheCoordinates(t *testing.T) {
+	for line, want := range map[string]site{
+		"Amsterdam,-,NLD,IWEC,062400,52.3,4.77,1,0,8":        {52.3, 4.77, 1},
+		"Amsterdam,-,NLD,IWEC,062400,52.3,4.77,1,0,Europe":   {52.3, 4.77, 1},
+		"Amsterdam,-,NLD,IWEC,unknown,52,5,1,250,8":          {52, 5, 1},
+		"Amsterdam,-,NLD,IWEC,7,52,5,1,0,8":                  {52, 5, 1},
+		"Washington, DC,-,USA,TMY3,724050,38.87,-77.03,-5,3": {38.87, -77.03, -5},
+		"London, City,-,GBR,Own,0,51.5,-0.1,0,5":             {51.5, -0.1, 0},
+		"London, City,-,GBR,Own,none,51.5,-0.1,0,5,9":        {51.5, -0.1, 0},
+		"London,-,GBR,Own,0,51.5,-0.1,0":                     {51.5, -0.1, 0},
+	} {
+		f := &file{}
+		if err := f.readLocation(1, "LOCATION,"+line); err != nil || f.siteErr != nil || f.site != want {
+			t.Errorf("%s is at %v (%v, %v), want %v", line, f.site, err, f.siteErr, want)
+		}
+	}
+	for _, line := range []string{"A,-,B,C,1,north,15.6,1,9,2", "A,-,B,C,1,95.0,15.6,1,9,2"} {
+		f := &file{}
+		if err := f.readLocation(1, "LOCATION,"+line); err != nil || f.siteErr == nil {
+			t.Errorf("%s is taken to be at %v", line, f.site)
+		}
 	}
 }
 
@@ -184,6 +204,7 @@ func FuzzRead(f *testing.F) {
 	body := epw("", sparse)
 	f.Add(header, "2023,6,1,12,0,,20,0,0,0,0,0,0,800,700,100")
 	f.Add("LOCATION;Pole;;;;;-90;180;12\nDATA PERIODS;1;60\n", "2023;2;29;24;0;;99,9;0")
+	f.Add("LOCATION,unknown,-,unknown,ECMWF/ERA,unknown,58.4,15.6,1,90\nCOMMENTS 2,Irradiance Time Offset (h):0.5\n", "")
 	f.Add("LOCATION,Quito,,,,,0,15,1,0\n", "")
 	f.Fuzz(func(t *testing.T, before, after string) {
 		y, err := Read("f.epw", []byte(before+body+after))

@@ -2,7 +2,6 @@ package weather
 
 import (
 	"fmt"
-	"math"
 	"slices"
 )
 
@@ -74,38 +73,6 @@ func (f *file) darken(field field) {
 			h.counts[field] = 1
 		}
 	}
-}
-
-// checkDaylight refuses a location that puts the file's sunshine in the night,
-// as a wrong sign of the longitude or the time zone does, and warns of one at
-// which the direct and the diffuse light do not add up to the global.
-func (f *file) checkDaylight(global, direct, diffuse []float64) error {
-	const stride = 7 // days; a sample is enough
-	var total, dark, mismatch float64
-	for day := 0; day < 365; day += stride {
-		for hour := 24 * day; hour < 24*day+24; hour++ {
-			if global[hour] == 0 {
-				continue
-			}
-			total += global[hour]
-			if e, lit := f.site.sunInHour(hour); lit {
-				mismatch += math.Abs(direct[hour]*f.site.towards(e).up + diffuse[hour] - global[hour])
-			} else {
-				dark += global[hour]
-			}
-		}
-	}
-	switch {
-	case total == 0:
-		return f.errorf(f.lineNear(0), "the global horizontal radiation is zero all year; use a weather file that has the sun")
-	case dark > 0.02*total:
-		return f.errorf(1, "at latitude %g, longitude %g and time zone %+g, %.0f%% of the file's sunshine falls in the night; correct them (north and east are positive)",
-			f.site.latitude, f.site.longitude, f.site.zone, 100*dark/total)
-	case mismatch > 0.08*total:
-		f.warnings = append(f.warnings, fmt.Sprintf("%s:1: hour by hour, the direct and diffuse radiation are %.0f%% off the global, so the sun on a wall or roof is uncertain; check the latitude, longitude and time zone",
-			f.name, 100*mismatch/total))
-	}
-	return nil
 }
 
 // wind only cools panels, so where it is missing a light air is assumed.

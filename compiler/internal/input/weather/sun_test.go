@@ -78,10 +78,17 @@ func TestGlassByHand(t *testing.T) {
 	near(t, "edge on", doubleGlazing.transmittance(0), 0, 1e-12)
 }
 
+// One surface passes 1 - 0.04336 head on, and 1 - (0.1855 + 0.0014)/2 at 60°.
+// The glass then keeps exp(-0.008) and exp(-0.008/0.8234) of that.
+func TestPanelCoverReflectsAtOneSurface(t *testing.T) {
+	near(t, "head on", panelCover.transmittance(1), 0.9490, 2e-4)
+	near(t, "at 60°", panelCover.transmittance(0.5), 0.8978, 2e-4)
+}
+
 // 1,000 W/m² head on, in air of 20 °C and 1 m/s, warms the cell by
 // 1000 × exp(-3.635) + 3 = 29.38 K.
 func TestSurfacesByHand(t *testing.T) {
-	y := &Year{Temperature: []float64{20}, wind: []float64{1}}
+	y := &Year{air: []float64{20}, wind: []float64{1}, clock: steadyClock(0)}
 	y.skies = func() []sky { return []sky{{sun: normal(135, 40), beam: 1000}} }
 	near(t, "the yield", y.PanelYield(135, 40)[0], (1-0.0037*24.38)*0.8592*0.96, 1e-4)
 	near(t, "the gain head on", y.ThroughGlazing(135, 40, 0.6)[0], 0.6, 1e-12)

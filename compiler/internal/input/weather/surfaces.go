@@ -12,7 +12,7 @@ func (y *Year) ThroughGlazing(facing, tilt, g float64) []float64 {
 		_, passed := window.light(s)
 		gains[s.hour] = g * passed / 1000
 	}
-	return gains
+	return y.clock.place(gains, y.site.zone)
 }
 
 // The panels and their system, with the loss and inverter defaults of PVWatts version 5.
@@ -29,11 +29,11 @@ func (y *Year) PanelYield(facing, tilt float64) []float64 {
 	panel := newPlane(facing, tilt, panelCover.modifier())
 	for _, s := range y.skies() {
 		incident, passed := panel.light(s)
-		cell := cellTemperature(incident, y.Temperature[s.hour], y.wind[s.hour])
+		cell := cellTemperature(incident, y.air[s.hour], y.wind[s.hour])
 		direct := passed / 1000 * (1 + powerPerKelvin*(cell-25))
 		yields[s.hour] = max(0, direct*(1-systemLosses)*inverterEfficiency)
 	}
-	return yields
+	return y.clock.place(yields, y.site.zone)
 }
 
 // cellTemperature is Sandia's model (King, Boyson and Kratochvil 2004) for a
@@ -45,12 +45,14 @@ func cellTemperature(irradiance, air, wind float64) float64 {
 // glass is a stack of equal clear panes.
 type glass struct {
 	panes      float64
+	surfaces   float64 // that reflect, between glass and air
 	absorption float64 // of one pane: its extinction coefficient times its thickness
 }
 
 var (
-	doubleGlazing = glass{panes: 2, absorption: 0.0196 * 3.175} // the window of ASHRAE Standard 140
-	panelCover    = glass{panes: 1, absorption: 4 * 0.002}      // De Soto, Klein and Beckman (2006)
+	doubleGlazing = glass{panes: 2, surfaces: 4, absorption: 0.0196 * 3.175} // the window of ASHRAE Standard 140
+	// A panel's cover is bonded to its cells, so only its front reflects (De Soto, Klein and Beckman 2006).
+	panelCover = glass{panes: 1, surfaces: 1, absorption: 4 * 0.002}
 )
 
 // modifier returns the transmittance at an angle of incidence, relative to that head on.
@@ -66,7 +68,7 @@ func (g glass) transmittance(cosIncidence float64) float64 {
 	cosRefraction := math.Sqrt(1 - (1-cosIncidence*cosIncidence)/(index*index))
 	through := func(a, b float64) float64 {
 		reflected := (a - b) * (a - b) / ((a + b) * (a + b))
-		return (1 - reflected) / (1 + (2*g.panes-1)*reflected)
+		return (1 - reflected) / (1 + (g.surfaces-1)*reflected)
 	}
 	unreflected := (through(cosIncidence, index*cosRefraction) + through(index*cosIncidence, cosRefraction)) / 2
 	return unreflected * math.Exp(-g.panes*g.absorption/cosRefraction)
