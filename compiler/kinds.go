@@ -1,7 +1,7 @@
 package compiler
 
 import (
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/study/kinds"
 	"lccc/lang"
 )
@@ -46,7 +46,7 @@ func defaultOf(a kinds.Attribute) string {
 	case a.Form == kinds.Flag:
 		return "off"
 	}
-	return study.Figure(a.Default)
+	return figure.Exact(a.Default)
 }
 
 // Vocabulary tells package lang of the kinds and units of .lcc scripts.

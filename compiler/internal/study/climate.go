@@ -167,7 +167,7 @@ func (c *checker) outdoor(name *lang.Name, _ *script.Scope) (eval.Value, bool) {
 	case c.sound["climate"]:
 		return eval.Quantity(c.Climate.Temperature, unit.Temperature), true
 	case checked || c.mayLack("climate"):
-	case c.Climate.Item != nil:
+	case c.Climate.Exists():
 		c.Fail(name.Span(), "the outdoor temperature cannot be defined by itself")
 	default:
 		c.Fail(name.Span(), "outdoor needs a climate, and the script has none").

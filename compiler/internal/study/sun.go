@@ -132,7 +132,7 @@ func (r *reader) meterFollowsClock() bool {
 	all := []series.Series{r.Building.Electricity}
 	if meter := r.Building.Meter; meter != nil {
 		for _, t := range meter.Tariffs {
-			all = append(all, t.Energy, t.Export)
+			all = append(all, t.Prices[0].Energy, t.Prices[0].Export)
 		}
 	}
 	return slices.ContainsFunc(all, func(s series.Series) bool { return steadyPeriods(s) == nil })

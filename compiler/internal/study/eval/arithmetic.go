@@ -123,6 +123,9 @@ func (r *run) unify(values []Value, span diag.Span) bool {
 		}
 		m = next
 	}
+	some := slices.ContainsFunc(values, func(v Value) bool { return v.percent || v.withPercent })
+	others := slices.ContainsFunc(values, func(v Value) bool { return !v.percent && !isZero(v) })
+	m.percent, m.withPercent = some && !others, some && others
 	for i := range values {
 		values[i] = values[i].as(m)
 	}

@@ -10,7 +10,12 @@ import (
 )
 
 func (r *run) call(call *lang.Call) Value {
+	if len(call.Named) > 0 && call.Func.Text != "csv" {
+		return r.bad(call.Named[0].Span(), "only csv takes values by name", "")
+	}
 	switch call.Func.Text {
+	case "interpolate":
+		return r.interpolate(call)
 	case "max":
 		return r.extreme(call, formula.Max, math.Max)
 	case "min":
@@ -34,7 +39,7 @@ func (r *run) call(call *lang.Call) Value {
 	if place := placeOf(name); place != "" {
 		return r.bad(call.Func.Span(), name+"(…) has no meaning here", place)
 	}
-	known := []string{"max", "min", "abs", "csv", "E", "peak", "peak_year", "peak_last", "peak_day", "top"}
+	known := []string{"max", "min", "abs", "interpolate", "csv", "E", "peak", "peak_year", "peak_last", "peak_day", "top"}
 	return r.bad(call.Func.Span(), "unknown function "+name, script.DidYouMean(name, known))
 }
 

@@ -83,7 +83,8 @@ func less(op formula.Op, x, y Value) Value {
 
 func (r *run) choice(expr *lang.If) Value {
 	condition := r.eval(expr.Condition)
-	if condition.Formula != nil && condition.Formula.Op == formula.Unknown && condition.Formula.Quantity.Kind == formula.Chosen {
+	if condition.Formula != nil && condition.Formula.Op == formula.Unknown &&
+		(condition.Formula.Quantity.Kind == formula.Chosen || condition.Formula.Quantity.Kind == formula.Installed) {
 		condition.Type = Condition // 5000 if hp else 0
 	}
 	condition = r.expect(Condition, condition, expr.Condition.Span())

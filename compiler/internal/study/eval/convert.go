@@ -3,8 +3,10 @@ package eval
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 
+	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/unit"
 	"lccc/lang/diag"
@@ -19,6 +21,9 @@ func (e *Evaluator) InUnit(v Value, spec *kinds.Attribute, span diag.Span) Value
 	if spec.Form == kinds.Amount {
 		return e.hourly(e.OverYear(v, span), spec, span)
 	}
+	if spec.Dim == unit.PerHour && v.hasUnit && !v.Fits(spec.Dim) {
+		return e.lossPerHour(v, spec, span)
+	}
 	// A price may leave out what it is for: "cost 3500 SEK" for a window.
 	fits := v.Fits(spec.Dim) || spec.Dim.Money == 1 && v.Fits(unit.Money)
 	switch {
@@ -26,8 +31,26 @@ func (e *Evaluator) InUnit(v Value, spec *kinds.Attribute, span diag.Span) Value
 		return v
 	case !fits:
 		return e.wrongUnit(v, spec, span)
+	case spec.Unit == "minutes":
+		return v.Scale(60)
 	}
 	return v.Scale(1 / spec.Dim.Customary())
+}
+
+// lossPerHour returns the loss in an hour that compounds to a loss in a day, a
+// month or a year.
+func (e *Evaluator) lossPerHour(v Value, spec *kinds.Attribute, span diag.Span) Value {
+	for period, hours := range map[string]float64{"day": 24, "month": series.Hours / series.Months, "year": series.Hours} {
+		if dim, _ := unit.Period(period); !v.Fits(unit.Dim{}.Times(dim, -1)) {
+			continue
+		}
+		if share, single := v.Constant(); single && !(share >= 0 && share < 1) {
+			e.Fail(span, spec.Name+" must be at least 0 and below 100% in a "+period).WithHint("write it in per cent, such as: 4%/" + period)
+			return Value{}
+		}
+		return v.apply(func(share float64) float64 { return 1 - math.Pow(1-share, 1/hours) })
+	}
+	return e.wrongUnit(v, spec, span)
 }
 
 func (e *Evaluator) wrongUnit(v Value, spec *kinds.Attribute, span diag.Span) Value {

@@ -1,14 +1,19 @@
 // Package eval works out expressions: numbers with units, lists, series over
 // the year, and formulas in the unknowns of a plan.
 //
-// A param is worked out anew in each attribute that uses it, since what P,
-// outdoor, "/month" or a data file means depends on the attribute.
+// It walks an expression's tree and returns a Value. All that is known is
+// worked out at once, and only the unknowns are left in a formula. A Value also
+// carries its dimension, so that units are checked on the way. After an error
+// has been reported, the Value is Bad, and whatever uses it stays silent.
+//
+// The caller gives a Context, which says what words such as P and outdoor mean
+// in the attribute at hand. A param is therefore worked out anew in each
+// attribute that uses it. The word year has one value at a time: the caller
+// sets Now, sees whether it was read, and if so comes back for the other years.
 package eval
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"time"
 
@@ -36,10 +41,17 @@ type Evaluator struct {
 	Zone        *time.Location        // of the site's clock, or nil if the study states none
 	Weekdays    func() []time.Weekday // of each day; called only if a condition asks
 	Data        []Data                // the columns read so far
+	Now         *Now                  // nil where year has no meaning
 
 	used  map[*script.Param]bool
 	given []*script.Param // in the last expression, with a value from another file
 	work  int
+}
+
+// Now is the year that expressions are being worked out for.
+type Now struct {
+	Year int  // as the script numbers it
+	Read bool // an expression has used it
 }
 
 // Context is what an expression is worked out for.
@@ -124,7 +136,9 @@ func (r *run) eval(expr lang.Expr) Value {
 func (r *run) dispatch(expr lang.Expr) Value {
 	switch expr := expr.(type) {
 	case *lang.Number:
-		return Number(expr.Value)
+		v := Number(expr.Value)
+		v.percent = expr.Percent
+		return v
 	case *lang.String:
 		return Value{Type: Text, Text: expr.Value}
 	case *lang.Name:
@@ -148,92 +162,17 @@ func (r *run) dispatch(expr lang.Expr) Value {
 		"write, for example, time in 06:00..22:00 or date in [dec 24..dec 26]")
 }
 
-func (r *run) name(name *lang.Name) Value {
-	param := r.scope.Params[name.Text]
-	if param != nil && r.Lenient {
-		return r.param(param, name)
-	}
-	// A param may be tried against the context without raising its errors.
-	reported := len(*r.Diagnostics)
-	v, known := r.word(name)
-	switch {
-	case param == nil && known:
-		return v
-	case param == nil:
-		return r.unknownName(name)
-	}
-	*r.Diagnostics = (*r.Diagnostics)[:reported]
-	if v.Type != Bad {
-		r.Fail(name.Span(), name.Text+" has a meaning of its own here, and is also a param").
-			WithNote(param.Name.Span(), "the param is declared here").WithHint("rename the param")
-		return Value{}
-	}
-	return r.param(param, name)
-}
-
-func (r *run) word(name *lang.Name) (Value, bool) {
-	switch name.Text {
-	case "weekday":
-		return r.onDays(func(d time.Weekday) bool { return d != time.Saturday && d != time.Sunday }), true
-	case "weekend":
-		return r.onDays(func(d time.Weekday) bool { return d == time.Saturday || d == time.Sunday }), true
-	}
-	if r.Lookup == nil {
-		return Value{}, false
-	}
-	return r.Lookup(name, r.scope)
-}
-
-func (r *run) unknownName(name *lang.Name) Value {
-	if place := placeOf(name.Text); place != "" {
-		return r.bad(name.Span(), name.Text+" has no meaning here", place)
-	}
-	if r.Script.Faulty["param"] {
-		return Value{}
-	}
-	known := r.Candidates(func() []string {
-		words := append(slices.Sorted(maps.Keys(r.scope.Params)), "weekday", "weekend")
-		if r.Words == nil {
-			return words
-		}
-		return append(words, r.Words()...)
-	})
-	hint := cmp.Or(script.DidYouMean(name.Text, known), "give it a value with: param "+name.Text+" = …")
-	return r.bad(name.Span(), "unknown name "+name.Text, hint)
-}
-
-// Candidates returns the names to suggest, or none once there are more errors
-// than anyone will read: comparing each with every name would take minutes.
-func (e *Evaluator) Candidates(names func() []string) []string {
-	if len(*e.Diagnostics) > 100 {
-		return nil
-	}
-	return names()
-}
-
-// placeOf says where a word of the language belongs.
-func placeOf(word string) string {
-	switch word {
-	case "P":
-		return "P stands in the cost of a source or of panels, and in a tariff's fees; elsewhere write NAME.P"
-	case "Q":
-		return "Q stands in the cost of a heat source; elsewhere write NAME.Q"
-	case "S":
-		return "S stands in the cost of a store or a battery; elsewhere write NAME.S"
-	case "t":
-		return "t, the thickness, stands in the cost of an insulation"
-	case "E", "peak", "peak_year", "peak_day", "peak_last", "top":
-		return word + " stands in a tariff's fees, as in: monthly 45*peak + 0.1*max(0, E - 1000)"
-	case "investment", "co2":
-		return word + " stands in a require or an expense"
-	case "month", "day", "time", "date":
-		return "write a condition such as: month in nov..mar, day in mon..fri, time in 06:00..22:00, date in [dec 24]"
-	}
-	return ""
-}
-
 // Used reports whether any expression has referred to a param.
 func (e *Evaluator) Used(p *script.Param) bool { return e.used[p] }
+
+// CountUses takes the params that another evaluator has referred to as used.
+func (e *Evaluator) CountUses(other *Evaluator, params []*script.Param) {
+	for _, p := range params {
+		if other.Used(p) {
+			e.Definition(p)
+		}
+	}
+}
 
 // Definition returns the expression that a param stands for.
 func (e *Evaluator) Definition(p *script.Param) script.Bound {

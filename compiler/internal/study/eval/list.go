@@ -40,7 +40,7 @@ func literals(exprs []lang.Expr) ([]float64, bool) {
 			sign, expr = -1, negated.X
 		}
 		number, ok := expr.(*lang.Number)
-		if !ok {
+		if !ok || number.Percent {
 			return nil, false
 		}
 		values[i] = sign * number.Value

@@ -14,6 +14,9 @@ type Measure struct {
 	latent  unit.Dim
 	pure    bool // no bare factor can have changed the latent dimension
 	loose   bool // a bare divisor may have: "227 SEK/kW * E/2200"
+
+	percent     bool // it is made of percentages alone: "2%", or "30% + 5%"
+	withPercent bool // it is a percentage joined with something else: "2% + 100"
 }
 
 func exactly(dim unit.Dim) Measure { return Measure{hasUnit: dim != unit.Dim{}, dim: dim} }
@@ -28,6 +31,13 @@ func (m Measure) Fits(dim unit.Dim) bool {
 // HasUnit reports whether the value is in base units rather than bare.
 func (m Measure) HasUnit() bool { return m.hasUnit }
 
+// IsPercentage reports whether the value is made of percentages alone.
+func (m Measure) IsPercentage() bool { return m.percent }
+
+// MixesPercentage reports whether the value is a sum, or the like, of a
+// percentage and something that is not one.
+func (m Measure) MixesPercentage() bool { return m.withPercent }
+
 // Unit spells the value's dimension.
 func (m Measure) Unit(currency string) string { return m.full().Describe(currency) }
 
@@ -36,6 +46,7 @@ func (m Measure) product(other Measure, power int) Measure {
 	p := exactly(m.dim.Times(other.dim, power))
 	p.latent = m.latent.Times(other.latent, power)
 	p.loose = m.loose || other.loose || power < 0 && !other.hasUnit && m.latent != unit.Dim{}
+	p.percent = m.percent && other.percent && power > 0
 	return p
 }
 

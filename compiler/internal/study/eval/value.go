@@ -58,6 +58,11 @@ func Quantity(s series.Series, dim unit.Dim) Value {
 	return v
 }
 
+// InEachHour is an amount of energy that the script did not write, such as today.
+func InEachHour(kWh series.Series) Value {
+	return Value{Type: Numeric, Numbers: kWh, Shape: Measured, Measure: exactly(unit.Power)}
+}
+
 // Unknown is a formula whose value has a dimension.
 func Unknown(e *formula.Expr, dim unit.Dim) Value {
 	v := Quantity(series.Series{}, dim)

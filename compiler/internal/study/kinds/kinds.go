@@ -1,5 +1,9 @@
-// Package kinds is the one table of the language's kinds and attributes. It
-// feeds the checker, the editor and the reference page.
+// Package kinds is the one table of the language's kinds and attributes.
+//
+// A row of the table gives an attribute's form, unit, default and limits. The
+// checker reads and checks each value by its row. The parser's vocabulary, the
+// editor's hints, "lccc help" and the reference page come from the same rows.
+// What a kind does is not here: package study has a builder for each.
 package kinds
 
 import (
@@ -51,6 +55,10 @@ type Attribute struct {
 	Absent   string // what holds without it, where that is not Default
 	Limits   Limits
 	Meaning  string
+	Fixed    bool // a scenario cannot change it
+	// Words have a meaning of their own in this attribute. A param of the same
+	// name wins, with a warning.
+	Words []string
 }
 
 // UnitIn returns the unit with a currency in place of "money".
@@ -111,7 +119,7 @@ func (k *Kind) AttributeNames() []string {
 
 // Vocabulary tells the parser of the kinds and units.
 func Vocabulary() *lang.Vocabulary {
-	v := &lang.Vocabulary{Nameless: []string{"study"}, IsUnit: unit.IsUnit, Periods: unit.Periods()}
+	v := &lang.Vocabulary{Nameless: []string{"study"}, Setters: []string{"scenario"}, IsUnit: unit.IsUnit, Periods: unit.Periods()}
 	v.Yielding = append(unit.Newer(), "scenario", "chiller")
 	for _, k := range All() {
 		v.Kinds = append(v.Kinds, k.Name)

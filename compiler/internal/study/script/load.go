@@ -13,7 +13,7 @@ import (
 	"lccc/lang/diag"
 )
 
-// MaxDeclarations limits a script with all that it uses.
+// MaxDeclarations limits a script with all that it uses, and each site by itself.
 const MaxDeclarations = 50_000
 
 // Options say how to load a script.
@@ -34,6 +34,7 @@ type loader struct {
 	open         []openFile            // the chain of uses being loaded
 	uses         int
 	declarations int
+	inSites      int // declarations in all sites so far
 }
 
 // Load parses a script and all that it uses. Errors are in its Diagnostics.
@@ -54,7 +55,8 @@ func Load(name string, text []byte, options Options) *Script {
 	if !options.TariffsOnly {
 		l.standIn(options.AllowLibrary)
 	}
-	l.dropRepeats()
+	l.Items = l.withoutRepeats(l.Items)
+	l.finishSites()
 	return l.Script
 }
 
@@ -84,7 +86,7 @@ func (l *loader) declare(file *lang.File, scope *Scope) {
 		case *lang.Use:
 			l.use(decl, scope)
 		case *lang.Require:
-			l.Rules = append(l.Rules, Bound{decl.Condition, scope})
+			l.Rules = append(l.Rules, Rule{Bound{decl.Condition, scope}, Bound{decl.When, scope}})
 		case *lang.Broken:
 			l.broken(decl, scope)
 		}
@@ -122,7 +124,7 @@ func (l *loader) param(name *lang.Name, value Bound) {
 }
 
 func (l *loader) item(decl *lang.Item, scope *Scope) {
-	item := &Item{Kind: kinds.Find(decl.Kind.Text), Span: decl.Kind.Span(), Scope: scope}
+	item := &Item{Kind: kinds.Find(decl.Kind.Text), Span: decl.Kind.Span(), With: decl.With, Scope: scope}
 	if decl.Name != nil {
 		item.Name, item.Span = decl.Name.Text, item.Span.To(decl.Name.Span())
 	}
@@ -167,16 +169,16 @@ func (l *loader) unknownAttribute(item *Item, word *lang.Name) {
 	l.Diagnostics.AddError(word.Span(), item.Title()+" has no attribute "+word.Text).WithHint(hint)
 }
 
-// dropRepeats reports the items whose name is taken, and the second of a kind
+// withoutRepeats reports and drops the items whose name is taken, and the second of a kind
 // that a study has only one of.
-func (l *loader) dropRepeats() {
+func (l *loader) withoutRepeats(items []*Item) []*Item {
 	type key struct{ namespace, name string }
 	seen := map[key]*Item{}
-	l.Items = slices.DeleteFunc(l.Items, func(item *Item) bool {
+	return slices.DeleteFunc(items, func(item *Item) bool {
 		k, message := key{"", item.Name}, "the name "+item.Name+" is declared twice"
 		switch item.Kind.Name {
-		case "tariff":
-			k.namespace = "tariff"
+		case "tariff", "scenario":
+			k.namespace = item.Kind.Name
 		case "study", "climate", "building":
 			k, message = key{item.Kind.Name, ""}, "there can be only one "+item.Kind.Name
 		}

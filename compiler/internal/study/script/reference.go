@@ -11,6 +11,9 @@ const referencePath = "std/reference"
 
 // standIn brings in the reference building where the script describes none.
 func (l *loader) standIn(allowLibrary bool) {
+	if len(l.Sites) > 0 {
+		return
+	}
 	toBuild := slices.ContainsFunc(l.Items, func(item *Item) bool {
 		return !slices.Contains([]string{"study", "climate", "tariff"}, item.Kind.Name)
 	})

@@ -1,6 +1,13 @@
 // Package script gathers a script and all that it uses into one set of
-// declarations, each with the scope that its names are looked up in. A Script
-// never changes, so a sweep checks one many times with different settings.
+// declarations.
+//
+// Load parses the main file, and spreads out each "use" in its place. Every use
+// of a file gets a Scope, which holds that use's params. An expression is kept
+// together with its scope, as a Bound, and nothing is worked out here. A used
+// file that is a site is kept apart, as a Script of its own.
+//
+// A Script never changes. Values from outside, such as those of --set, a sweep
+// or a scenario, are Settings, so one Script can be checked many times.
 package script
 
 import (
@@ -14,8 +21,9 @@ type Script struct {
 	Source *diag.Source
 	Main   *Scope
 	Items  []*Item
-	Rules  []Bound // the conditions of each require
+	Rules  []Rule
 	Params []*Param
+	Sites  []*Site
 	Files  *Files
 
 	Reference bool // std/reference stands in for the building
@@ -32,6 +40,7 @@ type Script struct {
 
 // Scope is one use of one file.
 type Scope struct {
+	Parent  *Scope // of the file that uses it, or nil
 	Dir     string // that its paths are relative to
 	Alias   string // the name after "as"
 	Params  map[string]*Param
@@ -52,6 +61,12 @@ type Bound struct {
 	Scope *Scope
 }
 
+// Rule is a require.
+type Rule struct {
+	Condition Bound
+	When      Bound // its Expr is nil if the rule has none
+}
+
 // Param is a named value.
 type Param struct {
 	Name  *lang.Name
@@ -65,6 +80,7 @@ type Item struct {
 	Name      string
 	Span      diag.Span // of its kind and name
 	Attrs     []Attr
+	With      []*lang.Param // the params that a scenario sets
 	Scope     *Scope
 	Reference bool     // it comes from std/reference
 	Misspelt  []string // attributes that a misspelt word was probably meant for

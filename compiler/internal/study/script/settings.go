@@ -68,20 +68,12 @@ func (s *Script) Value(origin string, t Target, text string) (Bound, diag.List) 
 }
 
 // Target finds what a name from outside stands for: "price", "study.rate",
-// "tariff.dh.energy", or "grid.fuse" for a param of the file used as grid.
+// "tariff.dh.energy", or "grid.fuse" for a param of the file used as grid. A
+// site's names start with its own: "school.pupils", "school.boiler.gas.cost".
 func (s *Script) Target(origin, name string) (Target, diag.List) {
 	name = norm.NFC.String(strings.TrimSpace(name))
-	if t, ok := s.findParam(name); ok {
+	if t, ok := s.find(name); ok {
 		return t, nil
-	}
-	owner, attribute := name, ""
-	if dot := strings.LastIndexByte(name, '.'); dot >= 0 {
-		owner, attribute = name[:dot+1], name[dot+1:]
-	}
-	for _, item := range s.Items {
-		if spec := item.Kind.Attribute(attribute); spec != nil && item.Path("") == owner {
-			return Target{Item: item, Spec: spec}, nil
-		}
 	}
 	var problems diag.List
 	span := diag.Span{Source: &diag.Source{Name: origin, Text: name}, End: len(name)}
@@ -90,17 +82,48 @@ func (s *Script) Target(origin, name string) (Target, diag.List) {
 	return Target{}, problems
 }
 
-func (s *Script) findParam(name string) (Target, bool) {
+func (s *Script) find(name string) (Target, bool) {
+	if p := s.FindParam(name); p != nil {
+		return Target{Param: p}, true
+	}
+	owner, attribute := name, ""
+	if dot := strings.LastIndexByte(name, '.'); dot >= 0 {
+		owner, attribute = name[:dot+1], name[dot+1:]
+	}
+	for _, item := range s.Items {
+		if spec := item.Kind.Attribute(attribute); spec != nil && item.Path("") == owner {
+			return Target{Item: item, Spec: spec}, true
+		}
+	}
+	for _, site := range s.Sites {
+		if rest, inSite := strings.CutPrefix(name, site.Name+"."); inSite {
+			if t, ok := site.Own.find(rest); ok {
+				return t, true
+			}
+		}
+	}
+	return Target{}, false
+}
+
+// FindParam returns the param that is set by a name, or nil.
+func (s *Script) FindParam(name string) *Param {
 	at := slices.IndexFunc(s.Params, func(p *Param) bool { return s.ParamPath(p) == name })
 	if at >= 0 && name != "" {
-		return Target{Param: s.Params[at]}, true
+		return s.Params[at]
 	}
 	// A used file's param goes by its own name too, if no other has that.
-	named := slices.DeleteFunc(slices.Clone(s.Params), func(p *Param) bool { return p.Name.Text != name })
-	if len(named) != 1 {
-		return Target{}, false
+	var named []*Param
+	for _, part := range s.withSites() {
+		for _, p := range part.Params {
+			if p.Name.Text == name {
+				named = append(named, p)
+			}
+		}
 	}
-	return Target{Param: named[0]}, true
+	if len(named) != 1 {
+		return nil
+	}
+	return named[0]
 }
 
 // ParamPath is the name by which a param is set, or "" if it has none.
@@ -120,7 +143,8 @@ func (s *Script) ParamPath(p *Param) string {
 	return ""
 }
 
-func (s *Script) suggestTarget(name string) string {
+// targetNames lists all that can be set, apart from what sites have.
+func (s *Script) targetNames() []string {
 	var known []string
 	for _, p := range s.Params {
 		known = append(known, s.ParamPath(p))
@@ -128,6 +152,18 @@ func (s *Script) suggestTarget(name string) string {
 	for _, item := range s.Items {
 		for _, attribute := range item.Kind.AttributeNames() {
 			known = append(known, item.Path(attribute))
+		}
+	}
+	return known
+}
+
+func (s *Script) suggestTarget(name string) string {
+	known := s.targetNames()
+	for i, site := range s.Sites {
+		if i == 0 || strings.HasPrefix(name, site.Name+".") {
+			for _, own := range site.Own.targetNames() {
+				known = append(known, site.Name+"."+own)
+			}
 		}
 	}
 	if at := slices.IndexFunc(known, func(path string) bool { return strings.HasSuffix(path, "."+name) }); at >= 0 {

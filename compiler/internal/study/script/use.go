@@ -27,6 +27,25 @@ type openFile struct {
 }
 
 func (l *loader) use(use *lang.Use, from *Scope) {
+	if use.For != nil {
+		l.useForTable(use, from)
+		return
+	}
+	before := l.mark()
+	scope := l.spread(use, from)
+	switch {
+	case scope == nil || use.As == nil:
+	case l.hasBuildingSince(before) && len(l.Items) > before.items+1:
+		l.takeSite(&Site{Name: use.As.Text, Span: use.Span()}, scope, before)
+	default:
+		scope.Alias = use.As.Text
+		l.rename(use, l.Items[before.items:], scope)
+	}
+}
+
+// spread adds a used file's declarations, and returns their scope. It returns
+// nil if the file cannot be read.
+func (l *loader) spread(use *lang.Use, from *Scope) *Scope {
 	path, span := use.Path.Value, use.Path.Span()
 	if !isStd(path) {
 		path = from.Locate(path)
@@ -34,18 +53,14 @@ func (l *loader) use(use *lang.Use, from *Scope) {
 	file := l.enter(path, span)
 	if file == nil {
 		l.Incomplete = true
-		return
+		return nil
 	}
 	defer func() { l.open = l.open[:len(l.open)-1] }()
 
-	scope := &Scope{Dir: filepath.Dir(path), Params: map[string]*Param{}}
-	first := len(l.Items)
+	scope := &Scope{Parent: from, Dir: filepath.Dir(path), Params: map[string]*Param{}}
 	l.declare(file, scope)
 	l.bind(use, from, scope)
-	if use.As != nil {
-		scope.Alias = use.As.Text
-		l.rename(use, l.Items[first:], scope)
-	}
+	return scope
 }
 
 func isStd(path string) bool { return strings.HasPrefix(path, "std/") }
@@ -153,7 +168,7 @@ func (l *loader) rename(use *lang.Use, items []*Item, scope *Scope) {
 		l.Faulty[use.As.Text] = true
 		if !l.Diagnostics.HasErrors() {
 			message := fmt.Sprintf("as needs a file with one named declaration, and %s has %d", use.Path.Value, len(items))
-			l.Diagnostics.AddError(use.As.Span(), message).WithHint("leave out as, and use the file's own names")
+			l.Diagnostics.AddError(use.As.Span(), message).WithHint("leave out as, and use the file's own names; to be a site, the file must declare a building")
 		}
 		return
 	}
