@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -32,6 +33,9 @@ type BillOptions struct {
 	// Set is as in Options. Each setting applies to the scripts that have its
 	// name, of which there must be one.
 	Set []string
+	// FS and Root are as in Options, and hold for the load too.
+	FS   fs.FS
+	Root string
 }
 
 // Billing is a year's bills for one load, and what they were made from.
@@ -47,7 +51,7 @@ type Billing struct {
 func Bill(scripts []Script, options BillOptions) (*Billing, error) {
 	loaded := make([]*script.Script, len(scripts))
 	for i, s := range scripts {
-		loaded[i] = script.Load(s.Name, s.Text, script.Options{TariffsOnly: true})
+		loaded[i] = script.Load(s.Name, s.Text, script.Options{TariffsOnly: true, FS: options.FS, Root: options.Root})
 	}
 	b := &Billing{}
 	for _, s := range loaded {

@@ -9,6 +9,7 @@ package compiler
 import (
 	"context"
 	"errors"
+	"io/fs"
 	"strings"
 
 	"lccc/backends/solver"
@@ -43,6 +44,13 @@ type Options struct {
 	// Dir is the folder that the script's paths are relative to. By default
 	// it is the folder in the script's name.
 	Dir string
+	// FS, if set, takes the place of the disk for all that the script reads.
+	// The script's name, Dir and Root are then paths within it.
+	FS fs.FS
+	// Root, if set, is the only folder that the script may read from. On the
+	// disk, symbolic links cannot lead out of it either. Set FS or Root for a
+	// script from someone else: an error may quote the file that it is about.
+	Root string
 }
 
 // Study is a checked script. It is safe for concurrent use.
@@ -51,7 +59,7 @@ type Study struct{ checked *study.Study }
 // Compile checks a script. The name is for messages and for finding the files
 // that the script refers to.
 func Compile(name string, text []byte, options Options) (*Study, error) {
-	checked, problems := check(script.Load(name, text, script.Options{Dir: options.Dir}), options.Set)
+	checked, problems := check(script.Load(name, text, script.Options{Dir: options.Dir, FS: options.FS, Root: options.Root}), options.Set)
 	if checked == nil {
 		return nil, problems
 	}
@@ -142,6 +150,7 @@ func (s *Study) noPlan(ctx context.Context, e explore.Explorer, status plan.Stat
 // Findings are what checking a script finds.
 type Findings struct {
 	Diagnostics diag.List
+	Files       []string // that the script has read, or has tried to
 	// The rest is filled in if there is no error.
 	Data  []plan.Input // how each input from a file was understood
 	Steps int          // that the year's hours were merged into; 0 if the script has nothing to build
@@ -151,9 +160,9 @@ type Findings struct {
 // Check finds all that is wrong with a script, without solving it. Unlike
 // Compile it takes a script with nothing to build, such as a tariff, as it is.
 func Check(name string, text []byte, options Options) Findings {
-	s := script.Load(name, text, script.Options{Dir: options.Dir, AllowLibrary: true})
+	s := script.Load(name, text, script.Options{Dir: options.Dir, FS: options.FS, Root: options.Root, AllowLibrary: true})
 	checked, problems := check(s, options.Set)
-	findings := Findings{Diagnostics: problems}
+	findings := Findings{Diagnostics: problems, Files: s.Files.Paths()}
 	if checked == nil {
 		return findings
 	}

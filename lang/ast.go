@@ -17,6 +17,8 @@ type Vocabulary struct {
 	// Yielding lists the kinds and units that came after scripts could use the
 	// same words as names. Where both readings are possible, the name wins.
 	Yielding []string
+	// Params are declared outside the source, as for a value on the command line.
+	Params []string
 
 	// Attributes holds the attributes of all kinds. It may be left out: it
 	// never decides what parses, but makes some errors more exact.

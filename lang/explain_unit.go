@@ -97,7 +97,6 @@ func (p *parser) mayBeDeclared(name string) bool {
 func (p *parser) badDivisor(before, word token) *syntaxError {
 	name := word.word()
 	switch {
-	case p.vocabulary.yields(name): // it may be a param of another file
 	case p.vocabulary.isPeriod(name) || before.kind == tUnit && p.vocabulary.isUnit(name):
 		return problemOver(before, word, "the unit in "+quote(p.src.Text[before.start:word.end()])+" has a space in it",
 			"write it without spaces: "+shorten(before.text)+"/"+name)
@@ -105,7 +104,7 @@ func (p *parser) badDivisor(before, word token) *syntaxError {
 		return problemAt(word, "the unit "+quote("/"+name)+" lacks its first part",
 			"say what there is per "+name+", such as the currency, or leave the unit out")
 	case before.kind == tUnit && len(name) > 1:
-		if hint := p.vocabulary.unitHint(name); hint != "" && !p.vocabulary.yields(p.vocabulary.meantUnit(name)) {
+		if hint := p.vocabulary.unitHint(name); hint != "" {
 			return problemAt(word, quote(word.text)+" is not a unit", hint)
 		}
 	}
@@ -126,18 +125,9 @@ func (v *Vocabulary) unitHint(word string) string {
 	if v.isPeriod(lower) && !v.isUnit(lower+"s") && usualSpelling(lower) == "" {
 		return "a period follows a slash: /" + lower
 	}
-	if unit := v.meantUnit(word); unit != "" {
-		return "did you mean " + quote(unit) + "?"
-	}
-	return ""
-}
-
-// meantUnit returns the unit that a word is another spelling of, or "".
-func (v *Vocabulary) meantUnit(word string) string {
-	lower := strings.ToLower(word)
 	for _, guess := range []string{v.recased(word), usualSpelling(lower), strings.TrimSuffix(word, "s"), lower + "s"} {
 		if guess != "" && guess != word && v.isDivisor(guess) {
-			return guess
+			return "did you mean " + quote(guess) + "?"
 		}
 	}
 	return ""

@@ -123,8 +123,6 @@ func TestNewerWordsStayFreeAsNames(t *testing.T) {
 		{"param x = 6/1.2 EUR/litre^2; param litre = 10", "(param x (/ (/ 6 (withunit 1.2 EUR)) (^ litre 2))) (param litre 10)"},
 		{"param minutes = 15 minutes; param x = 60/minutes", "(param minutes (withunit 15 minutes)) (param x (/ 60 minutes))"},
 		{"measure m3 cost 1 EUR/m3", "(measure m3 (cost (withunit 1 EUR/m3)))"},
-		// These names may be params of a file that is used.
-		{"param x = 60/minutes + 1 EUR / litre + 1 EUR/litres", "(param x (+ (+ (/ 60 minutes) (/ (withunit 1 EUR) litre)) (/ (withunit 1 EUR) litres)))"},
 		{"expense e cost 2*\nchiller life 3", "(expense e (cost (* 2 chiller)) (life 3))"},
 	} {
 		file, problems := lang.Parse(source(c[0]), vocabulary)

@@ -202,6 +202,9 @@ func (s *script) indent(t token) int {
 func (s *script) declarer(name string) string {
 	if s.declared == nil {
 		s.declared = map[string]string{}
+		for _, param := range s.vocabulary.Params {
+			s.declared[param] = "param"
+		}
 		for i, t := range s.tokens {
 			next := s.tokens.at(i + 1)
 			declares := t.kind == tWord && next.kind == tWord && (t.is("as") || s.vocabulary.isStarter(t.text))

@@ -23,6 +23,7 @@ var billCommand = command{
 	examples: `lccc bill std/tariffs/flat --load 24000
 lccc bill std/tariffs/flat std/tariffs/time-of-use --load "[3, 3, 2, 2, 1, 1, 1, 1, 1, 2, 2, 3] MWh"
 lccc bill std/tariffs/time-of-use --load meter.csv --column kWh`,
+	readsScripts: true,
 	setup: func(flags *pflag.FlagSet) action {
 		f := &billFlags{}
 		flags.StringVar(&f.load, "load", "", "the `LOAD`: kWh a year, a list of twelve months, or a CSV or xlsx file")
@@ -62,7 +63,7 @@ func (f *billFlags) run(_ context.Context, a *app, args []string) error {
 			return err
 		}
 	}
-	billing, err := compiler.Bill(scripts, compiler.BillOptions{Load: load, Rating: f.rating, Set: *f.set})
+	billing, err := compiler.Bill(scripts, compiler.BillOptions{Load: load, Rating: f.rating, Set: *f.set, Root: a.root})
 	if err != nil {
 		return err
 	}

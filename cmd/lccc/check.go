@@ -11,10 +11,11 @@ import (
 )
 
 var checkCommand = command{
-	name:     "check",
-	summary:  "check scripts without solving, and say how their data files were understood",
-	usage:    "lccc check FILE... [flags]",
-	examples: "lccc check house.lcc",
+	name:         "check",
+	summary:      "check scripts without solving, and say how their data files were understood",
+	usage:        "lccc check FILE... [flags]",
+	examples:     "lccc check house.lcc",
+	readsScripts: true,
 	setup: func(flags *pflag.FlagSet) action {
 		set := setFlag(flags)
 		return func(_ context.Context, a *app, args []string) error {
@@ -25,7 +26,7 @@ var checkCommand = command{
 				return err
 			}
 			return a.forEach(args, func(script compiler.Script) error {
-				findings := compiler.Check(script.Name, script.Text, compiler.Options{Set: *set})
+				findings := compiler.Check(script.Name, script.Text, compiler.Options{Set: *set, Root: a.root})
 				if findings.Diagnostics.HasErrors() {
 					return findings.Diagnostics
 				}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -27,10 +28,43 @@ func (a *app) open(path string) (file io.ReadCloser, name string, err error) {
 		return io.NopCloser(a.stdin), stdinName, nil
 	}
 	a.inputs = append(a.inputs, path)
-	if file, err = os.Open(path); err != nil {
+	if file, err = openFile(a.root, path); err != nil {
 		return nil, "", cannotRead(path, err)
 	}
 	return file, path, nil
+}
+
+// openFile opens a file that the user has named, and which may lie anywhere. But
+// one in the root folder came with the script, and must not be a link out of it.
+func openFile(root, path string) (*os.File, error) {
+	if root == "" {
+		return os.Open(path)
+	}
+	dir, dirErr := filepath.Abs(root)
+	file, fileErr := filepath.Abs(path)
+	if err := errors.Join(dirErr, fileErr); err != nil {
+		return nil, err
+	}
+	// The root is looked for by identity, since the two paths may spell it differently.
+	info, err := os.Stat(dir)
+	if err != nil {
+		return nil, err
+	}
+	for above := filepath.Dir(file); ; above = filepath.Dir(above) {
+		if other, err := os.Stat(above); err == nil && os.SameFile(info, other) {
+			return os.OpenInRoot(dir, "."+string(filepath.Separator)+file[len(above):])
+		}
+		if above == filepath.Dir(above) {
+			return os.Open(path)
+		}
+	}
+}
+
+func checkRoot(root string) error {
+	if info, err := os.Stat(root); err != nil || !info.IsDir() {
+		return fmt.Errorf("--root takes a folder, and %q is none", root)
+	}
+	return nil
 }
 
 func cannotRead(path string, err error) error {
@@ -70,7 +104,7 @@ func (a *app) compile(path string, set []string) (*compiler.Study, error) {
 	if looksHourly(script.Text) {
 		expectMuchMemory()
 	}
-	s, err := compiler.Compile(script.Name, script.Text, compiler.Options{Set: set})
+	s, err := compiler.Compile(script.Name, script.Text, compiler.Options{Set: set, Root: a.root})
 	if err != nil {
 		return nil, err
 	}

@@ -13,10 +13,11 @@ import (
 )
 
 var fmtCommand = command{
-	name:     "fmt",
-	summary:  "lay scripts out in the one canonical way",
-	usage:    "lccc fmt [FILE...] [flags]    with no FILE, standard input",
-	examples: "lccc fmt house.lcc\nlccc fmt -w house.lcc\nlccc fmt --check house.lcc",
+	name:         "fmt",
+	summary:      "lay scripts out in the one canonical way",
+	usage:        "lccc fmt [FILE...] [flags]    with no FILE, standard input",
+	examples:     "lccc fmt house.lcc\nlccc fmt -w house.lcc\nlccc fmt --check house.lcc",
+	readsScripts: true,
 	setup: func(flags *pflag.FlagSet) action {
 		f := &fmtFlags{}
 		flags.BoolVarP(&f.write, "write", "w", false, "rewrite the files")

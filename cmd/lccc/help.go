@@ -57,7 +57,7 @@ proof, 5 a fault in lccc.
 func (c command) help() string {
 	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
 	flags.SortFlags = false
-	c.setup(flags)
+	c.declare(flags, new(string))
 	text := fmt.Sprintf("lccc %s: %s.\n\nUsage:\n  %s\n", c.name, c.summary, c.usage)
 	if flags.HasFlags() {
 		text += "\nFlags:\n" + flags.FlagUsagesWrapped(100)

@@ -9,10 +9,11 @@ import (
 )
 
 var lspCommand = command{
-	name:     "lsp",
-	summary:  "run the language server, for an editor to talk to over standard input and output",
-	usage:    "lccc lsp",
-	examples: "lccc lsp",
+	name:         "lsp",
+	summary:      "run the language server, for an editor to talk to over standard input and output",
+	usage:        "lccc lsp",
+	examples:     "lccc lsp",
+	readsScripts: true,
 	setup: func(flags *pflag.FlagSet) action {
 		flags.Bool("stdio", false, "has no effect; some editors pass it")
 		return func(_ context.Context, a *app, args []string) error {

@@ -27,8 +27,19 @@ type command struct {
 	summary  string
 	usage    string
 	examples string
+	// readsScripts gives the command the flag --root.
+	readsScripts bool
 	// setup declares the flags, and returns what runs once they are parsed.
 	setup func(flags *pflag.FlagSet) action
+}
+
+// declare declares all of the command's flags.
+func (c command) declare(flags *pflag.FlagSet, root *string) action {
+	act := c.setup(flags)
+	if c.readsScripts {
+		flags.StringVar(root, "root", "", "let scripts read only files in the folder `DIR`")
+	}
+	return act
 }
 
 type action func(ctx context.Context, a *app, args []string) error
@@ -41,6 +52,7 @@ func commands() []command {
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	root           string   // the only folder that scripts may read, or ""
 	inputs         []string // files that have been read, and must not be written
 	// patient is set while an outside solver may be running, which must be
 	// ended and cleared up after rather than left behind.
@@ -109,12 +121,17 @@ func (a *app) dispatch(ctx context.Context, args []string) error {
 	}
 	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	act := c.setup(flags)
+	act := c.declare(flags, &a.root)
 	switch err := flags.Parse(args); {
 	case errors.Is(err, pflag.ErrHelp):
 		return a.print(c.help())
 	case err != nil:
 		return usageError{c.name, flagProblem(err, flags)}
+	}
+	if flags.Changed("root") {
+		if err := checkRoot(a.root); err != nil {
+			return usageError{c.name, err.Error()}
+		}
 	}
 	err := act(ctx, a, flags.Args())
 	if misuse := (usageError{}); errors.As(err, &misuse) {

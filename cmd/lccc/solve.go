@@ -26,6 +26,7 @@ lccc house.lcc --set study.rate=3% --alternatives 5 --why-not
 lccc house.lcc -o report.html --hours operation.csv
 lccc house.lcc -o model.mps
 lccc solve model.mps --json`,
+	readsScripts: true,
 	setup: func(flags *pflag.FlagSet) action {
 		f := &solveFlags{}
 		flags.StringArrayVarP(&f.outputs, "output", "o", nil, "write the model (.mps, .lp) or a report (.html, .json, .csv, .xlsx, .txt) to `FILE`; may be repeated")

@@ -26,6 +26,7 @@ lccc sweep house.lcc --vary study.rate=2%,4%,6% --vary window.triple.cost=500:80
 lccc sweep house.lcc --tornado
 lccc sweep house.lcc --pareto co2
 lccc sweep house.lcc --table rows.csv --shard 1/4`,
+	readsScripts: true,
 	setup: func(flags *pflag.FlagSet) action {
 		f := &sweepFlags{}
 		flags.StringArrayVar(&f.options.Vary, "vary", nil, "vary a param or an attribute: `NAME=FROM:TO:STEP` or NAME=A,B,C; repeat it for a grid")

@@ -3,10 +3,8 @@ package script
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,6 +28,9 @@ func (s *Scope) Locate(path string) string {
 // Files reads the files that a script names, and keeps what it has made of
 // them for the next point of a sweep. It is safe for concurrent use.
 type Files struct {
+	FS   fs.FS  // what paths lead into; nil for the disk
+	Root string // the only folder that may be read; "" for any
+
 	mutex sync.Mutex
 	paths map[string]bool
 	parsed
@@ -51,7 +52,7 @@ func (f *Files) Read(path string, limit int64) ([]byte, error) {
 	f.paths[path] = true
 	f.mutex.Unlock()
 
-	data, err := readFile(path, limit)
+	data, err := f.read(path, limit)
 	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
 		err = cause.Err
 	}
@@ -59,24 +60,4 @@ func (f *Files) Read(path string, limit int64) ([]byte, error) {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	return data, nil
-}
-
-func readFile(path string, limit int64) ([]byte, error) {
-	// A pipe or a device could keep us waiting for ever, even to open it.
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return nil, err
-	case !info.Mode().IsRegular():
-		return nil, errors.New("it is not an ordinary file")
-	case info.Size() > limit:
-		return nil, fmt.Errorf("it is larger than the limit of %d MiB", limit>>20)
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	data := make([]byte, info.Size())
-	_, err = io.ReadFull(file, data)
-	return data, errors.Join(err, file.Close())
 }

@@ -3,6 +3,7 @@ package script
 import (
 	"cmp"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -24,6 +25,9 @@ type Options struct {
 	AllowLibrary bool
 	// TariffsOnly keeps the reference building out whatever the script holds.
 	TariffsOnly bool
+	// FS and Root say what the script may read, as in Files.
+	FS   fs.FS
+	Root string
 }
 
 var vocabulary = sync.OnceValue(kinds.Vocabulary)
@@ -39,10 +43,10 @@ type loader struct {
 // Load parses a script and all that it uses. Errors are in its Diagnostics.
 func Load(name string, text []byte, options Options) *Script {
 	l := &loader{
-		Script: &Script{Files: &Files{}, Faulty: map[string]bool{}},
+		Script: &Script{Files: &Files{FS: options.FS, Root: options.Root}, Faulty: map[string]bool{}},
 		parsed: map[string]*lang.File{},
-		open:   []openFile{{path: identity(name)}},
 	}
+	l.open = []openFile{{path: l.identity(name)}}
 	l.Main = &Scope{Dir: cmp.Or(options.Dir, filepath.Dir(name)), Params: map[string]*Param{}}
 	file := l.parse(name, text)
 	l.Source = file.Source

@@ -48,7 +48,9 @@ func with[V Bound | float64](old map[Target]V, t Target, value V) map[Target]V {
 // Expression parses a value given from outside. Its origin, such as "--set",
 // stands in diagnostics where a file's name would.
 func (s *Script) Expression(origin, text string) (Bound, diag.List) {
-	expr, problems := lang.ParseExpr(&diag.Source{Name: origin, Text: text}, vocabulary())
+	words := *vocabulary()
+	words.Params = slices.Collect(maps.Keys(s.Main.Params))
+	expr, problems := lang.ParseExpr(&diag.Source{Name: origin, Text: text}, &words)
 	return Bound{expr, s.Main}, problems
 }
 

@@ -54,7 +54,7 @@ func isRecord(path string) bool { return strings.EqualFold(filepath.Ext(path), "
 
 // enter reads a file and adds it to the chain of open ones.
 func (l *loader) enter(path string, span diag.Span) *lang.File {
-	id := identity(path)
+	id := l.identity(path)
 	if at := slices.IndexFunc(l.open, func(f openFile) bool { return f.path == id }); at >= 0 {
 		d := l.Diagnostics.AddError(span, "the uses form a cycle: "+path+" ends up using itself")
 		for _, f := range l.open[at+1:] {
@@ -85,17 +85,11 @@ func (l *loader) enter(path string, span diag.Span) *lang.File {
 }
 
 // identity is the same for every spelling of a file's path.
-func identity(path string) string {
+func (l *loader) identity(path string) string {
 	if isStd(path) {
 		return strings.TrimSuffix(path, ".lcc")
 	}
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		path = real
-	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		return absolute
-	}
-	return path
+	return l.Files.identity(path)
 }
 
 // read returns the text of a snippet, a script or a URDB record as a script.
