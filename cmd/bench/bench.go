@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"lccc/cmd/lccc/internal/release/build"
+	"lccc/cmd/internal/build"
 )
 
 // settings are the user's flags.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"lccc/cmd/lccc/internal/release/build"
+	"lccc/cmd/internal/build"
 	"lccc/testdata/testenv"
 )
 
@@ -100,7 +100,7 @@ func checkMainJob(t *testing.T, lccc string) {
 // changes, and it does not see what go build reads.
 func repositoryRoot(t *testing.T) string {
 	t.Helper()
-	root, err := filepath.Abs("../../../..")
+	root, err := filepath.Abs("../..")
 	if err != nil {
 		t.Fatal(err)
 	}

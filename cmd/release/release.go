@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"lccc/cmd/lccc/internal/release/build"
+	"lccc/cmd/internal/build"
 )
 
 const checksumFile = "SHA256SUMS"

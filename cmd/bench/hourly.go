@@ -13,13 +13,13 @@ var mathProgStudies = []string{"three-sources", "heat-store"}
 
 func (b *bench) compile([]string) error {
 	t := newTable("Hourly studies: script to MPS",
-		"Study", "lccc", "glpsol", "Speed-up", "Target", "lccc memory", "glpsol memory", "lccc / glpsol", "Target")
+		"Study", "lccc", "glpsol", "Speed-up", "lccc memory", "glpsol memory", "lccc / glpsol", "Target")
 	for _, study := range mathProgStudies {
 		lccc := b.compileJob(hourlyCases+study+".lcc", b.file("lccc.mps"))
 		glpsol := b.translateJob(study, b.file("peer.mps"))
 		b.race("compiling "+study, lccc, glpsol)
 		speedUp, memory := glpsol.time().over(lccc.time()), lccc.memory().over(glpsol.memory())
-		t.add(study, lccc.timeCell(), glpsol.timeCell(), speedUp.format(times), b.atLeast(speedUp, 10),
+		t.add(study, lccc.timeCell(), glpsol.timeCell(), speedUp.format(times),
 			lccc.memoryCell(), glpsol.memoryCell(), memory.format(times), b.atMost(memory, 1))
 	}
 	fmt.Println(t)

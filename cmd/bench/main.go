@@ -1,7 +1,7 @@
 // Bench times lccc beside other solvers, as whole processes, and prints each
 // ratio beside its target. From the root of the repository:
 //
-//	go run ./cmd/lccc/internal/bench [-limit TIME] [-runs N] [GROUP...]
+//	go run ./cmd/bench [-limit TIME] [-runs N] [GROUP...]
 //
 // docs/performance.md gives the method.
 package main
@@ -20,28 +20,19 @@ import (
 
 // A group is a set of measurements with a common subject.
 type group struct {
-	name, about string
-	run         func(b *bench, folders []string) error
-	folders     folderUse
+	name, about  string
+	run          func(b *bench, folders []string) error
+	needsFolders bool
 }
 
-type folderUse int
-
-const (
-	takesNone folderUse = iota
-	takesFolders
-	needsFolders
-)
-
 var groups = []group{
-	{"paper", "the paper's study, against glpsol", (*bench).paper, takesNone},
-	{"tariffs", "the tariff cases and the scripts in any FOLDER after it, against cbc", (*bench).tariffs, takesFolders},
-	{"estate", "estates against cbc, and compiling larger ones", (*bench).estate, takesNone},
-	{"compile", "hourly studies to MPS, against glpsol on MathProg", (*bench).compile, takesNone},
-	{"hourly", "hourly studies solved, against glpsol, cbc and HiGHS (slow)", (*bench).hourly, takesNone},
-	{"scaling", "hourly studies with more sources, more options and everything", (*bench).scaling, takesNone},
-	{"sweep", "sweeps of up to 100,000 points, against glpsol", (*bench).sweep, takesNone},
-	{"models", "the MPS files that FOLDER/optima.csv lists, against glpsol and cbc", (*bench).models, needsFolders},
+	{"estate", "estates against cbc, and compiling larger ones", (*bench).estate, false},
+	{"compile", "hourly studies to MPS, against glpsol on MathProg", (*bench).compile, false},
+	{"hourly", "hourly studies solved, against glpsol, cbc and HiGHS (slow)", (*bench).hourly, false},
+	{"scaling", "hourly studies with more sources, more options and everything", (*bench).scaling, false},
+	{"sweep", "sweeps of up to 100,000 points, against glpsol", (*bench).sweep, false},
+	{"scripts", "the scripts in FOLDER, against cbc", (*bench).scripts, true},
+	{"models", "the MPS files that FOLDER/optima.csv lists, against glpsol and cbc", (*bench).models, true},
 }
 
 // A request is a group to run, with the folders that were named after it.
@@ -75,7 +66,7 @@ func main() {
 }
 
 func usage() {
-	fmt.Fprint(os.Stderr, "Usage: go run ./cmd/lccc/internal/bench [flags] [GROUP [FOLDER...]]...\n\n",
+	fmt.Fprint(os.Stderr, "Usage: go run ./cmd/bench [flags] [GROUP [FOLDER...]]...\n\n",
 		"Groups (by default, all that need no folder):\n")
 	for _, g := range groups {
 		fmt.Fprintf(os.Stderr, "  %-8s %s\n", g.name, g.about)
@@ -88,7 +79,7 @@ func parseRequests(args []string) ([]request, error) {
 	var requests []request
 	if len(args) == 0 {
 		for _, g := range groups {
-			if g.folders != needsFolders {
+			if !g.needsFolders {
 				requests = append(requests, request{group: g})
 			}
 		}
@@ -101,7 +92,7 @@ func parseRequests(args []string) ([]request, error) {
 			requests = append(requests, request{group: groups[named]})
 		case strings.HasPrefix(arg, "-"):
 			return nil, fmt.Errorf("put %s before the groups", arg)
-		case last < 0 || requests[last].group.folders == takesNone:
+		case last < 0 || !requests[last].group.needsFolders:
 			return nil, fmt.Errorf("%s is not a group", arg)
 		case !isFolder(arg):
 			return nil, fmt.Errorf("%s is neither a group nor a folder", arg)
@@ -110,7 +101,7 @@ func parseRequests(args []string) ([]request, error) {
 		}
 	}
 	for _, r := range requests {
-		if r.group.folders == needsFolders && len(r.folders) == 0 {
+		if r.group.needsFolders && len(r.folders) == 0 {
 			return nil, fmt.Errorf("%s needs a folder after it", r.group.name)
 		}
 	}

@@ -2,6 +2,8 @@ package main
 
 import "fmt"
 
+const paperStudy = "testdata/cases/core/paper-4-district.lcc"
+
 const (
 	// Sweeps start at the study's own price, so that glpsol checks their
 	// first point, and pass the price at which the plan changes.

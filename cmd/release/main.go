@@ -1,7 +1,7 @@
 // Release builds lccc's archives for every platform, and their checksums.
 // From the root of the repository:
 //
-//	go run ./cmd/lccc/internal/release VERSION [-o FOLDER]
+//	go run ./cmd/release VERSION [-o FOLDER]
 //
 // The same source and Go version give the same bytes.
 package main
@@ -17,10 +17,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"lccc/cmd/lccc/internal/release/build"
+	"lccc/cmd/internal/build"
 )
 
-const usage = `Usage: go run ./cmd/lccc/internal/release VERSION [-o FOLDER]
+const usage = `Usage: go run ./cmd/release VERSION [-o FOLDER]
 
 Builds an archive for each platform, and SHA256SUMS, in FOLDER (default dist).
 VERSION is such as 1.2.0 or 1.2.0-rc.1.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"lccc/cmd/lccc/internal/release/build"
+	"lccc/cmd/internal/build"
 )
 
 func TestArguments(t *testing.T) {
