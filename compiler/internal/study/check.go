@@ -55,7 +55,7 @@ func Check(s *script.Script, settings script.Settings) (*Study, diag.List) {
 	}
 	for _, step := range []func(){
 		c.checkTerms, c.checkClimate, c.checkTariffs, c.checkParts, c.checkBuilding, c.checkOptions,
-		c.checkPlants, c.checkMeters, c.checkVariables, c.checkExpenses, c.checkRules, c.checkUnusedParams,
+		c.checkPlants, c.checkMeters, c.checkVariables, c.checkExpenses, c.checkRules, c.checkUnusedParams, c.checkClock,
 	} {
 		step()
 	}

@@ -1,10 +1,15 @@
 package study
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
 	"time"
 
+	"lccc/compiler/internal/input/meter"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
+	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/script"
 	"lccc/compiler/internal/study/unit"
 	"lccc/lang"
@@ -13,29 +18,107 @@ import (
 
 // readClock reads the attributes of the study that place data in time.
 func (r *reader) readClock() {
-	r.Year = int(r.number("year"))
+	r.Evaluator.Year = int(r.number("year"))
+	b, _ := r.bound("zone")
+	if b.Expr == nil {
+		return
+	}
+	name := r.Eval(b, eval.Context{})
+	zone, err := meter.LoadZone(name.Text)
+	switch {
+	case name.Type == eval.Bad:
+		r.failed = true
+	case name.Type != eval.Text:
+		r.fail("zone", "zone takes the name of a time zone, in quotes").WithHint(eval.ZoneHint)
+	case err != nil:
+		r.fail("zone", err.Error()).WithHint(eval.ZoneHint)
+	}
+	r.Evaluator.Zone = zone
 }
 
-// weekdays are those of the building's dated electricity, else of the study's
+// weekdays are those of the dated file that ranks first, else of the study's
 // year. The files are looked at ahead of their turn, and report later.
 func (c *checker) weekdays() []time.Weekday {
-	ahead := eval.Evaluator{Script: c.script(), Settings: c.Study.Settings, Diagnostics: &diag.List{}, Money: c.Money, Year: c.Year}
-	ahead.Weekdays = func() []time.Weekday { return series.Weekdays(c.Year) }
-	if buildings := c.script().OfKind("building"); len(buildings) > 0 {
-		r := &reader{checker: c, item: buildings[0]}
-		b, spec := r.bound("electricity")
-		ahead.Eval(b, eval.Context{Spec: spec, Lookup: anyOutdoor})
+	ahead := eval.Evaluator{
+		Script: c.script(), Settings: c.Evaluator.Settings, Diagnostics: &diag.List{},
+		Money: c.Money, Year: c.Evaluator.Year, Zone: c.Evaluator.Zone,
 	}
-	for _, data := range ahead.Data {
-		if data.Weekdays != nil {
-			return data.Weekdays
+	ofYear := series.Weekdays(ahead.Year)
+	ahead.Weekdays = func() []time.Weekday { return ofYear }
+	for _, item := range c.script().Items {
+		r := &reader{checker: c, item: item}
+		for _, attribute := range item.Kind.Attributes {
+			if b, spec := r.bound(attribute.Name); spec.Form == kinds.Amount || spec.Form == kinds.Level {
+				ahead.Eval(b, eval.Context{Spec: spec, Lookup: anyOutdoor})
+			}
 		}
 	}
-	return ahead.Weekdays()
+	if dated := datedColumns(ahead.Data); len(dated) > 0 {
+		return dated[0].Weekdays
+	}
+	return ofYear
+}
+
+// weekdayRank orders the attributes whose files may give the weekdays.
+type weekdayRank int
+
+const (
+	byElectricity weekdayRank = iota
+	byOtherAmount
+	byPrice
+	bySun // which is the same on every day of the week
+	givesNoWeekdays
+)
+
+func rankOf(column eval.Data) weekdayRank {
+	switch spec := column.Attribute; {
+	case spec == nil || column.Weekdays == nil || spec.Name == "temperature":
+		return givesNoWeekdays
+	case spec.Name == "sun" || spec.Name == "yield":
+		return bySun
+	case spec.Name == "electricity":
+		return byElectricity
+	case spec.Form == kinds.Amount:
+		return byOtherAmount
+	}
+	return byPrice
+}
+
+// datedColumns returns the columns that may give the weekdays, the best first.
+func datedColumns(all []eval.Data) []eval.Data {
+	dated := slices.DeleteFunc(slices.Clone(all), func(column eval.Data) bool { return rankOf(column) == givesNoWeekdays })
+	slices.SortStableFunc(dated, func(a, b eval.Data) int { return cmp.Compare(rankOf(a), rankOf(b)) })
+	return dated
 }
 
 // anyOutdoor gives outdoor some value that varies, where none is at hand.
 func anyOutdoor(name *lang.Name, _ *script.Scope) (eval.Value, bool) {
+	if name.Text != "outdoor" {
+		return eval.Value{}, false
+	}
 	temperature := series.Monthly(func(month int) float64 { return float64(5*month) - 30.5 })
-	return eval.Quantity(temperature, unit.Temperature), name.Text == "outdoor"
+	return eval.Quantity(temperature, unit.Temperature), true
+}
+
+// checkClock gives the warnings about data files that depend on the whole study.
+func (c *checker) checkClock() {
+	c.warnOfOtherWeekdays()
+}
+
+func (c *checker) warnOfOtherWeekdays() {
+	const fewDays = 7 // two files of nearly the same twelve months differ at their ends
+	dated := datedColumns(c.Evaluator.Data)
+	for _, column := range dated {
+		differing := 0
+		for day, weekday := range column.Weekdays {
+			if weekday != dated[0].Weekdays[day] {
+				differing++
+			}
+		}
+		if differing > fewDays && rankOf(column) != bySun {
+			message := fmt.Sprintf("the files disagree on the weekdays of %d days: the study follows %s, so the weekends of %s fall on other days of the week",
+				differing, dated[0].Name, column.Name)
+			c.Diagnostics.AddWarning(column.Span, message).WithHint("use files that cover the same twelve months")
+		}
+	}
 }

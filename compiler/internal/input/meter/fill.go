@@ -12,6 +12,7 @@ type filler struct {
 	*schedule
 	name   string
 	kind   Kind
+	width  int32     // of each value, in minutes
 	values []float64 // of the slots; NaN where missing
 
 	sums      []float64 // of each hour
@@ -32,9 +33,9 @@ type gap struct {
 
 // hours walks round the year from value to value.
 func (f *filler) hours() ([]float64, error) {
-	f.sums = make([]float64, hoursInYear)
+	f.sums = make([]float64, wholeYear/f.width)
 	if f.kind == Level {
-		f.minutes = make([]uint8, hoursInYear)
+		f.minutes = make([]uint8, wholeYear/f.width)
 	}
 	first, previous := -1, -1
 	for i, slot := range f.slots {
@@ -86,7 +87,7 @@ func (f *filler) overlap(previous, i int) error {
 
 // add gives an interval's value to the hours that it touches.
 func (f *filler) add(start, length int32, value float64) {
-	if length == hour && start%hour == 0 && start < wholeYear { // the usual row, without the divisions
+	if f.width == hour && length == hour && start%hour == 0 && start < wholeYear { // the usual row, without the divisions
 		f.sums[start/hour] += value
 		if f.kind == Level {
 			f.minutes[start/hour] += hour
@@ -94,12 +95,12 @@ func (f *filler) add(start, length int32, value float64) {
 		return
 	}
 	for at, end := start, start+length; at < end; {
-		part := min(end-at, hour-at%hour)
-		h := at / hour % hoursInYear
-		share := float64(part) / hour
+		part := min(end-at, f.width-at%f.width)
+		h := at % wholeYear / f.width
+		share := float64(part) / float64(f.width)
 		switch f.kind {
 		case Amount:
-			share = float64(part) / float64(length)
+			share *= hour / float64(length)
 		case Level:
 			f.minutes[h] += uint8(part)
 		}
@@ -141,13 +142,13 @@ func (f *filler) bridge(g gap) error {
 // skips the mean of its neighbours.
 func (f *filler) average() {
 	for h, minutes := range f.minutes {
-		if minutes != hour && minutes != 0 {
-			f.sums[h] *= hour / float64(minutes)
+		if minutes != 0 && int32(minutes) != f.width {
+			f.sums[h] *= float64(f.width) / float64(minutes)
 		}
 	}
 	for h, minutes := range f.minutes {
 		if minutes == 0 {
-			f.sums[h] = (f.sums[(h+hoursInYear-1)%hoursInYear] + f.sums[(h+1)%hoursInYear]) / 2
+			f.sums[h] = (f.sums[(h+len(f.sums)-1)%len(f.sums)] + f.sums[(h+1)%len(f.sums)]) / 2
 		}
 	}
 }

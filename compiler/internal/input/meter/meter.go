@@ -8,6 +8,7 @@
 package meter
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -33,12 +34,14 @@ type Request struct {
 	TimeColumn string // "" for the only column of stamps, if there is one
 	Kind       Kind
 	Year       int // picks one year of several; 0 for none
+	Minutes    int // that each value is to cover: a divisor of 60, or 0 for an hour
 }
 
 // Column is a column's typical year.
 type Column struct {
 	Values   []float64      // 8,760 hours or 12 months; months of Power stay mean powers
 	Weekdays []time.Weekday // of the 365 days, as the file dates them; nil if it does not
+	Minutes  int            // from one of the file's rows to the next
 	Summary  string         // how the file was understood, in one line
 	Warnings []string
 }
@@ -57,13 +60,13 @@ func Read(t *table.Table, r Request) (*Column, error) {
 		return nil, err
 	}
 	if s == nil {
-		return readUnstamped(l, column, r.Kind)
+		return readUnstamped(l, column, r)
 	}
 	numbers, err := l.numbers(column, s.rows)
 	if err != nil {
 		return nil, err
 	}
-	return s.column(l.name(column), numbers, r.Kind)
+	return s.column(l.name(column), numbers, r)
 }
 
 // HeaderUnit returns the unit that the file states for the requested column,
@@ -114,8 +117,8 @@ func (l *layout) numbers(column int, rows []int32) (table.Numbers, error) {
 }
 
 // column gives the values, which are in the order of the schedule's rows, their hours or months.
-func (s *schedule) column(name string, numbers table.Numbers, kind Kind) (*Column, error) {
-	f := filler{schedule: s, name: name, kind: kind, values: numbers.Values}
+func (s *schedule) column(name string, numbers table.Numbers, r Request) (*Column, error) {
+	f := filler{schedule: s, name: name, kind: r.Kind, width: int32(cmp.Or(r.Minutes, hour)), values: numbers.Values}
 	if numbers.Warning != "" {
 		f.warnings = append(f.warnings, numbers.Warning)
 	}
@@ -134,6 +137,7 @@ func (s *schedule) column(name string, numbers table.Numbers, kind Kind) (*Colum
 	f.checkRegister()
 	return &Column{
 		Values:   values,
+		Minutes:  int(s.step),
 		Weekdays: slices.Clone(s.weekdays),
 		Summary:  strings.Join(slices.Concat(s.notes, f.notes), "; "),
 		Warnings: f.warnings,

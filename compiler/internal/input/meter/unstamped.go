@@ -9,7 +9,7 @@ import (
 )
 
 // readUnstamped takes rows in their order, from 1 January.
-func readUnstamped(l *layout, column int, kind Kind) (*Column, error) {
+func readUnstamped(l *layout, column int, r Request) (*Column, error) {
 	rows := l.plainRows(column)
 	numbers, err := l.numbers(column, rows)
 	if err != nil {
@@ -51,7 +51,7 @@ func readUnstamped(l *layout, column int, kind Kind) (*Column, error) {
 			return nil, err
 		}
 	}
-	return s.column(l.name(column), numbers, kind)
+	return s.column(l.name(column), numbers, r)
 }
 
 // plainRows leaves out totals, comments, repeated headers and the footer.

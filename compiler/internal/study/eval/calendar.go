@@ -130,37 +130,41 @@ func (r *run) date(expr lang.Expr) int {
 	return day.YearDay() - 1
 }
 
-// hours marks the hours of the day that a set names. Unlike the other ranges,
-// one of times leaves out its end.
+// hours marks the hours of the day in which a set of times holds during the
+// part of the hour that is being worked out. Unlike the other ranges, one of
+// times leaves out its end.
 func (r *run) hours(set lang.Expr) []bool {
+	const day = 24 * 60
+	r.UsesTimeOfDay = true
 	in := make([]bool, 24)
 	for _, ends := range ranges(set) {
-		from, to := r.hour(ends[0]), r.hour(ends[1])
+		from, to := r.minute(ends[0]), r.minute(ends[1])
 		if from < 0 || to < 0 {
 			return nil
 		}
-		if from == to || from == 24 && to == 0 {
+		if from == to || from == day && to == 0 {
 			r.bad(ends[0].Span().To(ends[1].Span()), "this holds no time", "a range runs up to but not its end: 06:00..07:00 is one hour, 00:00..24:00 all day")
 			return nil
 		}
-		for i := range (to-from+23)%24 + 1 {
-			in[(from+i)%24] = true
+		length := (to-from+day-1)%day + 1
+		for hour := range in {
+			in[hour] = in[hour] || (60*hour+r.part.Start-from+day)%day < length
 		}
 	}
 	return in
 }
 
-func (r *run) hour(expr lang.Expr) int {
+// minute returns a time of day in minutes, and ends the current part of the hour there.
+func (r *run) minute(expr lang.Expr) int {
 	clock, ok := expr.(*lang.Clock)
-	switch {
-	case !ok:
+	if !ok {
 		r.bad(expr.Span(), expr.Span().Text()+" is not a time of day", "write hours and minutes, as in: time in 06:00..22:00")
-	case clock.Minutes%60 != 0:
-		r.bad(expr.Span(), expr.Span().Text()+" is not on the hour, and a study counts whole hours", "round it to the hour that suits the tariff best")
-	default:
-		return clock.Minutes / 60
+		return -1
 	}
-	return -1
+	if past := clock.Minutes % 60; past > r.part.Start && past < r.part.End {
+		r.part.End = past
+	}
+	return clock.Minutes
 }
 
 // among is "x in [a, b..c]" for what is no part of the calendar.

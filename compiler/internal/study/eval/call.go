@@ -44,7 +44,7 @@ func (r *run) callOfContext(call *lang.Call) (Value, bool) {
 	}
 	args := make([]Value, len(call.Args))
 	for i, arg := range call.Args {
-		args[i] = r.OverYear(r.eval(arg), arg.Span())
+		args[i] = r.OverYear(r.argument(call, arg), arg.Span())
 	}
 	if slices.ContainsFunc(args, func(v Value) bool { return v.Type == Bad }) {
 		return Value{}, true

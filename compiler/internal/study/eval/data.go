@@ -3,7 +3,6 @@ package eval
 import (
 	"fmt"
 	"strings"
-	"time"
 
 	"lccc/compiler/internal/input/meter"
 	"lccc/compiler/internal/series"
@@ -16,11 +15,14 @@ import (
 
 // Data is a column of a file, as it was understood.
 type Data struct {
-	Span     diag.Span
-	Name     string // the file and the column
-	Summary  string
-	Weekdays []time.Weekday
+	Span      diag.Span
+	Name      string           // the file and the column
+	Attribute *kinds.Attribute // that it was read for, or nil
+	*meter.Column
 }
+
+// ZoneHint shows how a time zone is named.
+const ZoneHint = `write a name from the IANA list, such as "Europe/Berlin" or "America/New_York", or a fixed offset such as "UTC+1"`
 
 // reading is how a data file is to be read at some place in an expression.
 type reading struct {
@@ -78,7 +80,7 @@ func (r *run) column(call *lang.Call, path string, request meter.Request) Value 
 	if byHeader {
 		reading = reading.in(header.Dim)
 	}
-	request.Kind = reading.kind()
+	request.Kind, request.Minutes = reading.kind(), r.Interval.Minutes()
 	column, err := r.Script.Files.Column(path, request)
 	if err != nil {
 		return r.bad(call.Span(), err.Error(), "")
@@ -87,8 +89,8 @@ func (r *run) column(call *lang.Call, path string, request meter.Request) Value 
 		r.Diagnostics.AddWarning(call.Span(), warning)
 	}
 	name := strings.TrimSuffix(path+", "+request.Column, ", ")
-	r.Data = append(r.Data, Data{call.Span(), name, column.Summary, column.Weekdays})
-	v := Value{Type: Numeric, Numbers: series.Of(column.Values), Shape: Measured}
+	r.Data = append(r.Data, Data{call.Span(), name, r.Spec, column})
+	v := Value{Type: Numeric, Numbers: r.Interval.of(column.Values), Shape: Measured}
 	if len(column.Values) == series.Months {
 		v.Shape = Twelve
 	}

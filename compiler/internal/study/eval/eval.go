@@ -36,6 +36,7 @@ type Evaluator struct {
 	Zone        *time.Location        // of the site's clock, or nil if the study states none
 	Weekdays    func() []time.Weekday // of each day; called only if a condition asks
 	Data        []Data                // the columns read so far
+	Clock
 
 	used  map[*script.Param]bool
 	given []*script.Param // in the last expression, with a value from another file
@@ -74,7 +75,7 @@ type paramKey struct {
 func (e *Evaluator) Eval(b script.Bound, c Context) Value {
 	e.given = nil
 	r := &run{Evaluator: e, Context: c, root: b, scope: b.Scope, reading: readingFor(c.Spec)}
-	return r.eval(b.Expr)
+	return r.overHour(b.Expr)
 }
 
 // EvalParam works out a param by itself.
