@@ -23,10 +23,14 @@ type CBC struct{}
 
 // Solve runs cbc. A failure of the program is an [*Error].
 func (CBC) Solve(ctx context.Context, m *model.Model, options model.Options) (*model.Solution, error) {
-	return solve(ctx, program{
+	return solve(ctx, cbcProgram(), m, options)
+}
+
+func cbcProgram() program {
+	return program{
 		name: "cbc", debianPackage: "coinor-cbc", banner: "CBC MILP Solver", greeting: "-quit", savesOnInterrupt: true,
-		arguments: cbcArguments, watch: watchCBC, answer: cbcAnswer,
-	}, m, options)
+		arguments: cbcArguments, watch: watchCBC, answer: cbcAnswer, grace: patience, greetingLimit: patience,
+	}
 }
 
 // The text solution has the status but only 8 digits; this one has all bits.

@@ -38,7 +38,7 @@ func mock(t *testing.T, name, script string) {
 			t.Errorf("left behind: %v, %v", left, err)
 		}
 		defer func() { _ = syscall.Close(alive) }()
-		for range 1000 {
+		for range 10_000 {
 			if _, err := syscall.Read(alive, make([]byte, 1)); err == nil {
 				return
 			}
@@ -48,10 +48,10 @@ func mock(t *testing.T, name, script string) {
 	})
 }
 
-func fails(t *testing.T, ctx context.Context, solver model.Solver, want string) {
+func fails(t *testing.T, solver model.Solver, want string) {
 	t.Helper()
 	m := modeltest.New(modeltest.Int("x", 0, 9, 2)).Row("r", 3, model.Inf(), 1).Model
-	s, err := solver.Solve(ctx, m, model.Options{})
+	s, err := solver.Solve(t.Context(), m, model.Options{})
 	if _, ok := errors.AsType[*Error](err); !ok || s != nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %+v, %v, want an *Error with %s", s, err, want)
 	}
@@ -59,22 +59,22 @@ func fails(t *testing.T, ctx context.Context, solver model.Solver, want string) 
 
 func TestMissingProgram(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	fails(t, t.Context(), CBC{}, "coinor-cbc")
-	fails(t, t.Context(), GLPSOL{}, "glpk-utils")
+	fails(t, CBC{}, "coinor-cbc")
+	fails(t, GLPSOL{}, "glpk-utils")
 }
 
 func TestFailingProgram(t *testing.T) {
 	for name, solver := range map[string]model.Solver{"cbc": CBC{}, "glpsol": GLPSOL{}} {
 		for script, want := range map[string]string{
-			"echo out of memory >&2; exit 3": `failed (exit status 3); its last line was "out of memory"`,
-			"sleep 60 >&- 2>&- & kill -9 $$": "failed (signal: killed)",
-			"echo + ; echo Cbc0010I":         "wrote no solution",
-			"echo banana >solution.txt":      "wrote no usable solution",
-			": >solution.txt":                "wrote no usable solution",
+			"echo out of memory >&2; exit 3":  `failed (exit status 3); its last line was "out of memory"`,
+			"sleep 600 >&- 2>&- & kill -9 $$": "failed (signal: killed)",
+			"echo + ; echo Cbc0010I":          "wrote no solution",
+			"echo banana >solution.txt":       "wrote no usable solution",
+			": >solution.txt":                 "wrote no usable solution",
 		} {
 			t.Run(name+"/"+script, func(t *testing.T) {
 				mock(t, name, script)
-				fails(t, t.Context(), solver, name+" "+want)
+				fails(t, solver, name+" "+want)
 			})
 		}
 	}
@@ -91,12 +91,12 @@ func TestWrongAnswer(t *testing.T) {
 	} {
 		t.Run(want, func(t *testing.T) {
 			mock(t, "glpsol", `printf 'c Status: `+lines+`\ne o f\n' >solution.txt`)
-			fails(t, t.Context(), GLPSOL{}, want)
+			fails(t, GLPSOL{}, want)
 		})
 	}
 	t.Run("binary", func(t *testing.T) {
 		mock(t, "cbc", "echo Optimal - objective value 6 >solution.txt; echo not a solution >solution.bin")
-		fails(t, t.Context(), CBC{}, "wrong length")
+		fails(t, CBC{}, "wrong length")
 	})
 }
 
@@ -108,24 +108,46 @@ func TestSecondChanceWithoutPresolve(t *testing.T) {
 	}
 }
 
-func TestHangingProgram(t *testing.T) {
-	mock(t, "cbc", "trap '' INT TERM; sleep 60; sleep 60")
-	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+// outOfTime is a context whose deadline passes when it is cancelled.
+type outOfTime struct{ context.Context }
+
+func (c outOfTime) Err() error {
+	if c.Context.Err() != nil {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+// solveUntilProgress lets the time run out as soon as the program reports progress.
+func solveUntilProgress(t *testing.T, p program) (*model.Solution, error) {
+	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	fails(t, ctx, CBC{}, "cbc hung")
+	return solve(outOfTime{ctx}, p, marketSplit(), model.Options{Progress: func(model.Progress) { cancel() }})
+}
+
+const glpsolProgress = "echo '+ 1: mip = not found yet >= -1.001e+03 (1; 0)'"
+
+func TestHangingProgram(t *testing.T) {
+	mock(t, "cbc", "trap '' INT TERM; echo Cbc0010I After 0 nodes, 1 on tree, 1e+50 best solution, best possible -1001; sleep 600; sleep 600")
+	p := cbcProgram()
+	p.grace, p.greetingLimit = 0, 0
+	s, err := solveUntilProgress(t, p)
+	if _, ok := errors.AsType[*Error](err); !ok || !strings.Contains(err.Error(), "cbc hung") {
+		t.Errorf("got %+v, %v", s, err)
+	}
 }
 
 func TestSlowProgramIsStopped(t *testing.T) {
-	mock(t, "glpsol", `[ "$1" = --version ] && echo GLPK LP/MIP Solver || sleep 60`)
-	ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
-	defer cancel()
-	if s, err := (GLPSOL{}).Solve(ctx, marketSplit(), model.Options{}); err != nil || s.Status != model.Stopped {
+	mock(t, "glpsol", `[ "$1" = --version ] && echo GLPK LP/MIP Solver && exit; `+glpsolProgress+"; sleep 600")
+	p := patient(glpsolProgram())
+	p.grace = 0
+	if s, err := solveUntilProgress(t, p); err != nil || s.Status != model.Stopped {
 		t.Errorf("got %+v, %v", s, err)
 	}
 }
 
 func TestCancelEndsTheProgram(t *testing.T) {
-	mock(t, "glpsol", "echo '+ 1: mip = not found yet >= -1.001e+03 (1; 0)'; sleep 60; sleep 60")
+	mock(t, "glpsol", glpsolProgress+"; sleep 600; sleep 600")
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	s, err := GLPSOL{}.Solve(ctx, marketSplit(), model.Options{Progress: func(model.Progress) { cancel() }})
@@ -139,7 +161,7 @@ func TestCancelKeepsTheBestPlanOfCBC(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	m := marketSplit()
-	s, err := CBC{}.Solve(ctx, m, model.Options{Progress: func(p model.Progress) {
+	s, err := solve(ctx, patient(cbcProgram()), m, model.Options{Progress: func(p model.Progress) {
 		if p.Best > 0 {
 			cancel()
 		}

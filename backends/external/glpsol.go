@@ -18,10 +18,14 @@ type GLPSOL struct{}
 
 // Solve runs glpsol. A failure of the program is an [*Error].
 func (GLPSOL) Solve(ctx context.Context, m *model.Model, options model.Options) (*model.Solution, error) {
-	return solve(ctx, program{
+	return solve(ctx, glpsolProgram(), m, options)
+}
+
+func glpsolProgram() program {
+	return program{
 		name: "glpsol", debianPackage: "glpk-utils", banner: "GLPK LP/MIP Solver", greeting: "--version",
-		arguments: glpsolArguments, watch: watchGLPSOL, answer: glpsolAnswer,
-	}, m, options)
+		arguments: glpsolArguments, watch: watchGLPSOL, answer: glpsolAnswer, grace: patience, greetingLimit: patience,
+	}
 }
 
 func glpsolArguments(gap float64, limit time.Duration, presolve bool) []string {

@@ -63,8 +63,9 @@ Model status: Optimal
 
 Objective value: 21
 `
-	gurobiSol  = "# Solution for model obj\n# Objective value = 2.1e+01\nfonster_ost 1.9999999999\nheat 0.33333333333333331\nidle -0\nconstant 1\n"
-	gurobiJSON = `{"SolutionInfo": {"Status": 2, "ObjVal": "21", "ObjBound": 20.999, "SolCount": 2},
+	highsAsGLPK = "c Problem:    m\nc Status:     INTEGER EMPTY\nc Objective:  obj = inf (MINimum)\nc\ns mip 1 4 n inf\n"
+	gurobiSol   = "# Solution for model obj\n# Objective value = 2.1e+01\nfonster_ost 1.9999999999\nheat 0.33333333333333331\nidle -0\nconstant 1\n"
+	gurobiJSON  = `{"SolutionInfo": {"Status": 2, "ObjVal": "21", "ObjBound": 20.999, "SolCount": 2},
 "Vars": [{"VarName": "fonster_ost", "X": 2}, {"VarName": "heat", "X": "3.3333333333333331e-01"}, {"VarName": "constant", "X": 1}]}`
 	scip = "solution status: optimal solution found\nobjective value:      21\n" +
 		"fonster_ost    2 \t(obj:4)\nheat    0.333333333333333 \t(obj:9)\nconstant    1 \t(obj:10)\n"
@@ -111,11 +112,14 @@ func TestReadPlans(t *testing.T) {
 func TestReadNoPlan(t *testing.T) {
 	const none = "\n\n# Primal solution values\nNone\n"
 	for text, want := range map[string]model.Status{
-		"Model status\nInfeasible" + none:                                               model.Infeasible,
-		"Model status\nPrimal infeasible or unbounded" + none:                           model.Infeasible,
-		"Model status\nTime limit reached" + none:                                       model.Stopped,
-		with(highsRaw, "Optimal", "Unbounded"):                                          model.Unbounded,
-		"Columns\n 0 0 inf heat\nModel status: Infeasible\nObjective value: inf":        model.Infeasible,
+		"Model status\nInfeasible" + none:                                        model.Infeasible,
+		"Model status\nPrimal infeasible or unbounded" + none:                    model.Infeasible,
+		"Model status\nTime limit reached" + none:                                model.Stopped,
+		with(highsRaw, "Optimal", "Unbounded"):                                   model.Unbounded,
+		"Columns\n 0 0 inf heat\nModel status: Infeasible\nObjective value: inf": model.Infeasible,
+		highsAsGLPK: model.Infeasible,
+		with(highsAsGLPK, "INTEGER EMPTY", "UNBOUNDED"):                                 model.Unbounded,
+		"Problem:\nStatus:     INFEASIBLE (FINAL)\nObjective:  obj = 0 (MINimum)\n":     model.Infeasible,
 		"solution status: infeasible\nno solution available\n":                          model.Infeasible,
 		"solution status: unbounded\nobjective value: -infinity\nheat +infinity":        model.Unbounded,
 		`{"SolutionInfo": {"Status": 3}}`:                                               model.Infeasible,
@@ -134,20 +138,22 @@ func TestReadErrors(t *testing.T) {
 		"NAME model FREE\nROWS\n": "f:1:1: expected a solution file",
 		"{\n]":                    "f:2:1: this is not JSON",
 		`{"status": "optimal"}`:   "f:1:1: expected a JSON solution of Gurobi",
-		"solution status: optimal solution found":  "f:1:1: the file says optimal, but holds no feasible values",
-		with(highsRaw, "Optimal", "Solve error"):   `f:2:1: the solver gave no answer: its status is "Solve error"`,
-		with(highsRaw, "idle", "oil"):              `f:10:1: the model has no column "oil"`,
-		with(highsPretty, "idle", "oil"):           `f:5:83: the model has no column "oil"`,
-		with(gurobiJSON, "heat", "oil"):            `f:2:47: the model has no column "oil"`,
-		with(highsRaw, "idle", "heat"):             `f:10:1: a second value for "heat"`,
-		with(highsRaw, "idle 0", "idle nan"):       "f:10:6: expected a number",
-		with(highsRaw, "21", "21.001"):             "f:6:11: the objective is given as 21.001, but at these values it is 21",
-		with(highsRaw, "21", "-21"):                "f:6:11: the objective is given as -21",
-		highsRaw[:strings.Index(highsRaw, "idle")]: "f:9:21: the file ends before its last column",
-		with(gurobiSol, "idle -0\n", ""):           `f:5:11: there is no value for "idle"`,
-		cbc[:strings.Index(cbc, "      1")]:        "f:1:27: the objective is given as 21, but at these values it is 18",
-		"fonster_ost 2\nheat 0.333\nidle 0\n":      "f:1:1: the values do not fit the model: row need comes to 6.999",
-		"fonster_ost 2.4\nheat 0\nidle 0\n":        "f:1:1: the values do not fit the model: fönster_öst is 2.4, not a whole number",
+		"solution status: optimal solution found":       "f:1:1: the file says optimal, but holds no feasible values",
+		with(highsRaw, "Optimal", "Solve error"):        `f:2:1: the solver gave no answer: its status is "Solve error"`,
+		with(highsAsGLPK, "EMPTY", "OPTIMAL"):           "f:5:16: the file ends before its last line",
+		with(highsAsGLPK, "INTEGER EMPTY", "UNDEFINED"): "f:2:15: the solver found no solution",
+		with(highsRaw, "idle", "oil"):                   `f:10:1: the model has no column "oil"`,
+		with(highsPretty, "idle", "oil"):                `f:5:83: the model has no column "oil"`,
+		with(gurobiJSON, "heat", "oil"):                 `f:2:47: the model has no column "oil"`,
+		with(highsRaw, "idle", "heat"):                  `f:10:1: a second value for "heat"`,
+		with(highsRaw, "idle 0", "idle nan"):            "f:10:6: expected a number",
+		with(highsRaw, "21", "21.001"):                  "f:6:11: the objective is given as 21.001, but at these values it is 21",
+		with(highsRaw, "21", "-21"):                     "f:6:11: the objective is given as -21",
+		highsRaw[:strings.Index(highsRaw, "idle")]:      "f:9:21: the file ends before its last column",
+		with(gurobiSol, "idle -0\n", ""):                `f:5:11: there is no value for "idle"`,
+		cbc[:strings.Index(cbc, "      1")]:             "f:1:27: the objective is given as 21, but at these values it is 18",
+		"fonster_ost 2\nheat 0.333\nidle 0\n":           "f:1:1: the values do not fit the model: row need comes to 6.999",
+		"fonster_ost 2.4\nheat 0\nidle 0\n":             "f:1:1: the values do not fit the model: fönster_öst is 2.4, not a whole number",
 	} {
 		if _, err := ReadSolution(strings.NewReader(text), "f", small()); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got  %v\nwant %s", err, want)

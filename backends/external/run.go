@@ -25,12 +25,17 @@ const (
 	solutionFile = "solution.txt"
 )
 
+// patience is how long a program is waited for after the user's time is up.
+const patience = 2 * time.Second
+
 // program is what differs from one outside solver to the next.
 type program struct {
 	name, debianPackage string
 	banner              string // in the first lines of its log
 	greeting            string // the argument with which it prints that and ends
 	savesOnInterrupt    bool
+	grace               time.Duration // in which it must end by itself on a small model
+	greetingLimit       time.Duration // in which it must answer the greeting
 	// arguments builds the command line; the limit is zero where there is none.
 	arguments func(gap float64, limit time.Duration, presolve bool) []string
 	// watch notes what a line of the log says.
@@ -98,7 +103,7 @@ func (r *run) job(ctx context.Context) process.Job {
 		limit = max(time.Until(deadline), time.Millisecond)
 	}
 	// To save its best plan a program solves once more, so size matters.
-	grace := 2*time.Second + time.Duration(r.m.NumTerms())*50*time.Microsecond
+	grace := r.grace + time.Duration(r.m.NumTerms())*50*time.Microsecond
 	return process.Job{
 		Path: r.path, Dir: r.dir, Args: r.arguments(max(r.options.Gap, 0), limit, r.presolve),
 		Interrupt: r.savesOnInterrupt, Grace: grace, Line: r.line,
@@ -132,7 +137,7 @@ func (r *run) greets(ctx context.Context) bool {
 	if r.greeted {
 		return true
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), r.greetingLimit)
 	defer cancel()
 	job := process.Job{Path: r.path, Dir: r.dir, Args: []string{r.greeting}, Line: r.line}
 	return job.Run(ctx) == nil && r.greeted

@@ -97,17 +97,34 @@ func holdsPlan(t *testing.T, m *model.Model, s *model.Solution, err error, want 
 	}
 }
 
+// patient returns a program that is never killed for being slow.
+func patient(p program) program {
+	p.grace, p.greetingLimit = time.Hour, time.Hour
+	return p
+}
+
+// No time is enough to prove the optimum, and how much it takes to find a plan
+// depends on the machine. So the limit doubles until the log has shown one.
 func TestDeadlineKeepsTheBestPlan(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver model.Solver) {
-		ctx, cancel := context.WithTimeout(t.Context(), 1400*time.Millisecond)
-		defer cancel()
-		m, last := marketSplit(), model.Progress{}
-		s, err := solver.Solve(ctx, m, model.Options{Progress: func(p model.Progress) { last = p }})
-		holdsPlan(t, m, s, err, model.Stopped)
-		if !modeltest.Near(last.Bound, 1000, 1e-3) || last.Best > s.Objective+1e-6 || last.Best < 0 {
-			t.Errorf("progress ends at %+v", last)
-		}
-	})
+	for _, p := range []program{cbcProgram(), glpsolProgram()} {
+		t.Run(p.name, func(t *testing.T) {
+			testenv.Need(t, p.name)
+			for limit := time.Second; ; limit *= 2 {
+				ctx, cancel := context.WithTimeout(t.Context(), limit)
+				m, last := marketSplit(), model.Progress{}
+				s, err := solve(ctx, patient(p), m, model.Options{Progress: func(now model.Progress) { last = now }})
+				cancel()
+				if err == nil && s.Status == model.Stopped && last.Best <= 0 && limit < 2*time.Minute {
+					continue
+				}
+				holdsPlan(t, m, s, err, model.Stopped)
+				if !modeltest.Near(last.Bound, 1000, 1e-3) || last.Best > s.Objective+1e-6 || last.Best <= 0 {
+					t.Errorf("progress ends at %+v", last)
+				}
+				return
+			}
+		})
+	}
 }
 
 func TestGap(t *testing.T) {

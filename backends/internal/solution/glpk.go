@@ -41,7 +41,7 @@ func (c *claim) glpkRaw() error {
 
 func (c *claim) glpkDefined() error {
 	if c.status == "" {
-		return c.Errorf(c.statusAt, "glpsol found no solution, and only its log says why")
+		return c.Errorf(c.statusAt, "the solver found no solution, and only its log says why")
 	}
 	return nil
 }
@@ -76,7 +76,16 @@ func (c *claim) glpkLines() error {
 			return c.notAValue(line)
 		}
 	}
-	return c.cutShort(`its last line, "e o f"`)
+	return c.glpkEnd(`its last line, "e o f"`)
+}
+
+// glpkEnd judges a file that lacks its last part. HiGHS, writing in GLPK's
+// styles, stops after the status when it has no values.
+func (c *claim) glpkEnd(missing string) error {
+	if c.objective.Text != "" && !c.hasValues && len(c.entries) == 0 {
+		return nil
+	}
+	return c.cutShort(missing)
 }
 
 func (c *claim) glpkStatus(text span) {
@@ -129,7 +138,10 @@ func (c *claim) glpkReport() error {
 			cells = nil
 		}
 	}
-	return c.cutShort("its last column")
+	if err := c.glpkEnd("its last column"); err != nil {
+		return err
+	}
+	return c.glpkDefined()
 }
 
 func (c *claim) glpkReportValue(line span, cells []span) error {
