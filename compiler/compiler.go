@@ -17,6 +17,7 @@ import (
 	"lccc/compiler/internal/input/urdb"
 	"lccc/compiler/internal/lower"
 	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/script"
 	"lccc/compiler/model"
 	"lccc/compiler/plan"
@@ -188,5 +189,5 @@ func dataOf(s *study.Study) []plan.Input {
 // ImportURDB returns an OpenEI URDB record as a script, and a warning for each
 // field that changes the bill and is not modelled.
 func ImportURDB(name string, record []byte) (text string, warnings []string, err error) {
-	return urdb.Script(name, record)
+	return urdb.Script(name, record, kinds.Vocabulary())
 }

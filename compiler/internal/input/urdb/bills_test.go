@@ -14,7 +14,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"lccc/compiler"
-	"lccc/compiler/internal/input/urdb"
 )
 
 var update = flag.Bool("update", false, "rewrite the scripts in testdata")
@@ -25,7 +24,7 @@ func study(script, load string) []byte {
 
 // yearsBill imports a record and prices a load on it.
 func yearsBill(record, load string) (bill float64, warnings []string, err error) {
-	script, warnings, err := urdb.Script("grid.json", []byte(record))
+	script, warnings, err := compiler.ImportURDB("grid.json", []byte(record))
 	if err != nil {
 		return 0, nil, err
 	}
@@ -59,7 +58,7 @@ func read(t testing.TB, name string) string {
 
 func TestScripts(t *testing.T) {
 	for _, name := range []string{"office", "home-bulk"} {
-		got, _, err := urdb.Script(name+".json", []byte(read(t, name+".json")))
+		got, _, err := compiler.ImportURDB(name+".json", []byte(read(t, name+".json")))
 		if err == nil && *update {
 			err = os.WriteFile(filepath.Join("testdata", name+".lcc"), []byte(got), 0o644)
 		}
@@ -112,6 +111,12 @@ func energyCases() []billCase {
 			march, 50*20 + 11*50*10, ""},
 		{"kWh inside a block per kW", tiers(`{"max": 50, "unit": "kWh/kW"}, {"max": 100, "rate": 5}, {"max": 600, "rate": 4}, {"rate": 3},
 			{"max": 80, "rate": 2, "unit": "kWh/kW"}, {"rate": 1, "unit": "kWh/kW"}`), noon, 12*(100*5+400*4+300*2) + (12_045-12*800)*1, ""},
+		{"a tier of one kWh for the rest of its block", tiers(`{"max": 50, "unit": "kWh/kW"}, {"max": 100, "rate": 5}, {"max": 101, "rate": 4},
+			{"max": 80, "rate": 2, "unit": "kWh/kW"}, {"rate": 1, "unit": "kWh/kW"}`), noon, 12*(100*5+400*4+300*2) + (12_045-12*800)*1, "energyratestructure"},
+		{"the same in the wrong unit", tiers(`{"max": 50, "unit": "kWh/kW"}, {"max": 100, "rate": 5}, {"max": 1000, "rate": 4}, {"max": 1001, "rate": 3, "unit": "kWh/kW"},
+			{"max": 400, "rate": 2, "unit": "kWh/kW"}, {"rate": 1, "unit": "kWh/kW"}`), "100 kW", 12*(100*5+900*4+4000*3+35_000*2) + (876_000-12*40_000)*1, "energyratestructure"},
+		{"kWh tiers that end before their block", tiers(`{"max": 50, "unit": "kWh/kW"}, {"max": 100, "rate": 5}, {"max": 200, "rate": 4},
+			{"rate": 1, "unit": "kWh/kW"}`), noon, 12*(100*5+100*4) + (12_045-12*200)*1, "energyratestructure"},
 		{"kWh before kWh per kW", tiers(`{"max": 600, "rate": 3}, {"max": 50, "rate": 2, "unit": "kWh/kW"}, {"rate": 1}`),
 			noon, 12*600*3 + (12_045-12*600)*1, "energyratestructure"},
 		{"a block with a price of its own", tiers(`{"max": 50, "rate": 9, "unit": "kWh/kW"}, {"max": 100, "rate": 5}, {"rate": 3},

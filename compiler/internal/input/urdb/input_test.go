@@ -9,7 +9,6 @@ import (
 	"unicode/utf16"
 
 	"lccc/compiler"
-	"lccc/compiler/internal/input/urdb"
 )
 
 func inUTF16(text string, order binary.AppendByteOrder) string {
@@ -35,7 +34,7 @@ func TestWrappersAndEncodings(t *testing.T) {
 		"escapes":      strings.Replace(bare, "é", `\u00e9`, 1),
 		"bulk":         `{"rateName": "Café", "energyRateStrux": [{"energyRateTiers": [{"rate": {"$numberDouble": "0.1"}}]}]}`,
 	} {
-		if got, _, err := urdb.Script("grid.json", []byte(text)); got != want {
+		if got, _, err := compiler.ImportURDB("grid.json", []byte(text)); got != want {
 			t.Errorf("%s gives %q, %v", name, got, err)
 		}
 	}
@@ -82,7 +81,7 @@ func TestErrors(t *testing.T) {
 		{`{"lookbackrange": 1.5}`, "1:19", "whole number"},
 		{`{"usenetmetering": "perhaps"}`, "1:20", "true or false"},
 	} {
-		_, _, err := urdb.Script("r.json", []byte(c.text))
+		_, _, err := compiler.ImportURDB("r.json", []byte(c.text))
 		if err == nil || !strings.HasPrefix(err.Error(), "r.json:"+c.place+":") || !strings.Contains(err.Error(), c.words) {
 			t.Errorf("%.80q gives\n%.300v\nwant %q at %s", c.text, err, c.words, c.place)
 		}
@@ -100,7 +99,7 @@ func TestNames(t *testing.T) {
 		"kw.json":              "kw",
 		"-":                    "urdb",
 	} {
-		script, _, err := urdb.Script(file, []byte(`{"fixedmonthlycharge": 1}`))
+		script, _, err := compiler.ImportURDB(file, []byte(`{"fixedmonthlycharge": 1}`))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -123,7 +122,7 @@ func FuzzScript(f *testing.F) {
 		f.Add("{" + c.fields + "}")
 	}
 	f.Fuzz(func(t *testing.T, record string) {
-		script, warnings, err := urdb.Script("grid.json", []byte(record))
+		script, warnings, err := compiler.ImportURDB("grid.json", []byte(record))
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "grid.json:") {
 				t.Fatalf("an error without a place: %v", err)
@@ -143,7 +142,7 @@ func FuzzScript(f *testing.F) {
 func BenchmarkScript(b *testing.B) {
 	data := []byte(read(b, "office.json"))
 	for b.Loop() {
-		if _, _, err := urdb.Script("office.json", data); err != nil {
+		if _, _, err := compiler.ImportURDB("office.json", data); err != nil {
 			b.Fatal(err)
 		}
 	}

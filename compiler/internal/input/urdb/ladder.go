@@ -26,8 +26,9 @@ func (r recordReader) ladder(field string, tiers []tier) (l ladder) {
 	block := none
 	var edge []limit
 	var price float64
+	tiers = r.mendBlocks(field, tiers)
 	for i, t := range tiers {
-		if t.limit.unit.power != "" {
+		if t.perKW() {
 			block = none
 			if r.opensBlock(field, t, tiers[i+1:]) {
 				block = t.limit
@@ -49,7 +50,7 @@ func (r recordReader) ladder(field string, tiers []tier) (l ladder) {
 		}
 		if i > 0 && t.limit.below(tiers[i-1].limit) && !tiers[i-1].limit.open() {
 			r.fail(t.at, "%s ends at %s, below the tier before it", t.at.name, number(t.limit.amount)).
-				WithHint("a tier's max counts from zero, so it includes the tiers before it")
+				WithHint("check the max and the unit of both tiers against the utility's price list; a max counts from zero, so it includes the tiers before it")
 		}
 		edge = append(slices.DeleteFunc(slices.Clone(edge), end.covers), end)
 		if len(edge) > 1 && block.open() {
@@ -59,12 +60,44 @@ func (r recordReader) ladder(field string, tiers []tier) (l ladder) {
 	return l
 }
 
+// mendBlocks corrects two habits of the records whose tiers in kWh divide a
+// block in kWh per kW. Both concern the last of those tiers.
+func (r recordReader) mendBlocks(field string, tiers []tier) []tier {
+	const hoursInMonth = 744
+	tiers = slices.Clone(tiers)
+	inBlock := false
+	for i := 1; i+1 < len(tiers); i++ {
+		before, t, next := tiers[i-1], &tiers[i], tiers[i+1]
+		if before.perKW() {
+			inBlock = !t.perKW()
+		}
+		if !inBlock || !next.perKW() || t.limit.open() {
+			continue
+		}
+		if t.perKW() && t.limit.amount > max(hoursInMonth, before.limit.amount) {
+			r.rec.warn(field, "%s ends at %s kWh per kW, which is more than a month has hours; its unit is taken to be kWh",
+				t.at.name, number(t.limit.amount))
+			t.limit.unit = before.limit.unit
+		}
+		switch {
+		case t.perKW():
+		case t.limit.unit == before.limit.unit && t.limit.amount == before.limit.amount+1:
+			r.rec.warn(field, "the tier that ends at %s is one kWh wide, which is taken to mean all the rest of its block in kWh per kW", number(t.limit.amount))
+			t.limit.amount = math.Inf(1)
+		case next.limit.open() || next.limit.amount <= hoursInMonth:
+			r.rec.warn(field, "the tiers in kWh end at %s, which may be before their block in kWh per kW ends; the rest of the block gets the next tier's price", number(t.limit.amount))
+		}
+	}
+	return tiers
+}
+
+func (t tier) perKW() bool { return t.limit.unit.power != "" }
+
 // opensBlock reports whether a tier in kWh per kW only bounds the tiers in kWh
 // that follow it. That is how the database holds "of the first 200 kWh per kW,
 // the first 3,000 kWh cost …".
 func (r recordReader) opensBlock(field string, t tier, later []tier) bool {
-	perKW := func(t tier) bool { return t.limit.unit.power != "" }
-	if len(later) < 2 || perKW(later[0]) || t.price != 0 && !slices.ContainsFunc(later, perKW) {
+	if len(later) < 2 || later[0].perKW() || t.price != 0 && !slices.ContainsFunc(later, tier.perKW) {
 		return false
 	}
 	if t.price != 0 {

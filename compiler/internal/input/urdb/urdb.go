@@ -15,15 +15,15 @@ import (
 	"strings"
 	"unicode"
 
-	"lccc/compiler/internal/study/kinds"
 	"lccc/lang"
 	"lccc/lang/diag"
 )
 
 // Script returns a script that declares the record in data as one tariff,
-// named after the file name. Each warning names a field that may change the
-// bill and is not modelled exactly. An error is a diag.List.
-func Script(name string, data []byte) (text string, warnings []string, err error) {
+// named after the file name and laid out with the language's vocabulary. Each
+// warning names a field that may change the bill and is not modelled exactly.
+// An error is a diag.List.
+func Script(name string, data []byte, vocabulary *lang.Vocabulary) (text string, warnings []string, err error) {
 	r := &reader{}
 	if !r.open(name, data) {
 		return "", nil, r.errors
@@ -33,7 +33,7 @@ func Script(name string, data []byte) (text string, warnings []string, err error
 		return "", nil, r.errors
 	}
 	s := &script{record: rec}
-	text, problems := lang.Format(&diag.Source{Name: name, Text: s.write(tariffName(name))}, kinds.Vocabulary())
+	text, problems := lang.Format(&diag.Source{Name: name, Text: s.write(tariffName(name))}, vocabulary)
 	if problems.HasErrors() {
 		r.fail(value{}, "the record is too intricate for a script: %s", problems[0].Message)
 		return "", nil, r.errors

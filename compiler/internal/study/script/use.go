@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"lccc/compiler/internal/input/urdb"
+	"lccc/compiler/internal/study/kinds"
 	"lccc/lang"
 	"lccc/lang/diag"
 	"lccc/stdlib"
@@ -110,7 +111,7 @@ func (l *loader) read(path string, span diag.Span) ([]byte, bool) {
 	if !isRecord(path) {
 		return data, true
 	}
-	text, warnings, err := urdb.Script(path, data)
+	text, warnings, err := urdb.Script(path, data, kinds.Vocabulary())
 	if problems := diag.List(nil); errors.As(err, &problems) {
 		for _, d := range problems {
 			l.Diagnostics = append(l.Diagnostics, d.WithNote(span, "the record is used here"))
