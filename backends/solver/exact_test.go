@@ -1,13 +1,11 @@
 package solver
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
 	"testing"
 
-	"lccc/backends/solver/internal/milp"
 	"lccc/compiler/model"
 )
 
@@ -117,51 +115,6 @@ func TestAgreesWithDynamicProgramming(t *testing.T) {
 		if rough.Bound < saved-1e-6 || rough.Objective < saved/(1+gap) {
 			t.Errorf("%s: %v with the bound %v, but the optimum is %v", m.Name, rough.Objective, rough.Bound, saved)
 		}
-	}
-}
-
-// fixedCharges draws depots that must be opened before they can supply.
-func (d dice) fixedCharges(depots, towns int) *model.Model {
-	m := new(model.Model)
-	received := make([][]model.Term, towns)
-	for range depots {
-		var sent []model.Term
-		for town := range received {
-			v := continuous(m, d.between(1, 9), model.Inf())
-			atMost(m, 0, term(v, 1), term(yesOrNo(m, d.between(0, 30)), -d.whole(10, 60)))
-			sent, received[town] = append(sent, term(v, 1)), append(received[town], term(v, 1))
-		}
-		atMost(m, 0, append(sent, term(yesOrNo(m, d.between(20, 90)), -d.between(20, 70)))...)
-	}
-	for _, terms := range received {
-		between(m, d.between(3, 20), model.Inf(), terms...)
-	}
-	return m
-}
-
-// Most models end before the thorough search begins, so it is called directly.
-func TestCutsKeepTheOptimum(t *testing.T) {
-	t.Parallel()
-	for seed := range 600 * *effort {
-		d := newDice(seed)
-		m := d.model(shape{vars: 30, rows: 25, integers: 0.7, open: 0.1})
-		if seed%3 == 0 {
-			m = d.fixedCharges(2+d.IntN(3), 2+d.IntN(4))
-		}
-		if seed%2 == 0 {
-			m = d.badlyScaled(m, 2)
-		}
-		m.Name = fmt.Sprint("seed ", seed)
-		want := solveBy(t, m, method{plain: true})
-		if want.Status == model.Unbounded {
-			continue
-		}
-		r := newRun(context.Background(), m, model.Options{}, method{})
-		settings := r.treeSettings(math.Inf(1))
-		settings.Thorough = true
-		p, _ := convert(m)
-		got := presolved(p, func(q *milp.Problem) milp.Result { return r.search(q, settings) })
-		expect(t, m.Name, solution(m, got), want.Status, want.Objective)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"lccc/backends/solver/internal/cuts"
 	"lccc/backends/solver/internal/milp"
+	"lccc/backends/solver/internal/presolve"
 	"lccc/backends/solver/internal/simplex"
 	"lccc/backends/solver/internal/tree"
 )
@@ -34,17 +35,23 @@ func (r run) search(p *milp.Problem, settings tree.Settings) milp.Result {
 	}
 	proved := first.Bound
 	rest, first := s.Remaining()
-	second := milp.Without(milp.Infeasible)
-	if rest != nil {
-		second = presolved(rest, func(q *milp.Problem) milp.Result {
-			again := r.treeSettings(first.Objective)
-			again.Thorough, again.Restarts = true, true
-			return r.search(q, again)
-		})
+	if rest != nil && !settings.Thorough && !r.plain {
+		rest = presolve.Probe(rest)
 	}
-	result := merge(first, second)
+	result := merge(first, r.restart(rest, first.Objective))
 	result.Bound = max(result.Bound, proved)
 	return result
+}
+
+// restart searches a problem thoroughly for a solution that is better than a
+// known objective. A problem that is nil has none.
+func (r run) restart(p *milp.Problem, known float64) milp.Result {
+	if p == nil {
+		return milp.Without(milp.Infeasible)
+	}
+	settings := r.treeSettings(known)
+	settings.Thorough, settings.Restarts, settings.Subsearch = true, true, r.searchBriefly
+	return presolved(p, func(q *milp.Problem) milp.Result { return r.search(q, settings) })
 }
 
 // merge gives the outcome of a search, whose bound is for what it did not

@@ -13,7 +13,6 @@ import (
 func (s *separator) findCaps() {
 	p := s.problem
 	s.caps = sparse.Zeroed(s.caps, int(s.columns))
-	value := func(l limit) float64 { return l.constant + l.slope*s.x[l.column] }
 	for i := range p.NumRows() {
 		row := p.Rows.Line(i)
 		if len(row) != 2 || s.isInteger(row[0].Index) == s.isInteger(row[1].Index) {
@@ -28,7 +27,7 @@ func (s *separator) findCaps() {
 			side = p.RowLower[i]
 		}
 		found, old := limit{side / own.Value, -other.Value / own.Value, other.Index}, s.caps[own.Index]
-		if milp.Finite(side) && (old.slope == 0 || value(found) < value(old)) {
+		if milp.Finite(side) && (old.slope == 0 || found.at(s.x) < old.at(s.x)) {
 			s.caps[own.Index] = found
 		}
 	}
@@ -43,33 +42,44 @@ func (s *separator) slack(i int32) float64 {
 // fromRows starts a chain at each tight row, and adds rows to it that take out
 // its continuous columns until it gives a cut.
 func (s *separator) fromRows() {
-	const longest, widest = 5, 300
+	const longest = 5
 	for first := range s.problem.NumRows() {
 		if s.slack(first) > 1e-6 || len(s.rows.Line(first)) < 3 {
 			continue
 		}
-		s.chain.Clear()
-		links := make([]sparse.Entry, 0, longest) // the slacks of its rows
-		for next, factor := first, 1.0; next >= 0 && len(links) < longest; next, factor = s.nextLink(links) {
-			if len(s.chain.Index)+len(s.rows.Line(next)) > widest {
-				break
-			}
-			s.chain.AddScaled(s.rows.Line(next), factor)
-			links = append(links, sparse.Entry{Index: s.columns + next, Value: -factor})
-			if s.cutFromChain(links) {
+		s.startChain()
+		for next, factor := first, 1.0; next >= 0 && len(s.links) < longest; next, factor = s.nextLink(s.distance) {
+			if !s.extendChain(next, factor) || s.roundChain() {
 				break
 			}
 		}
 	}
 }
 
-func (s *separator) cutFromChain(links []sparse.Entry) bool {
-	s.entries = append(s.entries[:0], links...)
+func (s *separator) startChain() {
+	s.chain.Clear()
+	s.links = s.links[:0]
+}
+
+// extendChain adds a multiple of a row to the chain, unless that makes it too
+// wide, and lists the sum with its slacks in entries.
+func (s *separator) extendChain(row int32, factor float64) bool {
+	const widest = 300
+	if len(s.chain.Index)+len(s.rows.Line(row)) > widest {
+		return false
+	}
+	s.chain.AddScaled(s.rows.Line(row), factor)
+	s.links = append(s.links, sparse.Entry{Index: s.columns + row, Value: -factor})
+	s.entries = append(s.entries[:0], s.links...)
 	for _, j := range s.chain.Index {
 		if coef := s.chain.Value[j]; math.Abs(coef) > 1e-50 {
 			s.entries = append(s.entries, sparse.Entry{Index: j, Value: coef})
 		}
 	}
+	return true
+}
+
+func (s *separator) roundChain() bool {
 	if !s.measure(s.entries, true) {
 		return false
 	}
@@ -77,22 +87,26 @@ func (s *separator) cutFromChain(links []sparse.Entry) bool {
 	return factor != 0 && s.round(factor)
 }
 
+// distance is how far a column is from its nearest bound, variable or not.
+func (s *separator) distance(j int32, _ float64) float64 {
+	t, _ := s.nearestBound(j, true)
+	return t.distance
+}
+
 // nextLink returns a tight row, and the multiple of it that takes out of the
-// chain the continuous column furthest from its bounds; or −1.
-func (s *separator) nextLink(links []sparse.Entry) (row int32, factor float64) {
+// chain the continuous column that does the most harm; or −1.
+func (s *separator) nextLink(harm func(j int32, coef float64) float64) (row int32, factor float64) {
 	const dense = 50
-	row, furthest := -1, 1e-6
+	row, most := -1, 1e-6
 	for _, j := range s.chain.Index {
-		coef := s.chain.Value[j]
-		t, _ := s.nearestBound(j, true)
-		column := s.problem.Columns().Line(j)
-		if t.whole || len(column) > dense || math.Abs(coef) < 1e-9 || t.distance <= furthest {
+		coef, column := s.chain.Value[j], s.problem.Columns().Line(j)
+		if s.isInteger(j) || len(column) > dense || math.Abs(coef) < 1e-9 || harm(j, coef) <= most {
 			continue
 		}
 		for _, e := range column {
-			used := slices.ContainsFunc(links, func(l sparse.Entry) bool { return l.Index == s.columns+e.Index })
+			used := slices.ContainsFunc(s.links, func(l sparse.Entry) bool { return l.Index == s.columns+e.Index })
 			if !used && s.slack(e.Index) <= 1e-6 {
-				row, factor, furthest = e.Index, -coef/e.Value, t.distance
+				row, factor, most = e.Index, -coef/e.Value, harm(j, coef)
 				break
 			}
 		}

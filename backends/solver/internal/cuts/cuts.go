@@ -1,7 +1,8 @@
 // Package cuts tightens the relaxation of a problem before it is searched.
 //
-// All its cuts are mixed-integer roundings of a sum of rows: of a row of the
+// Most of its cuts are mixed-integer roundings of a sum of rows: of a row of the
 // tableau, which gives Gomory's cut, or of a short chain of the problem's own.
+// A chain with fixed charges along it also gives a path inequality.
 package cuts
 
 import (
@@ -34,6 +35,8 @@ type separator struct {
 	base                 inequality
 	integers, sum, chain sparse.Vector
 	entries              []sparse.Entry
+	links                []sparse.Entry // the slacks of the chain's rows
+	path                 path
 }
 
 // Strengthen adds cuts to the LP, which must be the problem's relaxation, for
@@ -52,6 +55,7 @@ func Strengthen(p *milp.Problem, lp *simplex.LP) {
 		before := lp.Objective()
 		s.readSolution()
 		s.fromRows()
+		s.fromPaths()
 		s.fromTableau()
 		if !s.addBest() || lp.Solve(simplex.Unlimited()) != milp.Optimal {
 			return

@@ -25,6 +25,8 @@ type limit struct {
 	column          int32
 }
 
+func (l limit) at(x []float64) float64 { return l.constant + l.slope*x[l.column] }
+
 // inequality is Σ terms ≤ most.
 type inequality struct {
 	terms []term
@@ -42,7 +44,7 @@ func (s *separator) measure(entries []sparse.Entry, variableBounds bool) bool {
 		t.coef = coef * t.sign
 		base.most -= coef * t.origin.constant
 		if t.origin.slope != 0 {
-			integers.AddScaled([]sparse.Entry{{Index: t.origin.column, Value: t.origin.slope}}, coef)
+			integers.Add(t.origin.column, coef*t.origin.slope)
 		}
 		if s.lower[j] < s.upper[j] {
 			base.terms = append(base.terms, t)
@@ -51,7 +53,7 @@ func (s *separator) measure(entries []sparse.Entry, variableBounds bool) bool {
 	}
 	for _, e := range entries {
 		if s.isInteger(e.Index) {
-			integers.AddScaled([]sparse.Entry{e}, 1)
+			integers.Add(e.Index, e.Value)
 		} else if !add(e.Index, e.Value, variableBounds) {
 			return false
 		}
@@ -72,7 +74,7 @@ func (s *separator) nearestBound(j int32, variableBounds bool) (term, bool) {
 	}
 	if variableBounds && j < s.columns && s.lower[j] < s.upper[j] {
 		if cap := s.caps[j]; cap.slope != 0 {
-			if distance := cap.constant + cap.slope*s.x[cap.column] - x; distance < t.distance {
+			if distance := cap.at(s.x) - x; distance < t.distance {
 				t.distance, t.origin, t.sign = distance, cap, -1
 			}
 		}
@@ -157,13 +159,18 @@ func (s *separator) round(factor float64) bool {
 		}
 		most += coef * t.origin.constant
 		if t.origin.slope != 0 {
-			sum.AddScaled([]sparse.Entry{{Index: t.origin.column, Value: t.origin.slope}}, -coef)
+			sum.Add(t.origin.column, -coef*t.origin.slope)
 		}
-		if t.variable < s.columns {
-			sum.AddScaled([]sparse.Entry{{Index: t.variable, Value: 1}}, coef)
-		} else {
-			sum.AddScaled(s.rows.Line(t.variable-s.columns), coef)
-		}
+		s.addToSum(t.variable, coef)
 	}
 	return s.keep(sum, most)
+}
+
+// addToSum adds a multiple of a variable, and of a slack's row in its place.
+func (s *separator) addToSum(j int32, coef float64) {
+	if j < s.columns {
+		s.sum.Add(j, coef)
+	} else {
+		s.sum.AddScaled(s.rows.Line(j-s.columns), coef)
+	}
 }

@@ -26,6 +26,7 @@ type Domain struct {
 	trail   []Bounds // as they were before each change
 	queue   []int32  // rows to look at
 	queued  []bool
+	work    int
 }
 
 // New returns the problem's own bounds.
@@ -93,6 +94,18 @@ func (d *Domain) Settled(j int32) (lower, upper float64) {
 	return p.Lower[j], p.Upper[j]
 }
 
+// Problem returns the problem within the settled bounds.
+func (d *Domain) Problem() *milp.Problem {
+	lower, upper := make([]float64, len(d.Lower)), make([]float64, len(d.Lower))
+	for j := range lower {
+		lower[j], upper[j] = d.Settled(int32(j))
+	}
+	return d.problem.Within(lower, upper)
+}
+
+// Work counts the entries that propagation has looked at.
+func (d *Domain) Work() int { return d.work }
+
 func (d *Domain) enqueue(i int32) {
 	d.queued[i] = true
 	d.queue = append(d.queue, i)
@@ -120,13 +133,13 @@ func (d *Domain) PropagateAll() bool {
 func (d *Domain) Propagate() bool {
 	p := d.problem
 	// Bounds can creep for ever, so the work is limited.
-	budget := 1000 + 6*len(p.Rows.Entries)
+	budget := d.work + 1000 + 6*len(p.Rows.Entries)
 	next, feasible := 0, true
-	for ; next < len(d.queue) && feasible && budget > 0; next++ {
+	for ; next < len(d.queue) && feasible && d.work < budget; next++ {
 		i := d.queue[next]
 		feasible = d.limit(i, 1, p.RowUpper[i]) && d.limit(i, -1, -p.RowLower[i])
 		d.queued[i] = false
-		budget -= len(p.Rows.Line(i))
+		d.work += len(p.Rows.Line(i))
 	}
 	d.clearQueue(next)
 	return feasible

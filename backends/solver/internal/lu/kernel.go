@@ -23,6 +23,7 @@ type kernel struct {
 	columnBuckets, rowBuckets buckets
 	multiplier                []float64 // by row, of the pivot's column
 	seen                      []bool    // by row
+	largest                   []float64 // by slot: the size of its largest entry, or 0 if not known
 }
 
 func (f *Factors) eliminateKernel(columns *sparse.Matrix) {
@@ -46,6 +47,7 @@ func (f *Factors) loadKernel(columns *sparse.Matrix) {
 	k.rowBuckets.reset(m, size)
 	k.multiplier = sparse.Zeroed(k.multiplier, m)
 	k.seen = sparse.Zeroed(k.seen, m)
+	k.largest = sparse.Zeroed(k.largest, len(w.variables))
 	for slot := range int32(len(w.variables)) {
 		if w.rowOf[slot] != none {
 			continue
@@ -72,12 +74,13 @@ func (f *Factors) loadKernel(columns *sparse.Matrix) {
 type choice struct {
 	row, slot int32
 	fill      int
+	share     float64 // of its column's largest entry
 }
 
 // choosePivot looks through the shortest columns and rows for a stable pivot
 // that causes little fill.
 func (k *kernel) choosePivot() choice {
-	best := choice{none, none, math.MaxInt}
+	best := choice{row: none, slot: none, fill: math.MaxInt}
 	tried := 0
 	enough := func(count int) bool {
 		tried++
@@ -106,23 +109,33 @@ func (k *kernel) choosePivot() choice {
 // row, or any if the row is none.
 func (k *kernel) tryColumn(slot, row int32, best *choice) {
 	column := k.columns.line(slot)
-	if row != none && (len(column)-1)*int(k.rows.count(row)-1) >= best.fill {
+	if row != none && (len(column)-1)*int(k.rows.count(row)-1) > best.fill {
 		return
 	}
-	least := smallestPivot
-	for _, e := range column {
-		if share := pivotShare * math.Abs(e.Value); share > least {
-			least = share
-		}
-	}
+	largest := k.largestOf(slot)
+	least := max(smallestPivot, pivotShare*largest)
 	for _, e := range column {
 		if (row != none && e.Index != row) || math.Abs(e.Value) < least {
 			continue
 		}
-		if fill := (len(column) - 1) * int(k.rows.count(e.Index)-1); fill < best.fill {
-			*best = choice{e.Index, slot, fill}
+		fill, share := (len(column)-1)*int(k.rows.count(e.Index)-1), math.Abs(e.Value)/largest
+		if fill < best.fill || (fill == best.fill && share > best.share) {
+			*best = choice{e.Index, slot, fill, share}
 		}
 	}
+}
+
+func (k *kernel) largestOf(slot int32) float64 {
+	largest := k.largest[slot]
+	if largest == 0 {
+		for _, e := range k.columns.line(slot) {
+			if size := math.Abs(e.Value); size > largest {
+				largest = size
+			}
+		}
+		k.largest[slot] = largest
+	}
+	return largest
 }
 
 // eliminate does one step of Gaussian elimination.
@@ -148,6 +161,7 @@ func (f *Factors) eliminate(row, slot int32) {
 		other := e.Index
 		k.columnBuckets.remove(other, k.columns.count(other))
 		value := k.columns.remove(other, row)
+		k.largest[other] = 0
 		w.upper = append(w.upper, triplet{row, other, value})
 		if len(below) > 0 {
 			k.subtract(other, value, below)

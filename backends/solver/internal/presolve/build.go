@@ -14,9 +14,11 @@ func (s *presolver) build() *Reduced {
 		Problem: milp.New(len(p.Cost), len(p.RowLower), len(p.Rows.Entries)),
 		place:   make([]int32, len(p.Cost)),
 		value:   s.lower,
+
+		original: p, singletons: s.singletons,
 	}
-	r.Offset = p.Offset
-	for j, cost := range p.Cost {
+	r.Offset = s.offset
+	for j, cost := range s.cost {
 		if s.lower[j] == s.upper[j] {
 			r.place[j] = gone
 			r.Offset += cost * s.lower[j]

@@ -1,8 +1,8 @@
 // Package presolve makes a problem smaller and tighter before it is solved.
 //
-// It only fixes columns, drops rows and strengthens coefficients. No column is
-// ever written in terms of others, so a solution carries over without
-// arithmetic and loses no accuracy.
+// It fixes columns, drops rows and strengthens coefficients. A column is written
+// in terms of others only if it stands in a single row, so the rounding error
+// of the way back cannot break any other.
 package presolve
 
 import (
@@ -19,6 +19,9 @@ type Reduced struct {
 	*milp.Problem
 	place []int32   // of each original column, or gone
 	value []float64 // of those that are gone
+
+	original   *milp.Problem
+	singletons []singleton
 }
 
 const gone = -1
@@ -31,14 +34,20 @@ func (r *Reduced) Expand(x []float64) []float64 {
 			full[j] = x[k]
 		}
 	}
+	for _, s := range slices.Backward(r.singletons) {
+		s.solve(r.original, full)
+	}
 	return full
 }
 
 type presolver struct {
 	original           *milp.Problem
 	implied            *domain.Domain
+	offset             float64
+	cost               []float64
 	lower, upper       []float64 // the bounds that the reduced problem will state
 	rowLower, rowUpper []float64
+	singletons         []singleton
 	fixedAny           bool
 }
 
@@ -47,7 +56,7 @@ type presolver struct {
 func Reduce(p *milp.Problem) *Reduced {
 	const mostRounds = 8
 	s := presolver{
-		original: p, implied: domain.New(p),
+		original: p, implied: domain.New(p), offset: p.Offset, cost: slices.Clone(p.Cost),
 		lower: slices.Clone(p.Lower), upper: slices.Clone(p.Upper),
 		rowLower: slices.Clone(p.RowLower), rowUpper: slices.Clone(p.RowUpper),
 	}
@@ -63,6 +72,7 @@ func Reduce(p *milp.Problem) *Reduced {
 			}
 		}
 		s.fixDominatedColumns()
+		s.removeSingletons()
 		if !s.fixedAny {
 			break
 		}
@@ -188,8 +198,8 @@ func (s *presolver) fixDominatedColumns() {
 		if s.lower[j] == s.upper[j] {
 			continue
 		}
-		mayFall := p.Cost[j] >= 0 && milp.Finite(s.lower[j])
-		mayRise := p.Cost[j] <= 0 && milp.Finite(s.upper[j])
+		mayFall := s.cost[j] >= 0 && milp.Finite(s.lower[j])
+		mayRise := s.cost[j] <= 0 && milp.Finite(s.upper[j])
 		for _, e := range p.Columns().Line(j) {
 			if !mayFall && !mayRise {
 				break

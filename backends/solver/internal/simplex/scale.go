@@ -1,6 +1,11 @@
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"lccc/backends/solver/internal/sparse"
+)
 
 // scale chooses the units, all powers of two so that nothing is rounded, and
 // scales the rows. It brings the largest and the smallest entry of each row
@@ -11,7 +16,7 @@ func (s *LP) scale(cost []float64) {
 		s.unit[j] = 1
 	}
 	if !s.settings.Unscaled {
-		for range passes {
+		for pass := 0; pass < passes && !s.isWellScaled(); pass++ {
 			s.balance()
 		}
 		for j := range s.n {
@@ -20,6 +25,15 @@ func (s *LP) scale(cost []float64) {
 		s.equilibrateRows()
 	}
 	s.costUnit = s.typicalCost(cost)
+}
+
+// isWellScaled reports whether all entries are near 1 as they are. Geometric
+// scaling would then only spoil a dominant diagonal.
+func (s *LP) isWellScaled() bool {
+	const smallest, largest = 0.01, 10
+	return !slices.ContainsFunc(s.rows.Entries, func(e sparse.Entry) bool {
+		return math.Abs(e.Value) < smallest || math.Abs(e.Value) > largest
+	})
 }
 
 // balance does one pass of geometric scaling, by rows and then by columns.

@@ -139,6 +139,9 @@ func (v *Vector) AddScaled(line []Entry, factor float64) {
 	v.Index = index
 }
 
+// Add adds to one place.
+func (v *Vector) Add(i int32, value float64) { v.AddScaled([]Entry{{i, value}}, 1) }
+
 // Set gives a value to a place that is not yet listed.
 func (v *Vector) Set(i int32, value float64) {
 	v.Value[i] = value

@@ -129,11 +129,7 @@ func (s *Search) Remaining() (*milp.Problem, milp.Result) {
 	if !anyLeft {
 		return nil, result
 	}
-	lower, upper := make([]float64, len(s.x)), make([]float64, len(s.x))
-	for j := range lower {
-		lower[j], upper[j] = s.domain.Settled(int32(j))
-	}
-	return s.problem.Within(lower, upper), result
+	return s.domain.Problem(), result
 }
 
 // Core returns the problem with its integers held where the last LP has them,

@@ -36,6 +36,9 @@ type Settings struct {
 	// Frugal completes a solution only at the node of the best bound, which
 	// pays where completing is the main work.
 	Frugal bool
+	// Subsearch, if set, looks briefly through a part of the problem for a
+	// solution that is better than a known objective.
+	Subsearch func(part *milp.Problem, known float64) milp.Result
 	// Report, if set, is told the state, and how many nodes are new.
 	Report func(best, bound float64, nodes int)
 }
@@ -56,6 +59,7 @@ type Search struct {
 	open   frontier
 	// completedAt is the count of nodes when a solution was last completed.
 	nodes, completedAt int
+	neighbourhoodAt    int // the count of nodes at which the next such search is due
 	root               root
 	spare              []*simplex.Basis
 

@@ -18,6 +18,10 @@ func (s *Search) visit(n *node) (*node, milp.Status) {
 			return nil, status
 		}
 		if s.listCandidates(); len(s.candidates) > 0 {
+			if s.searchNeighbourhood(); n.bound > s.cutoff() {
+				s.close(n.bound)
+				return nil, milp.Optimal
+			}
 			if !s.fixByReducedCost(n) {
 				return nil, milp.Optimal
 			}
