@@ -106,11 +106,11 @@ func TestOptimaFile(t *testing.T) {
 
 func TestRequests(t *testing.T) {
 	for line, want := range map[string]string{
-		"":                            "paper[] tariffs[] estate[] compile[] hourly[] scaling[] sweep[]",
-		"models . .. sweep tariffs .": "models[. ..] sweep[] tariffs[.]",
+		"":                            "estate[] compile[] hourly[] scaling[] sweep[]",
+		"models . .. sweep scripts .": "models[. ..] sweep[] scripts[.]",
 		"models":                      "models needs a folder after it",
-		"paper .":                     ". is not a group",
-		"tariffs swep":                "swep is neither a group nor a folder",
+		"sweep .":                     ". is not a group",
+		"scripts swep":                "swep is neither a group nor a folder",
 		"hourly -limit 1m":            "put -limit before the groups",
 	} {
 		requests, err := parseRequests(strings.Fields(line))
