@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"lccc/lang/internal/cells"
+	"github.com/rivo/uniseg"
 )
 
 // A cellWriter sets one attribute, or one declaration that has none, and keeps
@@ -123,20 +123,18 @@ func (w *cellWriter) isTight(i int) bool {
 }
 
 func spelling(t token) string {
-	switch t.kind {
-	case tString:
+	if t.kind == tString {
 		return `"` + unquote(t.text) + `"`
-	case tNumber:
-		if digits, ok := strings.CutSuffix(t.text, "%"); ok {
-			return strings.TrimRightFunc(digits, isSpace) + "%"
-		}
+	}
+	if digits, ok := strings.CutSuffix(t.text, "%"); ok && t.kind == tNumber {
+		return strings.TrimRightFunc(digits, isSpace) + "%"
 	}
 	return t.plain()
 }
 
 func (w *cellWriter) write(text string) {
 	w.text.WriteString(text)
-	w.width += cells.Width(text)
+	w.width += uniseg.StringWidth(text)
 }
 
 func (w *cellWriter) flush() {

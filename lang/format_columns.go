@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"lccc/lang/internal/cells"
+	"github.com/rivo/uniseg"
 )
 
 const (
@@ -42,7 +42,7 @@ func (l *line) nextColumn() int {
 }
 
 func (l *line) add(label, text string) {
-	c := cell{label, text, cells.Width(text)}
+	c := cell{label, text, uniseg.StringWidth(text)}
 	l.width = l.nextColumn() + c.width
 	l.cells = append(l.cells, c)
 }

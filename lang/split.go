@@ -3,9 +3,9 @@ package lang
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"lccc/lang/diag"
-	"lccc/lang/internal/cells"
 )
 
 // A script is a scanned source, to be cut into declarations.
@@ -187,14 +187,14 @@ func (s *script) looksLikeAttribute(i, ownerIndent int, inBraces bool) bool {
 	return indented || inBraces && alone
 }
 
-// indent returns the width of the space before a token that starts its line, or else 0.
+// indent returns the number of spaces and tabs before a token that starts its line, or else 0.
 func (s *script) indent(t token) int {
 	before := s.src.Text[:t.start]
 	rest := strings.TrimRightFunc(before, isSpace)
 	if rest != "" && !strings.HasSuffix(rest, "\n") {
 		return 0
 	}
-	return cells.Width(before[len(rest):])
+	return utf8.RuneCountInString(strings.TrimLeft(before[len(rest):], "\uFEFF"))
 }
 
 // declarer returns the first word of the declaration that gives a name, or "".

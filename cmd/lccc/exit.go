@@ -35,8 +35,9 @@ func exitFor(status plan.Status) error {
 		return exitWith(exitNoPlan)
 	case plan.Stopped:
 		return exitWith(exitStopped)
+	default:
+		return nil
 	}
-	return nil
 }
 
 // usageError is a fault in the command line itself.

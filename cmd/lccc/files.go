@@ -1,14 +1,12 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -101,23 +99,16 @@ func (a *app) compile(path string, set []string) (*compiler.Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	if looksHourly(script.Text) {
-		expectMuchMemory()
-	}
 	s, err := compiler.Compile(script.Name, script.Text, compiler.Options{Set: set, Root: a.root})
 	if err != nil {
 		return nil, err
 	}
 	a.inputs = append(a.inputs, s.Files()...)
 	a.show(s.Warnings())
+	if totalSize(s.Files()) >= hourlyBytes {
+		prepareHeap()
+	}
 	return s, nil
-}
-
-// looksHourly guesses whether a study's model will be large.
-func looksHourly(text []byte) bool {
-	return slices.ContainsFunc([]string{"csv(", "weather ", "storage ", "battery "}, func(word string) bool {
-		return bytes.Contains(text, []byte(word))
-	})
 }
 
 func setFlag(flags *pflag.FlagSet) *[]string {

@@ -17,7 +17,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"lccc/cmd/lccc/internal/memory"
 	"lccc/cmd/lccc/internal/output"
 )
 
@@ -64,25 +63,22 @@ type app struct {
 
 func main() { os.Exit(run(os.Args[1:])) }
 
-// expectMuchMemory prepares the heap for an hourly study or a sweep.
-func expectMuchMemory() {
-	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // its own collection is enough
-	memory.Expect()
-}
-
-func run(args []string) (code int) {
+func run(args []string) int {
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	a.interrupt = sync.OnceFunc(func() { a.watchSignals(cancel) })
-	defer func() {
-		if cause := recover(); cause != nil {
-			output.Abandon()
-			a.say(fmt.Sprintf("lccc: internal fault: %v\n%s", cause, debug.Stack()))
-			code = exitFault
-		}
-	}()
+	defer a.exitOnPanic()
 	return a.finish(a.dispatch(ctx, args))
+}
+
+// exitOnPanic is deferred at the top of a goroutine that has no caller to tell.
+func (a *app) exitOnPanic() {
+	if cause := recover(); cause != nil {
+		output.Abandon()
+		a.say(fmt.Sprintf("lccc: internal fault: %v\n%s", cause, debug.Stack()))
+		os.Exit(exitFault)
+	}
 }
 
 // watchSignals lets the first Ctrl-C stop the work and keep what it has found,
@@ -91,6 +87,7 @@ func (a *app) watchSignals(cancel func()) {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	go func() {
+		defer a.exitOnPanic()
 		<-signals
 		cancel()
 		for range signals {

@@ -52,12 +52,7 @@ func (f *solverFlags) check() (model.Solver, time.Duration, error) {
 // start returns the context of the work, which Ctrl-C and the time limit end.
 func (f *solverFlags) start(ctx context.Context, a *app, limit time.Duration) (context.Context, func()) {
 	a.patient.Store(f.name != "builtin")
-	if a.patient.Load() {
-		a.interrupt()
-	} else {
-		// Watching takes threads, which cost more than a small study does.
-		time.AfterFunc(20*time.Millisecond, a.interrupt)
-	}
+	a.interrupt()
 	if limit == 0 {
 		return ctx, func() {}
 	}

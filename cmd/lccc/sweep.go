@@ -74,7 +74,7 @@ func (f *sweepFlags) run(ctx context.Context, a *app, args []string) error {
 	f.options.Solver, f.options.Gap = solver, f.solver.gap
 	f.options.Regret = !f.noRegret && f.options.Shards <= 1
 
-	expectMuchMemory()
+	prepareHeap()
 	out := &sweepOutput{app: a, study: s, options: f.options, line: progress.New(a.stderr, isTerminal(a.stderr))}
 	return out.run(ctx, f.outputs, f.json)
 }

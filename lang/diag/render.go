@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lccc/lang/internal/cells"
+	"github.com/rivo/uniseg"
 )
 
 const (
@@ -125,8 +125,8 @@ func (p *printer) excerpt(span Span, style string) {
 	fmt.Fprintf(&p.out, "%s%s\n", p.paint(faint, number+" |"), text)
 
 	gutter := strings.Repeat(" ", len(number)) + " |"
-	carets := strings.Repeat("^", max(1, cells.Width(marked)))
-	fmt.Fprintf(&p.out, "%s %*s%s\n", p.paint(faint, gutter), cells.Width(before), "", p.paint(style, carets))
+	carets := strings.Repeat("^", max(1, uniseg.StringWidth(marked)))
+	fmt.Fprintf(&p.out, "%s %*s%s\n", p.paint(faint, gutter), uniseg.StringWidth(before), "", p.paint(style, carets))
 }
 
 func (p *printer) paint(style, text string) string {

@@ -32,8 +32,9 @@ func tokenType(t lang.Token) string {
 			return "function"
 		}
 		return "variable"
+	default:
+		return string(t.Class)
 	}
-	return string(t.Class)
 }
 
 // semanticTokens gives five numbers for each token: its line and column counted

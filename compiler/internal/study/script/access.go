@@ -45,7 +45,7 @@ func (f *Files) read(path string, limit int64) ([]byte, error) {
 
 // readConfined leaves the last word to os.Root, which holds even if a link is
 // changed while it is being followed.
-func (f *Files) readConfined(path string, limit int64) (data []byte, err error) {
+func (f *Files) readConfined(path string, limit int64) ([]byte, error) {
 	name, inside := within(resolve(f.Root), resolve(path))
 	if !inside {
 		return nil, f.outside()
@@ -54,8 +54,8 @@ func (f *Files) readConfined(path string, limit int64) (data []byte, err error) 
 	if err != nil {
 		return nil, fmt.Errorf("the root folder %s cannot be opened", f.Root)
 	}
-	defer root.Close()
-	data, err = readFile(givenFS{root.FS()}, filepath.ToSlash(name), limit)
+	defer func() { _ = root.Close() }() // nothing was written
+	data, err := readFile(givenFS{root.FS()}, filepath.ToSlash(name), limit)
 	// A link to nothing gets the same answer as a link to a file, so that a
 	// script cannot find out which files there are. Package os exports no such error.
 	if err != nil && strings.HasSuffix(err.Error(), "path escapes from parent") {

@@ -45,8 +45,9 @@ func endsValue(t lang.Token) bool {
 	switch t.Class {
 	case lang.ClassName, lang.ClassNumber, lang.ClassUnit, lang.ClassString:
 		return true
+	default:
+		return isOneOf(t, ")", "]")
 	}
-	return isOneOf(t, ")", "]")
 }
 
 func uncomment(line string) string { return strings.TrimSpace(strings.TrimLeft(line, "# \t")) }

@@ -1,8 +1,9 @@
 // Package rpc reads and writes JSON-RPC messages in the frames of the Language
 // Server Protocol.
 //
-// glsp has a server that does this, but it brings HTTP, TLS and websockets with
-// it: 3 MB of binary and 70 more packages to initialise in every run of lccc.
+// glsp has a server that does this, but one bad message ends its connection.
+// Here a message that is too large or is not JSON gets an error, and the next
+// one is read.
 package rpc
 
 import (

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"sync"
+)
+
+// hourlyBytes is about the size of the smallest file that holds a year of hours.
+const hourlyBytes = 32 << 10
+
+func totalSize(paths []string) int64 {
+	var total int64
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			total += info.Size()
+		}
+	}
+	return total
+}
+
+// ballast stays live, and so spaces out the collector's runs while the heap is
+// small. A higher GOGC would do the same, but would multiply the memory of large studies.
+var ballast []byte
+
+// prepareHeap is for work that allocates tens of megabytes. It grows the heap
+// once, asks for huge pages there, and frees the room again for the work to use.
+// On a virtual machine that saves a third of an hourly study's time, which
+// otherwise goes to page faults. Memory that is never touched costs nothing.
+var prepareHeap = sync.OnceFunc(func() {
+	ballast = make([]byte, 28<<20)
+	preferHugePages(make([]byte, 96<<20))
+	runtime.GC()
+	runtime.KeepAlive(ballast)
+})
