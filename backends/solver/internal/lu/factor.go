@@ -18,11 +18,11 @@ type Factors struct {
 	lower, upper triangle
 	hasLower     bool
 
-	etas    sparse.Matrix // the row operations of the updates
-	etaRows []int32
+	etas    etas
 	updates int
 	size    int // entries when last factored
-	growth  int // entries added since
+	spikes  int // entries added to U since
+	slowing int // an estimate of the work that those have added to the solves
 
 	marks     []uint64       // which pivots a solve has yet to visit
 	spike     []sparse.Entry // the entering column, before U was applied
@@ -103,9 +103,8 @@ func (f *Factors) reset(m int) {
 	for i := range u.position {
 		u.position[i] = none
 	}
-	f.etas.Clear()
-	f.etaRows = f.etaRows[:0]
-	f.updates, f.growth = 0, 0
+	f.etas.reset(m)
+	f.updates, f.spikes, f.slowing = 0, 0, 0
 	f.marks = sparse.Zeroed(f.marks, m/64+1)
 	w.variables, w.lower, w.upper = w.variables[:0], w.lower[:0], w.upper[:0]
 }

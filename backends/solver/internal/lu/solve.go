@@ -37,13 +37,8 @@ func (f *Factors) applyLower(v *sparse.Vector) {
 	if f.hasLower && f.markKernel(v) {
 		f.sweepForward(&f.lower, &f.lower.columns, v)
 	}
+	f.etas.apply(v)
 	f.markAll(&f.upper, v)
-	for k, i := range f.etaRows {
-		if sum := sparse.Dot(f.etas.Line(int32(k)), v.Value); sum != 0 {
-			v.Value[i] -= sum
-			mark(f.marks, f.upper.position[i])
-		}
-	}
 }
 
 // SolveTransposed replaces v by B⁻ᵀv.
@@ -70,11 +65,7 @@ func (f *Factors) SolveLeaving(i int32, v *sparse.Vector) {
 }
 
 func (f *Factors) applyLowerTransposed(v *sparse.Vector) {
-	for k := len(f.etaRows) - 1; k >= 0; k-- {
-		if x := v.Value[f.etaRows[k]]; x != 0 && math.Abs(x) > negligible {
-			v.AddScaled(f.etas.Line(int32(k)), -x)
-		}
-	}
+	f.etas.applyTransposed(v)
 	if f.hasLower && f.markKernel(v) {
 		f.sweepBack(&f.lower, &f.lower.rows, v)
 	}

@@ -24,11 +24,12 @@ func (f *Factors) Update(i int32, pivot float64) {
 		f.marks = append(f.marks, 0)
 	}
 	if len(f.pivotRow) > 0 {
-		f.etas.AddLine(f.pivotRow)
-		f.etaRows = append(f.etaRows, i)
+		f.etas.add(i, f.pivotRow)
 	}
 	f.updates++
-	f.growth += len(f.etas.Entries) + len(f.etaRows)
+	f.spikes += len(f.spike)
+	// The share of U that a solve visits is guessed from the density of the spike.
+	f.slowing += 8 * f.spikes * len(f.spike) / len(u.position)
 }
 
 // Updates counts the updates since Factor.
@@ -37,9 +38,9 @@ func (f *Factors) Updates() int { return f.updates }
 // Worn reports whether factoring afresh is due: when the updates have slowed
 // the solves by about what it costs, or may have let errors build up.
 func (f *Factors) Worn() bool {
-	const factorCost, fewestUpdates, mostUpdates = 30, 20, 100
+	const factorCost, fewestUpdates, mostUpdates = 60, 20, 100
 	if f.updates < fewestUpdates {
 		return false
 	}
-	return f.growth > factorCost*f.size || f.updates >= mostUpdates+len(f.upper.position)/4
+	return f.etas.work+f.slowing > factorCost*f.size || f.updates >= mostUpdates+len(f.upper.position)/4
 }
