@@ -79,7 +79,7 @@ func (r *reader) follow(language, text string) {
 }
 
 // goCommands are those that their own packages test: they build, or take minutes.
-var goCommands = regexp.MustCompile(`(?m)^go (install \./cmd/lccc|run \./cmd/lccc/internal/(bench|release))\b.*$`)
+var goCommands = regexp.MustCompile(`(?m)^go (install \./cmd/lccc|run \./cmd/(bench|release))\b.*$`)
 
 func (r *reader) commands(text string) {
 	for _, program := range regexp.MustCompile(`(?m)^(parallel|cbc)\b`).FindAllString(text, -1) {
@@ -143,7 +143,7 @@ printf 'study.rate\n3%%%%\n' > rows.csv
 cp %q rate.json`, filepath.Join(repository(t), "compiler/internal/input/urdb/testdata/office.json")))
 	for _, c := range commands() {
 		switch c.name {
-		case "lsp": // it waits for an editor
+		case "lsp", "serve": // they wait for an editor or a browser
 		case "init":
 			r.shell("rm house.lcc; " + c.examples)
 		default:

@@ -105,9 +105,7 @@ func (a *app) compile(path string, set []string) (*compiler.Study, error) {
 	}
 	a.inputs = append(a.inputs, s.Files()...)
 	a.show(s.Warnings())
-	if totalSize(s.Files()) >= hourlyBytes {
-		prepareHeap()
-	}
+	prepareHeapFor(s)
 	return s, nil
 }
 

@@ -4,19 +4,24 @@ import (
 	"os"
 	"runtime"
 	"sync"
+
+	"lccc/compiler"
 )
 
 // hourlyBytes is about the size of the smallest file that holds a year of hours.
 const hourlyBytes = 32 << 10
 
-func totalSize(paths []string) int64 {
+// prepareHeapFor prepares the heap if a study has read enough data to be hourly.
+func prepareHeapFor(s *compiler.Study) {
 	var total int64
-	for _, path := range paths {
+	for _, path := range s.Files() {
 		if info, err := os.Stat(path); err == nil {
 			total += info.Size()
 		}
 	}
-	return total
+	if total >= hourlyBytes {
+		prepareHeap()
+	}
 }
 
 // ballast stays live, and so spaces out the collector's runs while the heap is

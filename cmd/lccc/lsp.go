@@ -20,7 +20,7 @@ var lspCommand = command{
 			if len(args) > 0 {
 				return misuse("lsp takes no file: the editor sends it the scripts")
 			}
-			return lsp.Serve(a.stdin, a.stdout, versionText())
+			return lsp.Serve(a.stdin, a.stdout, lsp.Options{Version: versionText(), Root: a.root, OnPanic: a.exitOnPanic})
 		}
 	},
 }

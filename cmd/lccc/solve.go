@@ -33,8 +33,7 @@ lccc solve model.mps --json`,
 		flags.StringVar(&f.format, "format", "", "the model's `FORMAT`, where the file's ending does not say: mps, fixed-mps or lp")
 		flags.BoolVar(&f.json, "json", false, "print the plan as JSON")
 		f.set = setFlag(flags)
-		flags.IntVar(&f.alternatives, "alternatives", 0, "list the `N` best distinct plans")
-		flags.BoolVar(&f.whyNot, "why-not", false, "for each option passed over, find what forcing it costs and the price at which it is chosen")
+		f.reasonFlags.declare(flags)
 		flags.StringVar(&f.hours, "hours", "", "write the operation in each hour to `FILE`, as CSV")
 		f.solver.declare(flags)
 		flags.StringVar(&f.solution, "solution", "", "show the plan in a solution `FILE` that HiGHS, Gurobi, SCIP or CBC wrote for the model")
@@ -45,10 +44,10 @@ lccc solve model.mps --json`,
 type solveFlags struct {
 	outputs                 []string
 	format, hours, solution string
-	json, whyNot            bool
-	alternatives            int
-	set                     *[]string
-	solver                  solverFlags
+	json                    bool
+	reasonFlags
+	set    *[]string
+	solver solverFlags
 
 	models  []modelOutput
 	reports []string
@@ -89,8 +88,8 @@ func (f *solveFlags) run(ctx context.Context, a *app, args []string) error {
 }
 
 func (f *solveFlags) check() (err error) {
-	if f.alternatives < 0 || f.alternatives > compiler.MaxAlternatives {
-		return misuse(fmt.Sprintf("--alternatives is from 1 to %d", compiler.MaxAlternatives))
+	if err := f.reasonFlags.check(); err != nil {
+		return err
 	}
 	if f.models, f.reports, err = sortOutputs(f.outputs, f.format, f.json); err != nil {
 		return err
@@ -109,7 +108,7 @@ func (f *solveFlags) wantsPlan() bool {
 
 func (f *solveFlags) solve(ctx context.Context, a *app, s *compiler.Study, solver model.Solver) error {
 	line := progress.New(a.stderr, isTerminal(a.stderr))
-	options := compiler.SolveOptions{Solver: solver, Gap: f.solver.gap, Progress: line.Solving, Alternatives: f.alternatives, WhyNot: f.whyNot}
+	options := compiler.SolveOptions{Solver: solver, Gap: f.solver.gapFor(s), Progress: line.Solving, Alternatives: f.alternatives, WhyNot: f.whyNot}
 	options.Hourly = f.hours != "" || len(f.reports) > 0
 	if f.solution != "" {
 		options.Solution = func(m *model.Model) (*model.Solution, error) { return a.readSolution(f.solution, m) }

@@ -10,17 +10,20 @@ import (
 	"github.com/spf13/pflag"
 
 	"lccc/backends"
+	"lccc/compiler"
 	"lccc/compiler/model"
 )
 
-// solverFlags are those that solve and sweep share.
+// solverFlags are those that solve, sweep and serve share.
 type solverFlags struct {
 	name      string
 	gap       float64
 	timeLimit string
+	flags     *pflag.FlagSet
 }
 
 func (f *solverFlags) declare(flags *pflag.FlagSet) {
+	f.flags = flags
 	flags.StringVar(&f.name, "solver", "builtin", "the solver's `NAME`: "+strings.Join(backends.Solvers(), ", "))
 	flags.Float64Var(&f.gap, "gap", 1e-6, "the relative `GAP` within which a plan counts as optimal")
 	flags.StringVar(&f.timeLimit, "time-limit", "", "stop after this `TIME`, such as 30s or 5m, and keep what was found")
@@ -49,6 +52,9 @@ func (f *solverFlags) check() (model.Solver, time.Duration, error) {
 	return solver, limit, nil
 }
 
+// gapFor returns the gap that the user has given, or else the one that suits a study.
+func (f *solverFlags) gapFor(_ *compiler.Study) float64 { return f.gap }
+
 // start returns the context of the work, which Ctrl-C and the time limit end.
 func (f *solverFlags) start(ctx context.Context, a *app, limit time.Duration) (context.Context, func()) {
 	a.patient.Store(f.name != "builtin")
@@ -57,4 +63,22 @@ func (f *solverFlags) start(ctx context.Context, a *app, limit time.Duration) (c
 		return ctx, func() {}
 	}
 	return context.WithTimeout(ctx, limit)
+}
+
+// reasonFlags ask for the parts of a report that cost more solves.
+type reasonFlags struct {
+	alternatives int
+	whyNot       bool
+}
+
+func (f *reasonFlags) declare(flags *pflag.FlagSet) {
+	flags.IntVar(&f.alternatives, "alternatives", 0, "list the `N` best distinct plans")
+	flags.BoolVar(&f.whyNot, "why-not", false, "for each option passed over, find what forcing it costs and the price at which it is chosen")
+}
+
+func (f *reasonFlags) check() error {
+	if f.alternatives < 0 || f.alternatives > compiler.MaxAlternatives {
+		return misuse(fmt.Sprintf("--alternatives is from 1 to %d", compiler.MaxAlternatives))
+	}
+	return nil
 }

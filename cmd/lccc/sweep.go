@@ -71,7 +71,7 @@ func (f *sweepFlags) run(ctx context.Context, a *app, args []string) error {
 	}
 	ctx, done := f.solver.start(ctx, a, limit)
 	defer done()
-	f.options.Solver, f.options.Gap = solver, f.solver.gap
+	f.options.Solver, f.options.Gap = solver, f.solver.gapFor(s)
 	f.options.Regret = !f.noRegret && f.options.Shards <= 1
 
 	prepareHeap()

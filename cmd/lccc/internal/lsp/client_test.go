@@ -40,7 +40,7 @@ func connect(t *testing.T, adjust func(*server)) *client {
 	output, serverOut := io.Pipe()
 	c := &client{t: t, dir: dir, input: input, conn: rpc.NewConn(output, input)}
 	c.replies, c.notices, c.ended = make(chan rpc.Message, 100), make(chan rpc.Message, 100), make(chan error, 1)
-	s := newServer(serverIn, serverOut, "1.2.3")
+	s := newServer(serverIn, serverOut, Options{Version: "1.2.3"})
 	s.pause = time.Millisecond
 	if adjust != nil {
 		adjust(s)

@@ -15,6 +15,9 @@ import (
 // watch checks a buffer as it is opened and after each pause in its changes,
 // until it is closed. The findings for a text that has changed since are dropped.
 func (s *server) watch(b *buffer, doc *document) {
+	if s.OnPanic != nil {
+		defer s.OnPanic()
+	}
 	for ; doc != nil; doc = s.nextVersion(b) {
 		found := s.diagnose(doc)
 		s.mutex.Lock()
@@ -59,7 +62,7 @@ func (s *server) diagnose(doc *document) (found []protocol.Diagnostic) {
 			found = []protocol.Diagnostic{{Severity: new(protocol.DiagnosticSeverityError), Source: new("lccc"), Message: message}}
 		}
 	}()
-	script := sync.OnceValue(func() *outline.Script { return outline.Load(doc.source, s.sourceAt) })
+	script := sync.OnceValue(func() *outline.Script { return outline.Load(doc.source, s.files()) })
 	places := s.locator(doc)
 	for _, d := range s.check(doc.source).Sorted() {
 		shown := *d

@@ -6,6 +6,7 @@ import (
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
+	"lccc/cmd/lccc/internal/lsp/outline"
 	"lccc/cmd/lccc/internal/lsp/rpc"
 	"lccc/lang/diag"
 )
@@ -148,7 +149,8 @@ func (s *server) documentAt(path string) *document {
 	return nil
 }
 
-// sourceAt is an outline.Buffers.
+func (s *server) files() outline.Files { return outline.Files{Buffer: s.sourceAt, Root: s.Root} }
+
 func (s *server) sourceAt(path string) *diag.Source {
 	if doc := s.documentAt(path); doc != nil {
 		return doc.source

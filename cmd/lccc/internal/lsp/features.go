@@ -14,7 +14,7 @@ import (
 )
 
 func (s *server) complete(doc *document, offset int) (any, *rpc.Error) {
-	entries, typed := outline.Complete(doc.source, offset, s.sourceAt)
+	entries, typed := outline.Complete(doc.source, offset, s.files())
 	replaced := doc.rangeOf(typed)
 	items := make([]protocol.CompletionItem, len(entries))
 	for i, e := range entries {
@@ -51,7 +51,7 @@ func (s *server) explain(e outline.Entry) protocol.MarkupContent {
 }
 
 func (s *server) hover(doc *document, offset int) (any, *rpc.Error) {
-	e, word, ok := outline.Load(doc.source, s.sourceAt).Describe(offset)
+	e, word, ok := outline.Load(doc.source, s.files()).Describe(offset)
 	if !ok {
 		return nil, nil
 	}
@@ -59,7 +59,7 @@ func (s *server) hover(doc *document, offset int) (any, *rpc.Error) {
 }
 
 func (s *server) define(doc *document, offset int) (any, *rpc.Error) {
-	e, _, _ := outline.Load(doc.source, s.sourceAt).Describe(offset)
+	e, _, _ := outline.Load(doc.source, s.files()).Describe(offset)
 	if e.Definition.Source == nil {
 		return nil, nil
 	}

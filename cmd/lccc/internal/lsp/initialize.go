@@ -21,7 +21,7 @@ func (s *server) initialize(params json.RawMessage) protocol.InitializeResult {
 	s.phase = running
 
 	return protocol.InitializeResult{
-		ServerInfo: &protocol.InitializeResultServerInfo{Name: "lccc", Version: &s.version},
+		ServerInfo: &protocol.InitializeResultServerInfo{Name: "lccc", Version: &s.Version},
 		Capabilities: protocol.ServerCapabilities{
 			TextDocumentSync:           protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: true},
 			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{`"`, "/", ".", "@"}},

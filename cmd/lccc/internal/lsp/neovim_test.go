@@ -18,7 +18,7 @@ func TestMain(m *testing.M) {
 	if len(os.Args) != 2 || os.Args[1] != "lsp" {
 		os.Exit(m.Run())
 	}
-	if err := Serve(os.Stdin, os.Stdout, "test"); err != nil {
+	if err := Serve(os.Stdin, os.Stdout, Options{}); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}

@@ -29,11 +29,20 @@ const (
 	shutDown
 )
 
+// Options are the server's settings.
+type Options struct {
+	Version string
+	Root    string // the only folder that scripts may read, or ""
+	// OnPanic, if set, is deferred in each goroutine. It sees only panics in the
+	// server itself: one in a request or a check is shown in the editor.
+	OnPanic func()
+}
+
 type server struct {
-	conn    *rpc.Conn
-	version string
-	check   func(source *diag.Source) diag.List
-	pause   time.Duration
+	Options
+	conn  *rpc.Conn
+	check func(source *diag.Source) diag.List
+	pause time.Duration
 
 	phase    phase
 	markdown bool // the editor shows it
@@ -44,15 +53,15 @@ type server struct {
 
 // Serve talks to an editor until it says exit or closes the input. That is an
 // error unless it has asked the server to shut down first.
-func Serve(in io.Reader, out io.Writer, version string) error {
-	return newServer(in, out, version).serve()
+func Serve(in io.Reader, out io.Writer, options Options) error {
+	return newServer(in, out, options).serve()
 }
 
-func newServer(in io.Reader, out io.Writer, version string) *server {
+func newServer(in io.Reader, out io.Writer, options Options) *server {
 	check := func(source *diag.Source) diag.List {
-		return compiler.Check(source.Name, []byte(source.Text), compiler.Options{}).Diagnostics
+		return compiler.Check(source.Name, []byte(source.Text), compiler.Options{Root: options.Root}).Diagnostics
 	}
-	return &server{conn: rpc.NewConn(in, out), version: version, check: check, pause: typingPause, open: map[string]*buffer{}}
+	return &server{Options: options, conn: rpc.NewConn(in, out), check: check, pause: typingPause, open: map[string]*buffer{}}
 }
 
 func (s *server) serve() error {

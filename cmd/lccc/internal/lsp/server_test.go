@@ -88,7 +88,7 @@ func TestBrokenStreamsEndWithAnError(t *testing.T) {
 		strings.Repeat("x", 1<<20):                     "too long",
 	} {
 		var output strings.Builder
-		err := Serve(strings.NewReader(input), &output, "")
+		err := Serve(strings.NewReader(input), &output, Options{})
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.50q: got %v, want %q", input, err, want)
 		}

@@ -16,9 +16,9 @@ import (
 // Complete returns what may be written at an offset, and the text that it
 // would replace. It puts a stand-in for the word being typed, so that there is
 // a token there whose class tells what is due.
-func Complete(source *diag.Source, offset int, buffers Buffers) ([]Entry, diag.Span) {
+func Complete(source *diag.Source, offset int, files Files) ([]Entry, diag.Span) {
 	typed := diag.Span{Source: source, Start: wordStart(source.Text[:offset]), End: offset}
-	s := Load(replaced(typed, "x"), buffers)
+	s := Load(replaced(typed, "x"), files)
 	st, i := s.main.tokenAt(typed.Start)
 	if st == nil {
 		return nil, typed

@@ -4,15 +4,11 @@
 package outline
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"lccc/compiler"
 	"lccc/lang"
 	"lccc/lang/diag"
-	"lccc/stdlib"
 )
 
 // Limits on following uses. The compiler refuses a script long before them.
@@ -23,9 +19,6 @@ const (
 
 const referencePath = "std/reference"
 
-// Buffers returns the text of a file that is open in the editor, or nil.
-type Buffers func(path string) *diag.Source
-
 // Script is a script with all that it uses.
 type Script struct {
 	main  *file
@@ -35,7 +28,7 @@ type Script struct {
 
 	kinds      []compiler.Kind
 	vocabulary *lang.Vocabulary
-	buffers    Buffers
+	reader     Files
 	files      map[string]*file // by path; nil if it cannot be read
 	budget     int              // of statements
 }
@@ -54,10 +47,10 @@ type symbol struct {
 
 // Load reads a script and the files that it uses. The source's name is its
 // absolute path.
-func Load(source *diag.Source, buffers Buffers) *Script {
+func Load(source *diag.Source, files Files) *Script {
 	s := &Script{
 		origins: map[string][]*statement{}, kinds: compiler.Kinds(), vocabulary: compiler.Vocabulary(),
-		buffers: buffers, files: map[string]*file{}, budget: maxStatements,
+		reader: files, files: map[string]*file{}, budget: maxStatements,
 	}
 	s.main = s.scan(source)
 	s.files[source.Name] = s.main
@@ -131,72 +124,6 @@ func (s *Script) ofKind(kinds ...string) []symbol {
 		}
 	}
 	return all
-}
-
-// InLibrary reports whether a source's name is that of a snippet of the library.
-func InLibrary(name string) bool { return strings.HasPrefix(name, "std/") }
-
-// IsRecord reports whether a source's name is that of a URDB record. Its text is
-// then the script made from the record, so its places are not the file's.
-func IsRecord(name string) bool { return strings.EqualFold(filepath.Ext(name), ".json") }
-
-const quotes = `"“”„`
-
-// pathOf returns the file that a use names, or "".
-func pathOf(use *statement) string {
-	quoted := use.at(1)
-	if quoted.Class != lang.ClassString {
-		return ""
-	}
-	path := strings.Trim(quoted.Span.Text(), quotes)
-	if !InLibrary(path) {
-		if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); !filepath.IsAbs(path) {
-			path = filepath.Join(filepath.Dir(quoted.Span.Source.Name), path)
-		}
-	}
-	return canonical(path)
-}
-
-func canonical(path string) string {
-	if InLibrary(path) {
-		return strings.TrimSuffix(path, ".lcc")
-	}
-	return filepath.Clean(path)
-}
-
-// open returns a file, or nil. Why it cannot be read is for the compiler to say.
-func (s *Script) open(path string) *file {
-	f, tried := s.files[path]
-	if !tried {
-		if source := s.read(path); source != nil {
-			f = s.scan(source)
-		}
-		s.files[path] = f
-	}
-	return f
-}
-
-func (s *Script) read(path string) *diag.Source {
-	if text, ok := stdlib.Read(path); ok {
-		return &diag.Source{Name: path, Text: text}
-	}
-	if source := s.buffers(path); source != nil && !IsRecord(path) {
-		return source
-	}
-	// A pipe or a device could keep us waiting for ever.
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > lang.MaxScriptBytes {
-		return nil
-	}
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil
-	}
-	if IsRecord(path) {
-		text, _, _ := compiler.ImportURDB(path, data)
-		data = []byte(text)
-	}
-	source, _ := lang.Decode(path, data)
-	return source
 }
 
 // Origin returns the place in the script that a diagnostic about another file

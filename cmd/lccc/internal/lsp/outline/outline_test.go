@@ -24,7 +24,7 @@ use "std/tariffs/flat" as platt
 use "lib/own file.lcc"
 `
 
-func noBuffers(string) *diag.Source { return nil }
+var noBuffers = Files{Buffer: func(string) *diag.Source { return nil }}
 
 func folder(t testing.TB) string {
 	dir := t.TempDir()
@@ -151,6 +151,16 @@ func TestReferenceBuildingStandsIn(t *testing.T) {
 	} {
 		if got, _ := offered(t.TempDir(), script); strings.Join(got, " ") != want {
 			t.Errorf("%s: got %v, want [%s]", script, got, want)
+		}
+	}
+}
+
+func TestRootHidesOtherFiles(t *testing.T) {
+	dir := folder(t)
+	source, offset := cursorIn(dir, `use "lib/‸deep.lcc"`)
+	for root, readable := range map[string]bool{dir: true, filepath.Join(dir, "lib"): true, t.TempDir(): false} {
+		if _, _, ok := Load(source, Files{Buffer: noBuffers.Buffer, Root: root}).Describe(offset); ok != readable {
+			t.Errorf("with the root %s, described is %v", root, ok)
 		}
 	}
 }
