@@ -73,7 +73,7 @@ func TestComplete(t *testing.T) {
 		{"boiler a cost (1 +\nbuilding b ua 1\nwin‸", "win", "window …"},
 		{"boiler ‸", "", ""},
 		{"param p‸", "p", ""},
-		{"study ‸", "", "rate horizon currency exchange year"},
+		{"study ‸", "", "rate horizon currency exchange year zone … cost"},
 		{"measure m ‸", "", "cost saves life"},
 		{"measure m cost 5 SEK s‸", "s", "saves life"},
 		{"measure m ‸ cost pris life 3", "", "saves"},
