@@ -25,7 +25,7 @@ type solverFlags struct {
 func (f *solverFlags) declare(flags *pflag.FlagSet) {
 	f.flags = flags
 	flags.StringVar(&f.name, "solver", "builtin", "the solver's `NAME`: "+strings.Join(backends.Solvers(), ", "))
-	flags.Float64Var(&f.gap, "gap", 1e-6, "the relative `GAP` within which a plan counts as optimal")
+	flags.Float64Var(&f.gap, "gap", 1e-6, "the relative `GAP` within which a plan counts as optimal; 0.001 for a study with more than ten sites")
 	flags.StringVar(&f.timeLimit, "time-limit", "", "stop after this `TIME`, such as 30s or 5m, and keep what was found")
 }
 

@@ -32,7 +32,7 @@ lccc sweep house.lcc --table rows.csv --shard 1/4`,
 		flags.StringArrayVar(&f.options.Vary, "vary", nil, "vary a param or an attribute: `NAME=FROM:TO:STEP` or NAME=A,B,C; repeat it for a grid")
 		flags.BoolVar(&f.options.Flips, "flips", false, "find the exact values at which the best plan changes")
 		flags.BoolVar(&f.options.Tornado, "tornado", false, "rank the inputs by what 20% more or less of each does to the LCC")
-		flags.StringVar(&f.options.Pareto, "pareto", "", "trace the LCC against a `QUANTITY`: co2 or investment")
+		flags.StringVar(&f.options.Pareto, "pareto", "", "trace the LCC against a `QUANTITY`: co2, primary or investment")
 		flags.BoolVar(&f.noRegret, "no-regret", false, "do not look for the plan of least regret")
 		flags.StringVar(&f.options.TableName, "table", "", "run the study for each row of a CSV or xlsx `FILE` with a column for each name")
 		flags.StringVar(&f.shard, "shard", "", "run only part `K/N` of the points")
