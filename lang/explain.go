@@ -21,6 +21,9 @@ func (p *parser) explain(tokens tokenList, failure *syntaxError) *syntaxError {
 		return unknown
 	}
 	if failure.message != "" {
+		if s.tok.is("if") && s.opener < 0 && tokens[0].is("require") {
+			failure.hint = `for a rule that holds only at times, write "when" in the place of "if"; ` + failure.hint
+		}
 		return failure
 	}
 	slips := []func() *syntaxError{
