@@ -17,7 +17,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"lccc/cmd/lccc/internal/memory"
 	"lccc/cmd/lccc/internal/output"
 )
 
@@ -27,20 +26,32 @@ type command struct {
 	summary  string
 	usage    string
 	examples string
+	// readsScripts gives the command the flag --root.
+	readsScripts bool
 	// setup declares the flags, and returns what runs once they are parsed.
 	setup func(flags *pflag.FlagSet) action
+}
+
+// declare declares all of the command's flags.
+func (c command) declare(flags *pflag.FlagSet, root *string) action {
+	act := c.setup(flags)
+	if c.readsScripts {
+		flags.StringVar(root, "root", "", "let scripts read only files in the folder `DIR`")
+	}
+	return act
 }
 
 type action func(ctx context.Context, a *app, args []string) error
 
 func commands() []command {
-	return []command{solveCommand, checkCommand, sweepCommand, billCommand, initCommand, stdCommand, importCommand, fmtCommand, lspCommand}
+	return []command{solveCommand, checkCommand, sweepCommand, billCommand, serveCommand, initCommand, stdCommand, importCommand, fmtCommand, lspCommand}
 }
 
 // app is what a command talks to.
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	root           string   // the only folder that scripts may read, or ""
 	inputs         []string // files that have been read, and must not be written
 	// patient is set while an outside solver may be running, which must be
 	// ended and cleared up after rather than left behind.
@@ -52,25 +63,22 @@ type app struct {
 
 func main() { os.Exit(run(os.Args[1:])) }
 
-// expectMuchMemory prepares the heap for an hourly study or a sweep.
-func expectMuchMemory() {
-	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // its own collection is enough
-	memory.Expect()
-}
-
-func run(args []string) (code int) {
+func run(args []string) int {
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	a.interrupt = sync.OnceFunc(func() { a.watchSignals(cancel) })
-	defer func() {
-		if cause := recover(); cause != nil {
-			output.Abandon()
-			a.say(fmt.Sprintf("lccc: internal fault: %v\n%s", cause, debug.Stack()))
-			code = exitFault
-		}
-	}()
+	defer a.exitOnPanic()
 	return a.finish(a.dispatch(ctx, args))
+}
+
+// exitOnPanic is deferred at the top of a goroutine that has no caller to tell.
+func (a *app) exitOnPanic() {
+	if cause := recover(); cause != nil {
+		output.Abandon()
+		a.say(fmt.Sprintf("lccc: internal fault: %v\n%s", cause, debug.Stack()))
+		os.Exit(exitFault)
+	}
 }
 
 // watchSignals lets the first Ctrl-C stop the work and keep what it has found,
@@ -79,6 +87,7 @@ func (a *app) watchSignals(cancel func()) {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	go func() {
+		defer a.exitOnPanic()
 		<-signals
 		cancel()
 		for range signals {
@@ -109,12 +118,17 @@ func (a *app) dispatch(ctx context.Context, args []string) error {
 	}
 	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	act := c.setup(flags)
+	act := c.declare(flags, &a.root)
 	switch err := flags.Parse(args); {
 	case errors.Is(err, pflag.ErrHelp):
 		return a.print(c.help())
 	case err != nil:
 		return usageError{c.name, flagProblem(err, flags)}
+	}
+	if flags.Changed("root") {
+		if err := checkRoot(a.root); err != nil {
+			return usageError{c.name, err.Error()}
+		}
 	}
 	err := act(ctx, a, flags.Args())
 	if misuse := (usageError{}); errors.As(err, &misuse) {

@@ -26,12 +26,13 @@ lccc sweep house.lcc --vary study.rate=2%,4%,6% --vary window.triple.cost=500:80
 lccc sweep house.lcc --tornado
 lccc sweep house.lcc --pareto co2
 lccc sweep house.lcc --table rows.csv --shard 1/4`,
+	readsScripts: true,
 	setup: func(flags *pflag.FlagSet) action {
 		f := &sweepFlags{}
 		flags.StringArrayVar(&f.options.Vary, "vary", nil, "vary a param or an attribute: `NAME=FROM:TO:STEP` or NAME=A,B,C; repeat it for a grid")
 		flags.BoolVar(&f.options.Flips, "flips", false, "find the exact values at which the best plan changes")
 		flags.BoolVar(&f.options.Tornado, "tornado", false, "rank the inputs by what 20% more or less of each does to the LCC")
-		flags.StringVar(&f.options.Pareto, "pareto", "", "trace the LCC against a `QUANTITY`: co2 or investment")
+		flags.StringVar(&f.options.Pareto, "pareto", "", "trace the LCC against a `QUANTITY`: co2, primary or investment")
 		flags.BoolVar(&f.noRegret, "no-regret", false, "do not look for the plan of least regret")
 		flags.StringVar(&f.options.TableName, "table", "", "run the study for each row of a CSV or xlsx `FILE` with a column for each name")
 		flags.StringVar(&f.shard, "shard", "", "run only part `K/N` of the points")
@@ -70,10 +71,10 @@ func (f *sweepFlags) run(ctx context.Context, a *app, args []string) error {
 	}
 	ctx, done := f.solver.start(ctx, a, limit)
 	defer done()
-	f.options.Solver, f.options.Gap = solver, f.solver.gap
+	f.options.Solver, f.options.Gap = solver, f.solver.gapFor(s)
 	f.options.Regret = !f.noRegret && f.options.Shards <= 1
 
-	expectMuchMemory()
+	prepareHeap()
 	out := &sweepOutput{app: a, study: s, options: f.options, line: progress.New(a.stderr, isTerminal(a.stderr))}
 	return out.run(ctx, f.outputs, f.json)
 }
