@@ -4,8 +4,14 @@ import (
 	"fmt"
 	"slices"
 
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/series"
+	"lccc/compiler/internal/study/eval"
+	"lccc/compiler/internal/system"
 )
+
+// airingTemperature is where the windows of a building without cooling are opened, in °C.
+const airingTemperature = 26
 
 func (c *checker) checkBuilding() {
 	r := c.only("building")
@@ -20,8 +26,10 @@ func (c *checker) checkBuilding() {
 	b.Decl = r.decl()
 	b.Indoor, b.HotWater = r.series("indoor"), r.series("hot_water")
 	b.Gains, b.Electricity = r.series("gains"), r.series("electricity")
+	r.readMass()
+	r.readCooling()
 	c.readLoss(r)
-	if b.UA > 0 && c.Climate.Item == nil && !c.mayLack("climate") {
+	if (b.UA > 0 || b.Airing > 0) && !c.Climate.Exists() && !c.mayLack("climate") {
 		c.needsClimate(r)
 	}
 	if r.has("tariff") {
@@ -35,6 +43,10 @@ func (c *checker) checkBuilding() {
 	if !r.failed && c.sound["climate"] && b.UA > 0 && c.Climate.Design >= b.Indoor.Max() {
 		c.problems.AddWarning(c.Climate.At("design"), "the design temperature is not below the indoor one, so there is no design load")
 	}
+	if !r.failed && b.Meter != nil && b.Electricity.Min() < 0 && !b.Meter.PaysForExport() {
+		c.problems.AddWarning(r.span("electricity"), "electricity is below 0 in some hours, but tariff "+b.Meter.Name()+" states no export price, so what is sent out earns nothing").
+			WithHint("give the tariff its export price, or export 0 if nothing is paid")
+	}
 }
 
 func (c *checker) needsClimate(r *reader) {
@@ -43,102 +55,102 @@ func (c *checker) needsClimate(r *reader) {
 		WithHint(`add one: use "std/climate/linkoping", or climate site weather "place.epw"`)
 }
 
-// readLoss sets UA from the one of its three attributes that is stated.
+// massWords are the usual classes of heat capacity, in kJ/m²K.
+func massWords() map[string]eval.Value {
+	return map[string]eval.Value{"light": eval.Number(110), "medium": eval.Number(165), "heavy": eval.Number(260)}
+}
+
+func (r *reader) readMass() {
+	const kJPerWh = 3.6
+	b := &r.Building
+	b.Area = r.number("area")
+	mass := r.numberIn("mass", offering(massWords(), eval.Context{}))
+	if mass > 0 && !r.has("area") && !slices.Contains(r.item.Misspelt, "area") {
+		r.fail("mass", "mass is for each m² of floor, so the building needs its area").WithHint("add the heated floor area, such as: area 140")
+	}
+	b.Capacity = b.Area * mass / kJPerWh
+}
+
+func (r *reader) readCooling() {
+	b := &r.Building
+	b.Airing, b.Cooled = r.number("airing"), r.has("cooling")
+	if !b.Cooled {
+		b.Upper = b.Indoor.Map(func(indoor float64) float64 { return max(indoor, airingTemperature) })
+		return
+	}
+	b.Upper = r.series("cooling")
+	gap := b.Upper.Plus(-1, b.Indoor)
+	if hour, found := gap.Find(func(k float64) bool { return k < -1e-9 }); found && !r.failed {
+		r.fail("cooling", fmt.Sprintf("cooling is %s °C%s, which is below the indoor temperature of %s °C",
+			figure.Exact(b.Upper.At(hour)), onHour(gap, hour), figure.Exact(b.Indoor.At(hour)))).
+			WithHint("the building is heated to indoor, and cooled only above cooling")
+	}
+}
+
+// onHour names an hour for a message, unless all hours are alike.
+func onHour(s series.Series, hour int) string {
+	if s.IsConstant() {
+		return ""
+	}
+	return " on " + series.Stamp(hour)
+}
+
+// readLoss sets UA, and the Usage that fits it to the heat used.
 func (c *checker) readLoss(r *reader) {
+	b := &c.Building
+	b.Usage = 1
 	ways := []string{"ua", "ventilation", "heat_use"}
 	stated := slices.DeleteFunc(slices.Clone(ways), func(name string) bool { return !r.has(name) })
 	switch {
-	case len(stated) > 1:
-		r.fail(stated[1], "a building states only one of ua, ventilation and heat_use").WithNote(r.span(stated[0]), stated[0]+" is stated here")
-		return
+	case len(stated) > 1 && stated[0] == "ua":
+		r.fail(stated[1], "a building states only one of ua and "+stated[1]).WithNote(r.span("ua"), "ua is stated here").
+			WithHint("state ua, ventilation or heat_use, or the last two together")
 	case len(stated) == 0:
 		r.failed = true
 		if !slices.ContainsFunc(ways, func(name string) bool { return slices.Contains(r.item.Misspelt, name) }) {
 			c.Fail(r.item.Span, r.item.Title()+" needs ua, ventilation or heat_use").
 				WithHint("ua is its whole heat loss in W/K; if you do not know that, give heat_use, the kWh of heat that it takes in a year")
 		}
-		return
-	}
-	c.Building.UA = r.number(stated[0])
-	switch stated[0] {
-	case "ventilation":
-		for _, part := range c.Parts {
-			c.Building.UA += part.Area * part.U
+	case stated[0] == "ventilation":
+		b.UA = r.number("ventilation") + c.lossOfParts()
+		if r.has("heat_use") {
+			r.fitUsage()
 		}
-		return
-	case "heat_use":
-		c.fitLoss(r, c.Building.UA)
-	}
-	if !r.failed {
-		c.checkPartsFit(r, stated[0])
-	}
-}
-
-// fitLoss finds the UA at which today's need sums to the heat used.
-func (c *checker) fitLoss(r *reader, use float64) {
-	b := &c.Building
-	b.UA = 0
-	heating := use - b.HotWater.Sum()
-	switch {
-	case r.failed || !c.sound["parts"]:
-		r.failed = true
-	case heating < -1e-9*use:
-		r.fail("heat_use", fmt.Sprintf("heat_use is %s kWh, which is less than the %s kWh of hot water that it includes", Rough(use), Rough(b.HotWater.Sum())))
-	case heating <= 1e-9*use:
-	case c.Climate.Item == nil && !c.mayLack("climate"):
-		c.needsClimate(r)
-	case !c.sound["climate"]:
-		r.failed = true
+	case stated[0] == "ua":
+		b.UA = r.number("ua")
+		c.checkPartsFit(r, "ua")
 	default:
-		if b.UA = c.lossFor(heating); b.UA == 0 {
-			r.fail("heat_use", "it is never colder outdoors than indoors, so no heat loss can explain heat_use")
-		}
+		b.UA = r.fitted(r.fitLoss)
+		c.checkPartsFit(r, "heat_use")
 	}
 }
 
-// lossFor inverts the yearly need. That is convex and piecewise linear in UA,
-// so Newton's method, once above the answer, comes down to it exactly.
-func (c *checker) lossFor(heating float64) float64 {
-	b, free := &c.Building, c.Building.Gains
+// lossOf is a part's heat loss with some U-value, in W/K.
+func lossOf(part *system.Part, u float64) float64 { return part.Factor * part.Area * u }
+
+func (c *checker) lossOfParts() float64 {
+	sum := 0.0
 	for _, part := range c.Parts {
-		free = free.Plus(part.Area, part.Sun)
+		sum += lossOf(part, part.U)
 	}
-	const everyColdHour = 1e18
-	ua := everyColdHour
-	for {
-		degreeHours, covered := 0.0, 0.0
-		for hour, length := range series.Runs(free, b.Indoor, c.Climate.Temperature) {
-			if degrees := b.Indoor.At(hour) - c.Climate.Temperature.At(hour); ua/1000*degrees > free.At(hour) {
-				degreeHours += degrees * float64(length)
-				covered += free.At(hour) * float64(length)
-			}
-		}
-		if degreeHours == 0 {
-			return 0
-		}
-		next := 1000 * (heating + covered) / degreeHours
-		if next >= ua {
-			return ua
-		}
-		ua = next
-	}
+	return sum
 }
 
 // checkPartsFit reports the part that takes the parts' loss beyond the whole.
 func (c *checker) checkPartsFit(r *reader, stated string) {
 	sum := 0.0
-	var over *Part
+	var over *system.Part
 	for _, part := range c.Parts {
-		if sum += part.Area * part.U; over == nil && sum > c.Building.UA*(1+1e-9) {
+		if sum += lossOf(part, part.U); over == nil && sum > c.Building.UA*(1+1e-9) {
 			over = part
 		}
 	}
-	if over == nil {
+	if over == nil || r.failed {
 		return
 	}
 	r.failed = true
 	message := fmt.Sprintf("with %s, the glazings and surfaces lose %s W/K, which is more than the building's whole ua of %s W/K",
-		over.Title(), Rough(sum), Rough(c.Building.UA))
+		over.Title(), figure.Rough(sum), figure.Rough(c.Building.UA))
 	c.Fail(over.Span, message).WithNote(r.span(stated), "ua comes from here").
 		WithHint("check the areas and U-values, or state ventilation in place of " + stated + " to have ua added up")
 }

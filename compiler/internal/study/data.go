@@ -2,11 +2,10 @@ package study
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
 	"lccc/compiler/internal/study/kinds"
@@ -36,15 +35,8 @@ func (r *reader) describe(spec *kinds.Attribute, s series.Series, source string)
 	r.Study.Data = append(r.Study.Data, Data{name, figures + " (" + source + ")", r.span(spec.Name)})
 }
 
-// Rough writes an amount for a sentence: four figures, or all before the point.
-func Rough(x float64) string {
-	if math.Abs(x) < 1000 {
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64)
-		return Figure(math.Round(rounded*1e6) / 1e6)
-	}
-	digits := strconv.FormatFloat(x, 'f', 0, 64)
-	for at := len(digits) - 3; at > 0 && digits[at-1] != '-' && !math.IsInf(x, 0); at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
+// Rough writes an amount for a sentence.
+func Rough(x float64) string { return figure.Rough(x) }
+
+// Figure writes a number of the script for a message.
+func Figure(x float64) string { return figure.Exact(x) }

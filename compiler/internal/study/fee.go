@@ -5,12 +5,14 @@ import (
 	"math"
 	"slices"
 
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/pwl"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
 	"lccc/compiler/internal/study/script"
 	"lccc/compiler/internal/study/unit"
+	"lccc/compiler/internal/system"
 	"lccc/lang"
 )
 
@@ -37,21 +39,44 @@ func (r *reader) fee(name string, periods func() []series.Period) *formula.Expr 
 }
 
 func (c *checker) feeContext() eval.Context {
-	return eval.Context{
-		Words: func() []string { return feeWords },
-		Call:  c.feeCall,
-		Lookup: func(name *lang.Name, scope *script.Scope) (eval.Value, bool) {
-			kind, ok := feeKind(name.Text)
-			if !ok {
-				return c.outdoor(name, scope)
-			}
-			if takesCount(kind) {
-				c.Fail(name.Span(), name.Text+" needs a count").WithHint("write, for example: " + name.Text + "(3)")
-				return eval.Value{}, true
-			}
-			return c.quantity(formula.Quantity{Kind: kind, Name: name.Text, Weight: series.Constant(1)}), true
-		},
+	return eval.Context{Words: func() []string { return feeWords }, Call: c.feeCall, Lookup: c.feeWord}
+}
+
+func (c *checker) feeWord(name *lang.Name, scope *script.Scope) (eval.Value, bool) {
+	kind, ok := feeKind(name.Text)
+	switch {
+	case name.Text == "outdoor":
+		return c.outdoor(name, scope)
+	case !ok:
+		return c.variableInFee(name, scope)
+	case takesCount(kind):
+		c.Fail(name.Span(), name.Text+" needs a count").WithHint("write, for example: " + name.Text + "(3)")
+		return eval.Value{}, true
 	}
+	return c.quantity(formula.Quantity{Kind: kind, Name: name.Text, Weight: series.Constant(1)}), true
+}
+
+// variableInFee finds a var of the script that the fee is written in. A param
+// of the same name wins.
+func (c *checker) variableInFee(name *lang.Name, scope *script.Scope) (eval.Value, bool) {
+	owner := c
+	if c.origin != nil && !c.origin.Owns(scope) {
+		owner = c.parent
+	}
+	v := owner.variableNamed[scope.Global(name.Text)]
+	switch {
+	case scope.Params[name.Text] != nil:
+		return eval.Value{}, false
+	case v == nil:
+		return eval.Value{}, c.script().Faulty[name.Text]
+	case !c.script().Excerpt:
+		return owner.valueOf(v), true
+	case v.Min == v.Max:
+		return eval.Number(v.Min), true
+	}
+	c.Fail(name.Span(), "a bill makes no plan, so it cannot choose "+v.Title()).
+		WithHint(fmt.Sprintf("give it one value: --set var.%[1]s.min=VALUE --set var.%[1]s.max=VALUE", v.Name))
+	return eval.Value{}, true
 }
 
 func (c *checker) feeCall(call *lang.Call, args []eval.Value) (eval.Value, bool) {
@@ -112,12 +137,12 @@ func (c *checker) quantity(q formula.Quantity) eval.Value {
 // checkRisesWithPeaks refuses a fee that falls as a peak rises, since a model
 // can only bound a peak from below. Each peak is followed exactly, with the
 // fee's other unknowns held at a spread of values; a fall that this misses is
-// caught when the plan is priced again. A load that no plan steers is billed as
+// caught when the plan is priced again. A load that no plan can change is billed as
 // it is, so there a band may start below the end of the one before.
-func (c *checker) checkRisesWithPeaks(t *Tariff, fee Fee, steered bool) {
+func (c *checker) checkRisesWithPeaks(t *tariff, fee system.Fee, loadCanChange bool) bool {
 	quantities := fee.Expr.Quantities()
 	if !slices.ContainsFunc(quantities, (*formula.Quantity).IsPeak) {
-		return
+		return true
 	}
 	periods, others := series.WholeYear(), []float64{0}
 	if fee.Expr.Varies() {
@@ -133,14 +158,15 @@ func (c *checker) checkRisesWithPeaks(t *Tariff, fee Fee, steered bool) {
 				if budget -= fee.Expr.Nodes; !peak.IsPeak() || budget < 0 {
 					continue
 				}
-				if at, falls := firstFall(along(fee.Expr, period.Start, peak, other), steered); falls {
-					c.Fail(t.At(fee.Name), fmt.Sprintf("the %s fee falls as %s rises past %s kW, so that a plan would gain by wasting power", fee.Name, peak.Name, Figure(at))).
+				if at, falls := firstFall(along(fee.Expr, period.Start, peak, other), loadCanChange); falls {
+					c.Fail(t.At(fee.Name), fmt.Sprintf("the %s fee falls as %s rises past %s kW, so that a plan would gain by wasting power", fee.Name, peak.Name, figure.Exact(at))).
 						WithHint("a fee must not fall as a peak rises; where one band starts below the end of the last, lift it with max(…)")
-					return
+					return false
 				}
 			}
 		}
 	}
+	return true
 }
 
 // along returns a fee as a curve of one unknown, with the rest at one value.

@@ -19,12 +19,28 @@ type Input struct {
 }
 
 // Inputs lists the params that can be set, and then every stated attribute.
+// Those of each site follow. The sites of a table share one file, so all but
+// the first list only what their row, or a setting, gives them.
 func (s *Study) Inputs() []Input {
-	var all []Input
 	summaries := map[string]string{}
 	for _, data := range s.Data {
 		summaries[data.Name] = data.Summary
 	}
+	all := s.inputsOf(s.Script, "", summaries)
+	for _, site := range s.Script.Sites {
+		for _, in := range s.inputsOf(site.Own, site.Name+".", summaries) {
+			_, set := s.Settings.Values[in.Target]
+			var inRow bool
+			if in.Span, inRow = site.InTable(in.Span); inRow || set || site.Row <= 1 {
+				all = append(all, in)
+			}
+		}
+	}
+	return all
+}
+
+func (s *Study) inputsOf(from *script.Script, prefix string, summaries map[string]string) []Input {
+	var all []Input
 	add := func(name string, target script.Target, written script.Bound, span diag.Span) {
 		if set, ok := s.Settings.Values[target]; ok {
 			written = set
@@ -34,17 +50,17 @@ func (s *Study) Inputs() []Input {
 			span = written.Expr.Span()
 			text = oneLine(span.Text()) + s.impliedUnit(target.Spec, written.Expr)
 		}
-		if summary, ok := summaries[name]; ok {
+		if summary, ok := summaries[prefix+name]; ok {
 			text = summary
 		} else if written.Scope == nil || name == "" {
 			return
 		}
-		all = append(all, Input{name, target, text, span})
+		all = append(all, Input{prefix + name, target, text, span})
 	}
-	for _, p := range s.Script.Params {
-		add(s.Script.ParamPath(p), script.Target{Param: p}, p.Value, p.Name.Span())
+	for _, p := range from.Params {
+		add(from.ParamPath(p), script.Target{Param: p}, p.Value, p.Name.Span())
 	}
-	for _, item := range s.Script.Items {
+	for _, item := range from.Items {
 		for i := range item.Kind.Attributes {
 			spec := &item.Kind.Attributes[i]
 			attr := item.Attr(spec.Name)
@@ -73,7 +89,7 @@ func (s *Study) impliedUnit(spec *kinds.Attribute, value lang.Expr) string {
 	if !bare {
 		return ""
 	}
-	return " " + spec.UnitIn(s.Currency)
+	return " " + spec.UnitIn(s.System.Currency)
 }
 
 // oneLine joins the lines of an expression, without their comments.

@@ -1,93 +1,70 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/formula"
-	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
 	"lccc/compiler/internal/study/script"
 	"lccc/compiler/internal/study/unit"
+	"lccc/compiler/internal/system"
 	"lccc/lang"
+	"lccc/lang/diag"
 )
 
-// ratingTemperature is where a heat pump's Q is rated, in °C.
-const ratingTemperature = 7
+// plantKind says how a kind of plant becomes a device. To add one, give it a row
+// in the table of kinds, a row here, and a file with its builder.
+type plantKind struct {
+	noun    string
+	letters []string // that its size can be written in
+	// build sets the plant's device, and its meter if it has one.
+	build func(*reader, *system.Plant)
+}
+
+var plantKinds = map[string]plantKind{
+	"boiler":   {"boiler", []string{"P", "Q"}, (*reader).boiler},
+	"district": {"district heating", []string{"P", "Q"}, (*reader).boiler},
+	"heatpump": {"heat pump", []string{"P", "Q"}, (*reader).heatPump},
+	"chiller":  {"chiller", []string{"P", "Q"}, (*reader).chiller},
+	"storage":  {"heat store", []string{"S"}, (*reader).heatStore},
+	"pv":       {"solar panels", []string{"P"}, (*reader).panels},
+	"battery":  {"battery", []string{"S"}, (*reader).battery},
+}
 
 func (c *checker) checkPlants() {
-	for _, item := range c.script().OfKind("boiler", "district", "heatpump", "storage", "pv", "battery") {
-		r := c.read(item)
-		p := &Plant{
-			Decl:     r.decl(),
-			Chosen:   &formula.Quantity{Kind: formula.Chosen, Name: item.Name, Whole: true},
-			Size:     &formula.Quantity{Kind: formula.Size, Name: item.Name},
-			Heat:     &formula.Quantity{Kind: formula.Heat, Name: item.Name},
-			Schedule: r.schedule(), Existing: r.has("remaining"), Always: r.flag("always"),
-		}
-		switch p.Kind {
-		case "storage":
-			p.Role, p.Loss = Store, r.number("loss")
-		case "pv":
-			p.Role, p.Yield, p.Meter = Panels, r.yield(), r.buildingsMeter()
-		case "battery":
-			p.Role, p.Duration, p.Meter = Battery, r.number("duration"), r.buildingsMeter()
-			p.Efficiency = series.Constant(r.number("efficiency"))
-		default:
-			r.readEfficiency(p)
-			p.Meter = c.meterNamed(r)
-		}
-		r.readSizing(p)
-		if p.Meter != nil {
-			p.Meter.Plants = append(p.Meter.Plants, p)
-			p.Meter.Connected = p.Meter.Connected || p.Existing
+	for _, item := range c.script().OfKind(slices.Collect(maps.Keys(plantKinds))...) {
+		r, kind := c.read(item), plantKinds[item.Kind.Name]
+		p := &system.Plant{Asset: r.asset(kind.noun), Existing: r.has("remaining"), Remaining: r.number("remaining"), Always: r.flag("always")}
+		kind.build(r, p)
+		r.readPrices(p, kind.letters)
+		r.readSize(p)
+		r.readYears(p)
+		if p.Meter != nil && p.Existing {
+			p.Meter.Connected = true
 		}
 		c.Plants = append(c.Plants, p)
 	}
 }
 
-func (r *reader) readEfficiency(p *Plant) {
-	if p.Kind != "heatpump" {
-		p.Rated = r.number("efficiency")
-		p.Efficiency, p.AtDesign = series.Constant(p.Rated), p.Rated
-		return
+func (r *reader) readYears(p *system.Plant) {
+	if p.Until = r.yearOr("until", system.Never); p.Until >= r.Horizon {
+		p.Until = system.Never
 	}
-	if p.Efficiency = r.series("cop"); r.failed {
-		p.Rated = 1
-		return
-	}
-	p.Rated = r.copAt(ratingTemperature)
-	if r.sound["climate"] {
-		p.AtDesign = r.copAt(r.Climate.Design)
-	}
-	if p.Rated == 0 && !r.failed {
-		r.fail("cop", "cop is 0 at +7 °C, where the heat pump is rated")
-	}
-	p.Rated = max(p.Rated, math.SmallestNonzeroFloat64)
-}
-
-// copAt works out the COP at an outdoor temperature. Where the COP follows
-// the calendar or a file, it is that of the hour nearest in temperature.
-func (r *reader) copAt(temperature float64) float64 {
-	v := r.value("cop", eval.Context{Lookup: func(name *lang.Name, _ *script.Scope) (eval.Value, bool) {
-		if name.Text != "outdoor" {
-			return eval.Value{}, false
+	for _, name := range []string{"earliest", "latest"} {
+		if p.Existing && r.has(name) {
+			r.fail(name, name+" is for new plant, but "+p.Title()+" states remaining, so it is there already").
+				WithHint("to say when it must be gone, write until")
 		}
-		return eval.Quantity(series.Constant(temperature), unit.Temperature), true
-	}})
-	distance := r.Climate.Temperature.Map(func(t float64) float64 { return math.Abs(t - temperature) })
-	least := distance.Min()
-	nearest, _ := distance.Find(func(d float64) bool { return d == least })
-	cop := r.OverYear(v, r.span("cop")).Numbers.At(nearest)
-	if v.Type == eval.Bad || !r.allowed(r.item.Kind.Attribute("cop"), cop, " at "+Figure(temperature)+" °C") {
-		return 1
 	}
-	return cop
 }
 
-func (r *reader) buildingsMeter() *Meter {
+func (r *reader) buildingsMeter() *system.Meter {
 	if r.Building.Meter == nil && r.sound["building"] {
 		r.failed = true
 		r.Fail(r.item.Span, r.item.Title()+" sits behind the building's meter, but the building names no tariff").
@@ -96,51 +73,82 @@ func (r *reader) buildingsMeter() *Meter {
 	return r.Building.Meter
 }
 
-// Letters lists what a plant's size can be written in.
-func (p *Plant) Letters() []string {
-	return [...][]string{Source: {"P", "Q"}, Store: {"S"}, Panels: {"P"}, Battery: {"S"}}[p.Role]
-}
-
-// sizeIn returns the plant's size, written in one of its letters.
-func (p *Plant) sizeIn(letter string) eval.Value {
+// sizeIn returns a plant's size, written in one of its letters.
+func (c *checker) sizeIn(p *system.Plant, letter string) eval.Value {
+	size := c.planUnknown(formula.Quantity{Kind: formula.Size, Name: p.ID, Letter: letter})
 	switch letter {
 	case "Q":
-		return eval.Unknown(formula.Of(p.Size).Scale(p.Rated), unit.Power)
+		return eval.Unknown(size.Scale(p.Converter.Rated), unit.Power)
 	case "S":
-		return eval.Unknown(formula.Of(p.Size), unit.Energy)
+		return eval.Unknown(size, unit.Energy)
 	}
-	return eval.Unknown(formula.Of(p.Size), unit.Power)
+	return eval.Unknown(size, unit.Power)
 }
 
-// readSizing reads the cost, the upkeep and the limits on size.
-func (r *reader) readSizing(p *Plant) {
+// readPrices reads the cost, the grant and the upkeep. The letter that the cost
+// uses is the one that the plant's size is stated in.
+func (r *reader) readPrices(p *system.Plant, letters []string) {
 	var used []string
-	context := eval.Context{Words: p.Letters, Lookup: func(name *lang.Name, _ *script.Scope) (eval.Value, bool) {
+	context := eval.Context{Words: func() []string { return letters }}
+	context.Lookup = func(name *lang.Name, _ *script.Scope) (eval.Value, bool) {
 		if !slices.Contains([]string{"P", "Q", "S"}, name.Text) {
 			return eval.Value{}, false
 		}
-		if !slices.Contains(p.Letters(), name.Text) {
-			r.Fail(name.Span(), name.Text+" has no meaning here").WithHint("write the size of " + p.Title() + " as " + strings.Join(p.Letters(), " or "))
+		if !slices.Contains(letters, name.Text) {
+			r.Fail(name.Span(), name.Text+" has no meaning here").WithHint("write the size of " + p.Title() + " as " + strings.Join(letters, " or "))
 			return eval.Value{}, true
 		}
 		if !slices.Contains(used, name.Text) {
 			used = append(used, name.Text)
 		}
-		return p.sizeIn(name.Text), true
-	}}
-	p.Cost = r.formula("cost", context, series.WholeYear)
+		return r.sizeIn(p, name.Text), true
+	}
+	p.Price = r.payments("cost", context)
 	if len(used) > 1 {
 		r.fail("cost", "a cost is written in P or in Q, not in both").WithHint("Q is P times the efficiency")
 	}
-	p.Letter, p.PerSize = append(used, p.Letters()...)[0], 1
+	p.Letter, p.PerSize = slices.Concat(used, letters)[0], 1
 	if p.Letter == "Q" {
-		p.PerSize = p.Rated
+		p.PerSize = p.Converter.Rated
 	}
-	p.Upkeep = r.formula("upkeep", context, series.WholeYear)
+	r.readGrantAndUpkeep(&p.Asset, context)
+}
 
+func (r *reader) readSize(p *system.Plant) {
 	least, most := r.number("min"), r.numberOr("max", math.Inf(1))
 	if least > most && !r.failed {
-		r.fail("min", fmt.Sprintf("min is %s, which is above the max of %s", Figure(least), Figure(most))).WithNote(r.span("max"), "max is stated here")
+		r.fail("min", fmt.Sprintf("min is %s, which is above the max of %s", figure.Exact(least), figure.Exact(most))).WithNote(r.span("max"), "max is stated here")
+	}
+	if r.has("size") {
+		if r.has("min") || r.has("max") {
+			r.fail("size", "size is both min and max, so "+p.Title()+" cannot state those too")
+		}
+		least = r.number("size")
+		most = least
+		place := p.Place
+		p.Place = func(attribute string) (diag.Span, bool) {
+			if attribute == "min" || attribute == "max" {
+				attribute = "size"
+			}
+			return place(attribute)
+		}
 	}
 	p.Min, p.Max = least/p.PerSize, most/p.PerSize
+}
+
+// needNames are the words that serves takes.
+var needNames = map[string]system.Bus{"heating": system.Heating, "hot_water": system.HotWater}
+
+// serves reads which needs for heat a plant meets. These words are taken for
+// themselves, since a param called hot_water will be an amount and not a need.
+func (r *reader) serves() system.Bus {
+	var served system.Bus
+	for _, w := range r.words("serves", func(name string) bool { return needNames[name] != 0 }) {
+		if needNames[w.text] == 0 {
+			r.failed = true
+			r.Fail(w.span, "serves takes heating or hot_water, and not "+w.text).WithHint("leave serves out for both; to cool, give a heat pump a cooling_cop, or declare a chiller")
+		}
+		served |= needNames[w.text]
+	}
+	return cmp.Or(served, system.Heat)
 }

@@ -7,12 +7,14 @@ import (
 	"strconv"
 	"strings"
 
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/money"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
 	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/script"
+	"lccc/compiler/internal/system"
 	"lccc/lang/diag"
 )
 
@@ -21,6 +23,7 @@ import (
 type reader struct {
 	*checker
 	item   *script.Item
+	label  string
 	failed bool
 }
 
@@ -31,8 +34,23 @@ func (c *checker) read(item *script.Item) *reader {
 		if spec.Required && !r.has(spec.Name) {
 			r.lacks(spec.Name)
 		}
+		if spec.Words != nil {
+			b, _ := r.bound(spec.Name)
+			c.warnOfHiddenWords(b, spec.Words, nil)
+		}
 	}
+	r.label = script.Printable(r.text("label"))
 	return r
+}
+
+// text reads an attribute in quotes, or returns "".
+func (r *reader) text(name string) string {
+	b, _ := r.bound(name)
+	v := r.Eval(b, eval.Context{})
+	if v.Type != eval.Text && v.Type != eval.Bad {
+		r.fail(name, name+" takes a text in quotes, not "+v.Describe())
+	}
+	return v.Text
 }
 
 // lacks reports that an attribute is needed.
@@ -49,7 +67,16 @@ func (r *reader) lacks(name string) {
 	r.Fail(r.item.Span, r.item.Title()+" needs "+name).WithHint(hint)
 }
 
-func (r *reader) decl() Decl { return Decl{r.item.Kind.Name, r.item.Name, r.item.Span, r.item} }
+func (r *reader) decl() system.Decl {
+	item := r.item
+	place := func(attribute string) (diag.Span, bool) {
+		if attr := item.Attr(attribute); attr != nil {
+			return attr.Span, true
+		}
+		return diag.Span{}, false
+	}
+	return system.Decl{Kind: item.Kind.Name, Name: item.Name, Label: r.label, Span: item.Span, Place: place}
+}
 
 func (r *reader) target(name string) script.Target {
 	return script.Target{Item: r.item, Spec: r.item.Kind.Attribute(name)}
@@ -103,6 +130,9 @@ func (r *reader) value(name string, context eval.Context) eval.Value {
 		}
 	}
 	r.failed = r.failed || v.Type == eval.Bad
+	if spec.Fixed && b.Expr != nil && v.Type != eval.Bad {
+		r.keep(name, fmt.Sprint(v.Numbers.At(0), v.List))
+	}
 	return v
 }
 
@@ -120,7 +150,7 @@ func (r *reader) numberIn(name string, context eval.Context) float64 {
 		return x
 	case !r.allowed(spec, x, ""):
 	case spec.Form == kinds.Whole && !formula.Tie(x, math.Round(x)):
-		r.fail(name, fmt.Sprintf("%s must be a whole number, not %s", name, Figure(x)))
+		r.fail(name, fmt.Sprintf("%s must be a whole number, not %s", name, figure.Exact(x)))
 	case spec.Form == kinds.Whole:
 		return math.Round(x)
 	default:
@@ -148,28 +178,19 @@ func (r *reader) allowed(spec *kinds.Attribute, x float64, when string) bool {
 		r.fail(spec.Name, spec.Name+" has no finite value"+when).WithHint("look for a division by zero")
 		return false
 	case math.Abs(x) > kinds.Huge:
-		r.fail(spec.Name, fmt.Sprintf("%s is %s%s, and no number may be beyond ±1e15", spec.Name, Figure(x), when))
+		r.fail(spec.Name, fmt.Sprintf("%s is %s%s, and no number may be beyond ±1e15", spec.Name, figure.Exact(x), when))
 		return false
 	}
-	d := r.fail(spec.Name, fmt.Sprintf("%s is %s%s, but must be %s", spec.Name, Figure(x), when, limits.Describe()))
+	d := r.fail(spec.Name, fmt.Sprintf("%s is %s%s, but must be %s", spec.Name, figure.Exact(x), when, limits.Describe()))
 	switch {
 	case limits.Share && limits.Allow(x/100) && !strings.Contains(d.Span.Text(), "%"):
-		d.WithHint(fmt.Sprintf("if you mean per cent, write %s%%", Figure(x)))
+		d.WithHint(fmt.Sprintf("if you mean per cent, write %s%%", figure.Exact(x)))
 	case spec.Name == "thickness" && limits.Allow(x/1000):
-		d.WithHint(fmt.Sprintf("a bare number is in m; if you mean millimetres, write %s mm", Figure(x)))
+		d.WithHint(fmt.Sprintf("a bare number is in m; if you mean millimetres, write %s mm", figure.Exact(x)))
 	case spec.Unit == "°C" && limits.Allow((x-32)/1.8):
 		d.WithHint("a bare number is in °C; for Fahrenheit, add degF")
 	}
 	return false
-}
-
-// Figure writes a number of the script for a message.
-func Figure(x float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 10, 64), 64)
-	if size := math.Abs(x); size >= 1e15 || size < 1e-6 && x != 0 {
-		return strconv.FormatFloat(rounded, 'g', -1, 64)
-	}
-	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
 }
 
 // numbers reads a list, or one number as a list of one.
@@ -212,56 +233,12 @@ func (r *reader) seriesIn(name string, context eval.Context) series.Series {
 }
 
 func (r *reader) refuseHour(spec *kinds.Attribute, s series.Series, hour int) {
-	when := ""
-	if !s.IsConstant() {
-		when = " on " + series.Stamp(hour)
-	}
-	if x := s.At(hour); spec.Form == kinds.Amount && x < 0 && !math.IsInf(x, 0) {
+	when := onHour(s, hour)
+	if x := s.At(hour); spec.Form == kinds.Amount && x < 0 && !spec.Limits.Allow(-1) && !math.IsInf(x, 0) {
 		r.fail(spec.Name, spec.Name+" is below zero"+when+", and an amount cannot be")
 		return
 	}
 	r.allowed(spec, s.At(hour), when)
-}
-
-// formula reads a cost or a fee, or returns nil if there is none. It must be
-// the same throughout each of its periods.
-func (r *reader) formula(name string, context eval.Context, periods func() []series.Period) *formula.Expr {
-	if !r.has(name) {
-		return nil
-	}
-	v := r.value(name, context)
-	if v.List != nil && len(periods()) == 1 {
-		r.fail(name, name+" is one sum, not a list")
-		return nil
-	}
-	if v = r.OverYear(v, r.span(name)); v.Type == eval.Bad {
-		r.failed = true
-		return nil
-	}
-	e, sound := v.Expr(), true
-	e.Walk(func(part *formula.Expr) {
-		if !sound {
-			return
-		}
-		spec := r.item.Kind.Attribute(name)
-		sound = r.allowed(spec, part.Value.Min(), "") && r.allowed(spec, part.Value.Max(), "") && r.steady(name, part.Value, periods)
-	})
-	if !sound {
-		return nil
-	}
-	return e
-}
-
-func (r *reader) steady(name string, s series.Series, periods func() []series.Period) bool {
-	if s.IsConstant() || !slices.ContainsFunc(periods(), func(p series.Period) bool { return !s.SteadyIn(p) }) {
-		return true
-	}
-	within := map[int]string{1: "the year", series.Months: "a month", series.Days: "a day"}[len(periods())]
-	d := r.fail(name, name+" is one sum, so it cannot change within "+within)
-	if r.item.Kind.Name == "tariff" {
-		d.WithHint("a price by the hour belongs in energy; to count some hours only, write E(CONDITION) or peak(CONDITION)")
-	}
-	return false
 }
 
 // flag reads a flag. From outside it is set to true, false, 1 or 0.

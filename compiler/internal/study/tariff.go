@@ -3,68 +3,125 @@ package study
 import (
 	"fmt"
 	"slices"
+	"sync"
 
+	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/series"
+	"lccc/compiler/internal/study/script"
+	"lccc/compiler/internal/system"
 )
+
+// tariff is a price list, with what only the checker needs to know of it.
+type tariff struct {
+	system.Tariff
+	reader   *reader
+	includes []*tariff
+	onMeter  []*system.Tariff // itself, and then all that it includes at any depth
+	minutes  int              // that its peaks are means over
+}
 
 func (c *checker) checkTariffs() {
 	items := c.script().OfKind("tariff")
 	for _, item := range items {
-		c.tariffs[item.Name] = &Tariff{}
+		c.tariffs[item.Name] = &tariff{}
 	}
+	needed := sync.OnceValue(c.namedTariffs)
 	for _, item := range items {
-		t := c.tariffs[item.Name]
-		if item.Reference && !c.needsTariff(item.Name) {
-			delete(c.tariffs, item.Name)
+		// A tariff that comes unasked is left out unless it is in use, so that
+		// its currency, or its need for a climate, troubles no one.
+		unasked := item.Reference || c.origin != nil && !c.origin.Owns(item.Scope)
+		if unasked && !needed()[item.Name] || c.taken[item] {
 			continue
 		}
-		c.read(item).readTariff(t)
-		c.Tariffs = append(c.Tariffs, t)
+		c.read(item).readTariff(c.tariffs[item.Name])
+		c.allTariffs = append(c.allTariffs, c.tariffs[item.Name])
 	}
-	c.Currency = c.Money.Currency // a library takes it from its prices
-	for _, t := range c.Tariffs {
+	c.currency = c.Money.Currency // a library takes it from its prices
+	for _, t := range c.allTariffs {
 		t.onMeter = c.onMeter(t)
 	}
 }
 
-// needsTariff reports whether a tariff of the reference may be in use. If not
-// it is left out, so that its currency does not trouble a study in another.
-func (c *checker) needsTariff(name string) bool {
-	for _, item := range c.script().Items {
-		r := &reader{checker: c, item: item}
-		for _, attribute := range []string{"tariff", "includes"} {
-			if item.Kind.Attribute(attribute) == nil {
-				continue
-			}
-			if !r.has(attribute) && item.Name == name && attribute == "tariff" ||
-				slices.ContainsFunc(r.words(attribute, c.isTariff), func(w word) bool { return w.text == name }) {
-				return true
-			}
+// namedTariffs returns the names of the tariffs that something buys on, that a
+// tariff of the site's own includes, or that one of those includes.
+func (c *checker) namedTariffs() map[string]bool {
+	items, named := map[string]*script.Item{}, map[string]bool{}
+	for _, item := range c.script().OfKind("tariff") {
+		items[item.Name] = item
+	}
+	var add func(name string)
+	addAll := func(item *script.Item, attribute string) {
+		for _, w := range (&reader{checker: c, item: item}).words(attribute, c.isTariff) {
+			add(w.text)
 		}
 	}
-	return false
+	add = func(name string) {
+		if !named[name] && items[name] != nil {
+			named[name] = true
+			addAll(items[name], "includes")
+		}
+	}
+	for _, item := range c.script().Items {
+		switch {
+		case item.Kind.Name == "tariff" && !item.Reference && (c.origin == nil || c.origin.Owns(item.Scope)):
+			add(item.Name)
+		case item.Kind.Attribute("tariff") == nil:
+		case (&reader{checker: c, item: item}).has("tariff"):
+			addAll(item, "tariff")
+		default:
+			add(item.Name)
+		}
+	}
+	return named
 }
 
-func (r *reader) readTariff(t *Tariff) {
-	t.Decl = r.decl()
-	t.Energy, t.Export, t.CO2 = r.series("energy"), r.series("export"), r.series("co2")
-	t.Buys, t.Escalation = r.has("export"), r.numbers("escalation")
-	t.Connection = r.fee("connection", series.WholeYear)
-	t.Daily = r.fee("daily", series.EachDay)
-	t.Monthly = r.fee("monthly", series.EachMonth)
-	t.Annual = r.fee("annual", series.WholeYear)
-	t.Minimum = r.fee("minimum", series.EachMonth)
-	t.AnnualMinimum = r.fee("annual_minimum", series.WholeYear)
+func (r *reader) readTariff(t *tariff) {
+	t.Decl, t.reader = r.decl(), r
+	t.Prices = r.prices()
+	t.PaysForExport, t.Escalation = r.has("export"), r.numbers("escalation")
+	if t.minutes = int(r.number("peak_over")); 60%t.minutes != 0 {
+		r.fail("peak_over", fmt.Sprintf("peak_over is %d minutes, which does not divide an hour", t.minutes)).WithHint("write 5, 10, 15, 20 or 30 minutes")
+	}
 	for _, w := range r.words("includes", r.isTariff) {
 		if included := r.tariffs[w.text]; included != nil {
-			t.Includes = append(t.Includes, included)
+			t.includes = append(t.includes, included)
 		} else {
 			r.noSuch("tariff", w, r.tariffNames)
 		}
 	}
-	if t.Energy.IsZero() && len(t.Fees()) == 0 && !r.has("energy") && !t.Buys && !r.has("co2") && t.Includes == nil && !r.failed {
+	if len(t.Fees()) == 0 && !slices.ContainsFunc([]string{"energy", "export", "co2", "primary", "includes"}, r.has) && !r.failed {
 		r.problems.AddWarning(t.Span, t.Title()+" states no price, so what is bought on it is free").WithHint("add: energy PRICE")
 	}
+}
+
+// prices reads a tariff's figures for each year. What does not change from one
+// year to the next is shared between them.
+func (r *reader) prices() system.Yearly[system.Prices] {
+	var years int
+	level := func(name string) system.Yearly[series.Series] {
+		values := eachYear(r.checker, series.Series.Equal, func() series.Series { return r.series(name) })
+		years = max(years, len(values))
+		return values
+	}
+	fee := func(name string, periods func() []series.Period) system.Yearly[*formula.Expr] {
+		values := r.yearlyFormula(name, func() *formula.Expr { return r.fee(name, periods) })
+		years = max(years, len(values))
+		return values
+	}
+	energy, export, co2, primary := level("energy"), level("export"), level("co2"), level("primary")
+	connection, daily := fee("connection", series.WholeYear), fee("daily", series.EachDay)
+	monthly, annual := fee("monthly", series.EachMonth), fee("annual", series.WholeYear)
+	minimum, annualMinimum := fee("minimum", series.EachMonth), fee("annual_minimum", series.WholeYear)
+
+	all := make(system.Yearly[system.Prices], years)
+	for y := range all {
+		all[y] = system.Prices{
+			Energy: energy.In(y), Export: export.In(y), CO2: co2.In(y), Primary: primary.In(y),
+			Connection: connection.In(y), Daily: daily.In(y), Monthly: monthly.In(y), Annual: annual.In(y),
+			Minimum: minimum.In(y), AnnualMinimum: annualMinimum.In(y),
+		}
+	}
+	return all
 }
 
 // MaxIncluded limits the tariffs on one meter.
@@ -72,10 +129,10 @@ const MaxIncluded = 100
 
 // onMeter returns a tariff and all that it includes, or reports one that
 // would be billed twice.
-func (c *checker) onMeter(top *Tariff) []*Tariff {
-	all := []*Tariff{top}
+func (c *checker) onMeter(top *tariff) []*system.Tariff {
+	all, listed := []*tariff{top}, []*system.Tariff{&top.Tariff}
 	for i := 0; i < len(all); i++ {
-		for _, included := range all[i].Includes {
+		for _, included := range all[i].includes {
 			message := ""
 			switch {
 			case included == top:
@@ -85,70 +142,27 @@ func (c *checker) onMeter(top *Tariff) []*Tariff {
 			case len(all) == MaxIncluded:
 				message = fmt.Sprintf("%s includes more than %d tariffs", top.Title(), MaxIncluded)
 			default:
-				all = append(all, included)
+				all, listed = append(all, included), append(listed, &included.Tariff)
 				continue
 			}
 			d := c.Fail(top.At("includes"), message)
 			if all[i] != top {
 				d.WithNote(all[i].At("includes"), "by way of "+all[i].Title())
 			}
-			all[i].Includes = nil // the other tariffs of the cycle need not report it
-			return all
+			all[i].includes = nil // the other tariffs of the cycle need not report it
+			return listed
 		}
 	}
-	return all
+	return listed
 }
 
-// meterNamed returns the meter of the tariff that an item names, or else of
-// the tariff with the item's own name.
-func (c *checker) meterNamed(r *reader) *Meter {
-	w := word{r.item.Name, r.item.Span}
-	if r.has("tariff") {
-		w = word{r.word("tariff", c.isTariff), r.span("tariff")}
-	}
-	t := c.tariffs[w.text]
-	if t == nil {
-		if w.text != "" && !slices.Contains(r.item.Misspelt, "tariff") {
-			if d := r.noSuch("tariff", w, c.tariffNames); !r.has("tariff") {
-				d.Message = r.item.Title() + " has no tariff: there is none called " + w.text
-				d.Hint = "declare one (tariff " + w.text + " energy PRICE), or name another by adding: tariff NAME"
-			}
-		}
-		return nil
-	}
-	at := slices.IndexFunc(c.Meters, func(m *Meter) bool { return m.Tariffs[0] == t })
-	if at < 0 {
-		at, c.Meters = len(c.Meters), append(c.Meters, &Meter{Tariffs: t.onMeter})
-	}
-	return c.Meters[at]
-}
-
-// checkMeters checks what depends on who buys on a tariff.
-func (c *checker) checkMeters() {
-	for _, t := range c.Tariffs {
-		steered := slices.ContainsFunc(c.Meters, func(m *Meter) bool { return len(m.Plants) > 0 && slices.Contains(m.Tariffs, t) })
-		for _, fee := range t.Fees() {
-			c.checkRisesWithPeaks(t, fee, steered)
+// outermostTariffs lists the tariffs that no other includes.
+func (c *checker) outermostTariffs() []*tariff {
+	included := map[*tariff]bool{}
+	for _, t := range c.allTariffs {
+		for _, inner := range t.includes {
+			included[inner] = true
 		}
 	}
-	for _, m := range c.Meters {
-		for _, other := range c.Meters {
-			if other != m && slices.Contains(m.Tariffs, other.Tariffs[0]) {
-				c.problems.AddWarning(other.Tariffs[0].Span, fmt.Sprintf("tariff %s is billed on two meters, by itself and within %s, and each pays its fees", other.Name(), m.Name())).
-					WithHint("for one meter, have everything name tariff " + m.Name())
-			}
-		}
-	}
-}
-
-func (c *checker) warnOfUnusedTariffs() {
-	if c.script().Library || c.Building.Item == nil {
-		return
-	}
-	for _, t := range c.Tariffs {
-		if !t.Item.Reference && !slices.ContainsFunc(c.Meters, func(m *Meter) bool { return slices.Contains(m.Tariffs, t) }) {
-			c.problems.AddWarning(t.Span, "nothing buys on "+t.Title()+", so it is never paid").
-				WithHint("add tariff " + t.Name + " to the building or to a source")
-		}
-	}
+	return slices.DeleteFunc(slices.Clone(c.allTariffs), func(t *tariff) bool { return included[t] })
 }

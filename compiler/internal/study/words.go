@@ -33,14 +33,19 @@ func (c *checker) entries(b script.Bound, known func(string) bool) []script.Boun
 	return all
 }
 
+// settle follows params, and the choices whose conditions are settled.
 func (c *checker) settle(b script.Bound, known func(string) bool) script.Bound {
+	return c.settleIn(b, known, eval.Context{})
+}
+
+func (c *checker) settleIn(b script.Bound, known func(string) bool, context eval.Context) script.Bound {
 	for range eval.MaxParamDepth {
 		b = c.Resolve(b, known)
 		choice, ok := b.Expr.(*lang.If)
 		if !ok {
 			break
 		}
-		condition := c.Eval(script.Bound{Expr: choice.Condition, Scope: b.Scope}, eval.Context{})
+		condition := c.Eval(script.Bound{Expr: choice.Condition, Scope: b.Scope}, context)
 		holds, single := condition.Constant()
 		switch {
 		case condition.Type == eval.Bad:
@@ -59,7 +64,7 @@ func (c *checker) settle(b script.Bound, known func(string) bool) script.Bound {
 // words reads an attribute that names things. A name that is known is taken
 // for itself even if a param has it too.
 func (r *reader) words(name string, known func(string) bool) []word {
-	b, _ := r.bound(name)
+	b, spec := r.bound(name)
 	if b.Expr == nil {
 		return nil
 	}
@@ -79,6 +84,13 @@ func (r *reader) words(name string, known func(string) bool) []word {
 	}
 	if len(all) == 0 && !r.failed {
 		r.fail(name, name+" names nothing")
+	}
+	if spec.Fixed && !r.failed {
+		texts := make([]string, len(all))
+		for i, w := range all {
+			texts[i] = w.text
+		}
+		r.keep(name, strings.Join(slices.Sorted(slices.Values(texts)), " "))
 	}
 	return all
 }
@@ -112,3 +124,49 @@ func (r *reader) noSuch(kind string, w word, names func() []string) *diag.Diagno
 func (c *checker) isTariff(name string) bool { return c.tariffs[name] != nil }
 
 func (c *checker) tariffNames() []string { return slices.Sorted(maps.Keys(c.tariffs)) }
+
+// offering returns a context in which some words have values. These words are
+// not reserved: a param of the same name wins.
+func offering(words map[string]eval.Value, rest eval.Context) eval.Context {
+	context := rest
+	context.Lookup = func(name *lang.Name, scope *script.Scope) (eval.Value, bool) {
+		if v, ok := words[name.Text]; ok && scope.Params[name.Text] == nil {
+			return v, true
+		}
+		if rest.Lookup == nil {
+			return eval.Value{}, false
+		}
+		return rest.Lookup(name, scope)
+	}
+	context.Words = func() []string {
+		all := slices.Sorted(maps.Keys(words))
+		if rest.Words != nil {
+			all = append(all, rest.Words()...)
+		}
+		return all
+	}
+	return context
+}
+
+// warnOfHiddenWords points out where a param, or else a declaration that
+// declared finds, is taken in place of a word of the language.
+func (c *checker) warnOfHiddenWords(b script.Bound, words []string, declared func(string) *script.Item) {
+	lang.Inspect(b.Expr, func(node lang.Node) bool {
+		name, ok := node.(*lang.Name)
+		if !ok || !slices.Contains(words, name.Text) {
+			return true
+		}
+		var title string
+		var place diag.Span
+		if p := b.Scope.Params[name.Text]; p != nil {
+			title, place = "param "+name.Text, p.Name.Span()
+		} else if declared != nil && declared(name.Text) != nil {
+			title, place = declared(name.Text).Title(), declared(name.Text).Span
+		} else {
+			return true
+		}
+		c.problems.AddWarning(name.Span(), name.Text+" is the script's own "+title+" here, and not the word of the language").
+			WithNote(place, "it is declared here").WithHint("give it another name, so that it is clear which is meant")
+		return true
+	})
+}

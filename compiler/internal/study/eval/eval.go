@@ -167,11 +167,9 @@ func (r *run) dispatch(expr lang.Expr) Value {
 func (e *Evaluator) Used(p *script.Param) bool { return e.used[p] }
 
 // CountUses takes the params that another evaluator has referred to as used.
-func (e *Evaluator) CountUses(other *Evaluator, params []*script.Param) {
-	for _, p := range params {
-		if other.Used(p) {
-			e.Definition(p)
-		}
+func (e *Evaluator) CountUses(other *Evaluator) {
+	for p := range other.used {
+		e.Definition(p)
 	}
 }
 
