@@ -66,14 +66,18 @@ func (r run) lpSettings() simplex.Settings {
 }
 
 // solve finds the optimum of a problem.
-func (r run) solve(p *milp.Problem) milp.Result {
+func (r run) solve(p *milp.Problem) milp.Result { return r.improve(p, math.Inf(1)) }
+
+// improve is solve, but may leave out a solution that is no better than a known
+// objective.
+func (r run) improve(p *milp.Problem, known float64) milp.Result {
 	return presolved(p, func(q *milp.Problem) milp.Result {
 		if !r.plain {
 			if parts := partition.Find(q); parts != nil {
 				return r.searchDecomposed(q, parts)
 			}
 		}
-		return r.searchWhole(q)
+		return r.searchWhole(q, known)
 	})
 }
 

@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"math"
-
 	"lccc/backends/solver/internal/cuts"
 	"lccc/backends/solver/internal/milp"
 	"lccc/backends/solver/internal/presolve"
@@ -11,8 +9,8 @@ import (
 )
 
 // searchWhole begins with a light search, which is all that most models need.
-func (r run) searchWhole(p *milp.Problem) milp.Result {
-	settings := r.treeSettings(math.Inf(1))
+func (r run) searchWhole(p *milp.Problem, known float64) milp.Result {
+	settings := r.treeSettings(known)
 	settings.NodeLimit = min(150, 10+100_000/(1+len(p.Cost)))
 	return r.search(p, settings)
 }

@@ -37,12 +37,12 @@ func (Solver) Solve(ctx context.Context, m *model.Model, options model.Options) 
 	}
 	for _, method := range methods() {
 		r := newRun(ctx, m, options, method)
-		result := r.solve(p)
+		result, prices := r.solveParts(p, m.Parts)
 		if result.Status == milp.Unbounded {
 			result = r.confirmUnbounded(p)
 		}
 		if result.Status != milp.Failed && (result.X == nil || m.Check(result.X, 2*milp.Accuracy) == nil) {
-			return solution(m, result), nil
+			return withPrices(solution(m, result), prices, sense(m)), nil
 		}
 	}
 	return nil, errArithmetic

@@ -12,7 +12,7 @@ func (s *presolver) build() *Reduced {
 	p := s.original
 	r := &Reduced{
 		Problem: milp.New(len(p.Cost), len(p.RowLower), len(p.Rows.Entries)),
-		place:   make([]int32, len(p.Cost)),
+		Place:   make([]int32, len(p.Cost)),
 		value:   s.lower,
 
 		original: p, singletons: s.singletons,
@@ -20,10 +20,10 @@ func (s *presolver) build() *Reduced {
 	r.Offset = s.offset
 	for j, cost := range s.cost {
 		if s.lower[j] == s.upper[j] {
-			r.place[j] = gone
+			r.Place[j] = Gone
 			r.Offset += cost * s.lower[j]
 		} else {
-			r.place[j] = r.AddColumn(cost, s.lower[j], s.upper[j], p.Kind[j])
+			r.Place[j] = r.AddColumn(cost, s.lower[j], s.upper[j], p.Kind[j])
 		}
 	}
 	for i := range p.NumRows() {
@@ -39,7 +39,7 @@ func (s *presolver) buildRow(r *Reduced, i int32) bool {
 	start, fixed, integers := len(r.Rows.Entries), 0.0, 0
 	largest := p.RowSize[i]
 	for _, e := range p.Rows.Line(i) {
-		if r.place[e.Index] == gone {
+		if r.Place[e.Index] == Gone {
 			fixed += e.Value * s.lower[e.Index]
 			largest = milp.Larger(largest, e.Value*s.lower[e.Index])
 			continue
@@ -60,9 +60,10 @@ func (s *presolver) buildRow(r *Reduced, i int32) bool {
 		lower = -s.strengthen(row, -1, -lower, largest)
 	}
 	for k := range row {
-		row[k].Index = r.place[row[k].Index]
+		row[k].Index = r.Place[row[k].Index]
 	}
 	r.EndRow(lower, upper)
+	r.RowOrigin = append(r.RowOrigin, i)
 	r.RowSize[r.NumRows()-1] = largest
 	return lower <= upper
 }

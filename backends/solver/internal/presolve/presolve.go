@@ -17,20 +17,22 @@ import (
 // Reduced is a problem with the same optimum as the one it was made from.
 type Reduced struct {
 	*milp.Problem
-	place []int32   // of each original column, or gone
-	value []float64 // of those that are gone
+	Place     []int32 // of each original column, or Gone
+	RowOrigin []int32 // the original of each row
 
+	value      []float64 // of the columns that are gone
 	original   *milp.Problem
 	singletons []singleton
 }
 
-const gone = -1
+// Gone is the place of a column that has been removed.
+const Gone = -1
 
 // Expand turns a solution of the reduced problem into one of the original.
 func (r *Reduced) Expand(x []float64) []float64 {
 	full := slices.Clone(r.value)
-	for j, k := range r.place {
-		if k != gone {
+	for j, k := range r.Place {
+		if k != Gone {
 			full[j] = x[k]
 		}
 	}

@@ -139,12 +139,23 @@ func (s *Search) cutoff() float64 {
 	if math.IsInf(best, 1) {
 		return best
 	}
-	return best - max(milp.Allowance(best, s.settings.Gap), s.step*(1-1e-4))
+	return min(best-milp.Allowance(best, s.settings.Gap), s.nextBetter())
+}
+
+// nextBetter is a little above the highest objective that a better solution can
+// have. A known objective need not be a whole number of steps, since presolve
+// may have taken away the columns that made it differ.
+func (s *Search) nextBetter() float64 {
+	best, offset := s.best.Objective, s.problem.Offset
+	if s.step == 0 || math.IsInf(best, 1) {
+		return math.Inf(1)
+	}
+	return offset + s.step*(math.Floor((best-milp.Allowance(best, 0)-offset)/s.step)+1e-4)
 }
 
 // close gives up a part of the tree in which nothing is better than bound.
 func (s *Search) close(bound float64) {
-	if s.step == 0 || bound <= s.best.Objective-s.step {
+	if bound < s.nextBetter() {
 		s.closed = min(s.closed, bound)
 	}
 }

@@ -35,6 +35,9 @@ func (s *Search) visit(n *node) (*node, milp.Status) {
 			return s.branch(n, choice), milp.Optimal
 		}
 		if s.sameIntegers(completed) {
+			if !s.fixByReducedCost(n) {
+				return nil, milp.Optimal
+			}
 			return s.branchOnWhole(n), milp.Optimal
 		}
 		if s.isFrugal() && n.depth > 0 && s.open.bound() < n.bound {

@@ -1,0 +1,222 @@
+// Package colgen solves a problem whose parts, such as the buildings of a stock,
+// are coupled by a few rows, by Dantzig–Wolfe column generation.
+//
+// Each round puts a price on every coupling row and solves each part by itself at
+// those prices. That gives a plan for each part, and a Lagrangian bound for the
+// whole. A master LP, which mixes the known plans, gives the next prices. Its
+// best mix splits only a few parts between plans, so that with many parts a
+// choice of whole plans comes close to the bound.
+//
+// If that is not close enough, each part lists all the choices of its integers
+// that could belong to a better solution. Those are tried as plans first. At last
+// the whole problem, narrowed to the lists, goes to branch and bound.
+package colgen
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"lccc/backends/solver/internal/milp"
+)
+
+// Settings give the gap, and the means of solving ordinary problems. Each of
+// those returns a solution only if it is better than the known objective, and may
+// be called from several goroutines at once.
+type Settings struct {
+	Gap       float64
+	Interrupt milp.Interrupt
+	Threads   int
+	// Report, if set, is told the state now and then, by one goroutine at a time.
+	Report func(best, bound float64, nodes int)
+	// Solve solves a part.
+	Solve func(p *milp.Problem, known, gap float64) milp.Result
+	// SolveWhole solves the narrowed problem to the gap.
+	SolveWhole func(p *milp.Problem, known float64) milp.Result
+}
+
+type decomposition struct {
+	problem  *milp.Problem
+	settings Settings
+	parts    []*part
+	shared   *part   // the columns of no part, without rows
+	coupling []int32 // the rows of no part
+
+	best     milp.Result
+	polished bool // the continuous values of best are the best for its integers
+}
+
+// tightestGap is the least gap that sums over many parts can be trusted to prove.
+const tightestGap = 1e-8
+
+// The work that one beam search may do, while prices are sought and afterwards.
+const lightWork, heavyWork = 3_000_000, 20_000_000
+
+var infinity = math.Inf(1)
+
+func abs(x float64) float64 { return math.Abs(x) }
+
+// Solve solves a problem whose columns belong to the given parts, or are shared
+// where that is 0. It also returns the prices of the coupling rows, by row. The
+// status Failed means that the problem had better be solved in another way, and
+// comes with what has been found.
+func Solve(p *milp.Problem, owner []int32, settings Settings) (milp.Result, map[int32]float64) {
+	settings.Gap = max(settings.Gap, tightestGap)
+	d := &decomposition{problem: p, settings: settings, shared: &part{problem: new(milp.Problem)}, best: milp.Without(milp.Failed)}
+	if d.split(owner); len(d.parts) < 2 || 4*len(d.coupling) > int(p.NumRows())+40 {
+		return d.best, nil
+	}
+	root := d.newGeneration(make([]float64, len(d.coupling)))
+	switch d.best.Status = d.search(root); {
+	case d.best.Status == milp.Infeasible && d.best.X == nil:
+		return milp.Without(milp.Infeasible), nil
+	case d.best.Status != milp.Optimal:
+		d.best.Status = failure(d.best.Status)
+	}
+	if root.distance() > max(settings.Gap, 1e-4) {
+		return d.best, nil
+	}
+	prices := map[int32]float64{}
+	for k, i := range d.coupling {
+		prices[i] = root.best.prices[k]
+	}
+	return d.best, prices
+}
+
+func (d *decomposition) search(root *generation) milp.Status {
+	status := d.generate(root)
+	if status == milp.Optimal && !d.isProved() {
+		status = d.closeGap(root)
+	}
+	if status == milp.Optimal {
+		if d.polish(root); d.settings.Interrupt.Raised() {
+			return milp.Stopped
+		}
+	}
+	return status
+}
+
+// generate raises the bound until the gap is proved, or it can rise no further.
+func (d *decomposition) generate(g *generation) milp.Status {
+	const mostRounds = 200
+	target := max(d.settings.Gap/50, tightestGap/2)
+	for g.distance() > target && !d.isProved() {
+		if g.rounds >= mostRounds {
+			return milp.Failed
+		}
+		if status := g.round(target); status != milp.Optimal {
+			return status
+		}
+		d.best.Bound = g.best.bound
+		if g.mix != nil && (d.best.X == nil || g.distance() <= max(target, d.settings.Gap)) {
+			d.combine(g, lightWork)
+		}
+		if g.rounds == 1 && d.isProved() {
+			d.polished = len(d.shared.columns) == 0 // each part has its own optimum
+		} else if d.hasLargePart() && d.settings.Gap < 1e-4 && len(d.coupling) > 0 && g.mix == nil {
+			return milp.Failed // so tight a gap would be left to the whole problem anyway
+		}
+	}
+	return milp.Optimal
+}
+
+// closeGap lists the parts' choices within a growing margin of the bound, until
+// they give a solution within the gap or hold every solution that matters.
+func (d *decomposition) closeGap(root *generation) milp.Status {
+	const mostSteps = 6
+	if d.hasLargePart() {
+		return milp.Failed
+	}
+	at := root.best
+	margin := min(d.shortfall(at), 1e-3*abs(at.bound)) / float64(len(d.parts))
+	for step := 1; ; step++ {
+		if d.polish(root); d.isProved() {
+			return milp.Optimal
+		}
+		if margin = min(3*margin, d.shortfall(at)); step == mostSteps && d.best.X != nil {
+			margin = d.shortfall(at)
+		}
+		lists, status := d.listChoices(at, margin)
+		if status != milp.Optimal {
+			return status
+		}
+		d.combine(root, heavyWork)
+		if margin < d.shortfall(at) && step < mostSteps {
+			continue
+		}
+		if d.polish(root); d.isProved() {
+			return milp.Optimal
+		}
+		if margin < d.shortfall(at) {
+			clear(lists) // there is no solution to measure them by
+			margin = infinity
+		}
+		return d.searchNarrowed(at, lists, margin)
+	}
+}
+
+// shortfall is how much higher a bound would have to be to prove the gap.
+func (d *decomposition) shortfall(at dual) float64 {
+	if d.best.X == nil {
+		return infinity
+	}
+	return d.best.Objective - milp.Allowance(d.best.Objective, d.settings.Gap) - at.bound
+}
+
+func (d *decomposition) searchNarrowed(at dual, lists [][]choice, margin float64) milp.Status {
+	if d.best.X != nil {
+		margin = d.shortfall(at)
+		for k := range lists {
+			lists[k] = slices.DeleteFunc(lists[k], func(c choice) bool { return c.least > at.least[k]+margin })
+		}
+	}
+	result := d.settings.SolveWhole(d.narrowed(at, lists), d.best.Objective)
+	if result.X != nil {
+		d.best.X, d.best.Objective = result.X[:d.problem.NumColumns()], result.Objective
+	}
+	if result.Status == milp.Infeasible && d.best.X != nil {
+		result.Status = milp.Optimal
+	}
+	if result.Status == milp.Optimal || result.Status == milp.Stopped {
+		d.best.Bound = max(d.best.Bound, min(result.Bound, at.bound+margin))
+	}
+	return result.Status
+}
+
+// hasLargePart reports whether a part is too large for its choices to be listed
+// by the simplex method alone, as an hourly model is.
+func (d *decomposition) hasLargePart() bool {
+	const manyRows = 10_000
+	return slices.ContainsFunc(d.parts, func(p *part) bool { return p.problem.NumRows() >= manyRows })
+}
+
+func (d *decomposition) isProved() bool {
+	return d.best.X != nil && d.best.Objective-d.best.Bound <= milp.Allowance(d.best.Objective, d.settings.Gap)
+}
+
+func (d *decomposition) report() {
+	if d.settings.Report != nil {
+		d.settings.Report(d.best.Objective, d.best.Bound, 0)
+	}
+}
+
+// eachPart does a job for each part in parallel. It returns Optimal if they all
+// do, and otherwise the status of the first part that does not.
+func (d *decomposition) eachPart(job func(k int) milp.Status) milp.Status {
+	statuses := make([]milp.Status, len(d.parts))
+	var reporting sync.Mutex
+	milp.Each(d.settings.Threads, len(d.parts), func(k int) {
+		if d.settings.Interrupt.Raised() {
+			statuses[k] = milp.Stopped
+			return
+		}
+		statuses[k] = job(k)
+		reporting.Lock()
+		defer reporting.Unlock()
+		d.report()
+	})
+	if k := slices.IndexFunc(statuses, func(s milp.Status) bool { return s != milp.Optimal }); k >= 0 {
+		return statuses[k]
+	}
+	return milp.Optimal
+}
