@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/input/meter"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
@@ -103,6 +104,42 @@ func anyOutdoor(name *lang.Name, _ *script.Scope) (eval.Value, bool) {
 // checkClock gives the warnings about data files that depend on the whole study.
 func (c *checker) checkClock() {
 	c.warnOfOtherWeekdays()
+	billsPeaks := slices.ContainsFunc(c.quantities, (*formula.Quantity).IsPeak)
+	for _, column := range c.Evaluator.Data {
+		var warnings []string
+		if billsPeaks && column.Attribute != nil && column.Attribute.Name == "electricity" {
+			warnings = column.PeakWarnings
+		}
+		if c.timeOfDayMatters(column) {
+			warnings = slices.Concat(warnings, column.ClockWarnings)
+		}
+		for _, warning := range warnings {
+			c.Diagnostics.AddWarning(column.Span, warning)
+		}
+	}
+	c.warnOfOtherZones()
+}
+
+// timeOfDayMatters reports whether the study would change if a column were
+// moved by some hours: it meets a time condition, the weather, or another file's hours.
+func (c *checker) timeOfDayMatters(column eval.Data) bool {
+	hasWeather := slices.ContainsFunc(c.script().OfKind("climate"), func(item *script.Item) bool {
+		return (&reader{checker: c, item: item}).has("weather") || item.Attr("latitude") != nil
+	})
+	return c.UsesTimeOfDay || hasWeather || slices.ContainsFunc(c.Evaluator.Data, func(other eval.Data) bool {
+		return other.Path != column.Path && other.Minutes < 24*60
+	})
+}
+
+// warnOfOtherZones points out files that state different zones, where the study has none to move them to.
+func (c *checker) warnOfOtherZones() {
+	zoned := slices.DeleteFunc(slices.Clone(c.Evaluator.Data), func(column eval.Data) bool { return column.Clock == "" })
+	for _, column := range zoned {
+		if first := zoned[0]; column.Clock != first.Clock {
+			message := fmt.Sprintf("%s is in %s, and %s is in %s, so their hours do not match", column.Name, column.Clock, first.Name, first.Clock)
+			c.Diagnostics.AddWarning(column.Span, message).WithHint(`give the study the site's time zone, such as: zone "Europe/Berlin"`)
+		}
+	}
 }
 
 func (c *checker) warnOfOtherWeekdays() {

@@ -13,9 +13,11 @@ import (
 // divide 60. The attribute is worked out once for each interval of the hour, so
 // arithmetic on a data file carries through.
 func (r *reader) surge(minutes int) series.Series {
-	if minutes <= 0 || minutes >= 60 || !r.has("electricity") {
+	buildings := r.script().OfKind("building")
+	if minutes <= 0 || minutes >= 60 || len(buildings) == 0 {
 		return series.Series{}
 	}
+	r = &reader{checker: r.checker, item: buildings[0]}
 	known := len(r.Evaluator.Data)
 	defer func() { r.Interval, r.Evaluator.Data = eval.Interval{}, r.Evaluator.Data[:known] }()
 

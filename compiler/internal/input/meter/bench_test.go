@@ -3,8 +3,6 @@ package meter
 import (
 	"os"
 	"testing"
-
-	"lccc/compiler/internal/input/table"
 )
 
 // BenchmarkYear reads what an hourly study reads: one file, and five of its columns.
@@ -15,7 +13,7 @@ func BenchmarkYear(b *testing.B) {
 	}
 	b.ReportAllocs()
 	for b.Loop() {
-		t, err := table.Read("year.csv", data)
+		t, err := Open("year.csv", data)
 		if err != nil {
 			b.Fatal(err)
 		}

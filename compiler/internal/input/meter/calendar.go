@@ -60,34 +60,12 @@ func typicalDay(at int32) int32 {
 	return daysBefore[month-1] + int32(date) - 1
 }
 
-// Clocks change in the small hours.
-const lastChangeHour = 3 * hour
+func firstOfMonth(at int32) int32 { return dateOf(at) - int32(toTime(at).Day()-1)*day }
 
-// springsForward reports whether clocks skip an hour on a date in Europe,
-// North America (also before 2007), Australia or New Zealand.
-func springsForward(at int32) bool {
-	t := toTime(at)
-	return isSunday(t, time.March, 25) || isSunday(t, time.March, 8) && t.Year() >= 2007 ||
-		isSunday(t, time.April, 1) && t.Year() < 2007 ||
-		isSunday(t, time.October, 1) || isSunday(t, time.September, 24) && t.Year() >= 2007
+func isFirstOfMonth(at int32) bool { return at == firstOfMonth(at) }
+
+func addMonths(at int32, months int) int32 {
+	return int32(toTime(at).AddDate(0, months, 0).Unix() / 60)
 }
 
-// fallsBack reports whether clocks repeat an hour on a date in those places.
-func fallsBack(at int32) bool {
-	t := toTime(at)
-	return isSunday(t, time.October, 25) || isSunday(t, time.November, 1) && t.Year() >= 2007 ||
-		isSunday(t, time.September, 24) && t.Year() < 1996 || isSunday(t, time.April, 1) && t.Year() >= 2008
-}
-
-// usualDoubledHour returns the start of the hour that comes twice in America or in central Europe.
-func usualDoubledHour(at int32) int32 {
-	if toTime(at).Month() == time.November {
-		return hour
-	}
-	return 2 * hour
-}
-
-// isSunday reports whether t is the first Sunday on or after a date.
-func isSunday(t time.Time, month time.Month, from int) bool {
-	return t.Weekday() == time.Sunday && t.Month() == month && t.Day() >= from && t.Day() < from+7
-}
+func isMonth(p period) bool { return isFirstOfMonth(p.start) && p.end == addMonths(p.start, 1) }

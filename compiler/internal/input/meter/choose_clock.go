@@ -11,19 +11,15 @@ import (
 // nil for a table without stamps.
 func (l *layout) chooseClock(name string) (*clock, error) {
 	clocks := l.clocks()
-	if len(clocks) == 2 && namesEnd(clocks[0].title()) && namesStart(clocks[1].title()) && !namesStart(clocks[0].title()) {
-		slices.Reverse(clocks)
-	}
-	isPair := len(clocks) == 2 && namesEnd(clocks[1].title()) && !namesEnd(clocks[0].title())
-	if isPair {
-		clocks[0].edge, clocks[1].edge = startEdge, endEdge
-	}
+	start := pairUp(clocks)
 	switch {
 	case name != "":
 		return l.namedClock(name, clocks)
 	case len(clocks) == 0:
 		return nil, l.checkUnreadStamps()
-	case len(clocks) == 1 || isPair || l.agree(clocks):
+	case start != nil:
+		return start, nil
+	case len(clocks) == 1 || l.agree(clocks):
 		return clocks[0], nil
 	}
 	var names []string
@@ -31,6 +27,31 @@ func (l *layout) chooseClock(name string) (*clock, error) {
 		names = append(names, l.name(max(c.time, c.columns()[0])))
 	}
 	return nil, l.sheet.Errorf(l.headerRow(), "several columns tell the time: %s; name the one in local time as the third argument of csv", quoteAll(names))
+}
+
+// pairUp joins the clock that ends the periods to the one that starts them, and
+// returns the latter. It returns nil unless there is just one such pair. A third
+// date, such as that of an invoice, is left alone.
+func pairUp(clocks []*clock) *clock {
+	var starts, ends, others []*clock
+	for _, c := range clocks {
+		switch edgeNamed(c.title()) {
+		case StartEdge:
+			starts = append(starts, c)
+		case EndEdge:
+			ends = append(ends, c)
+		case UnknownEdge:
+			others = append(others, c)
+		}
+	}
+	if len(starts) == 0 && len(clocks) == 2 && len(ends) == 1 && ends[0] == clocks[1] {
+		starts = others
+	}
+	if len(starts) != 1 || len(ends) != 1 {
+		return nil
+	}
+	starts[0].edge, ends[0].edge, starts[0].until = StartEdge, EndEdge, ends[0]
+	return starts[0]
 }
 
 func (l *layout) namedClock(name string, clocks []*clock) (*clock, error) {

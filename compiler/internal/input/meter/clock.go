@@ -19,19 +19,11 @@ type clock struct {
 	*layout
 	date             int // a date, with or without its time; none where it comes in parts
 	year, month, day int
-	time, minute     int  // a time of day or an hour's number, and the minute within that hour
-	numeric          bool // whether date holds serials, Unix times or compact dates
-	edge             edge
+	time, minute     int    // a time of day or an hour's number, and the minute within that hour
+	numeric          bool   // whether date holds serials, Unix times or compact dates
+	edge             Edge   // known from a pair of columns
+	until            *clock // tells the ends of the periods that this one starts, or nil
 }
-
-// edge says which end of its interval a stamp marks.
-type edge byte
-
-const (
-	unknownEdge edge = iota
-	startEdge
-	endEdge
-)
 
 func (l *layout) newClock(date int) *clock {
 	return &clock{layout: l, date: date, year: none, month: none, day: none, time: none, minute: none,

@@ -56,10 +56,8 @@ func numericStamp(cell string, date1904 bool) (int32, bool) {
 	if !ok || value < 1e4 {
 		return 0, false
 	}
-	if s, ok := parseStamp(strings.TrimSuffix(cell, ".0")); ok && s.yearAt == 0 && s.parts[0] >= 1900 && value > 1e5 {
-		if at, ok := midnight(s.parts[0], s.parts[1], max(s.parts[2], int32(3-s.count))); ok {
-			return at + (s.seconds+30)/60, true
-		}
+	if at, ok := compactStamp(cell); ok && value > 1e5 {
+		return at, true
 	}
 	switch {
 	case value > 1.8e4 && value < 8e4: // from 1949 to 2119
@@ -72,6 +70,22 @@ func numericStamp(cell string, date1904 bool) (int32, bool) {
 	return 0, false
 }
 
+// compactStamp reads 202401, 20240131 or 202401311300.
+func compactStamp(cell string) (int32, bool) {
+	s, ok := parseStamp(strings.TrimSuffix(cell, ".0"))
+	if !ok || s.yearAt != 0 || s.parts[0] < 1900 {
+		return 0, false
+	}
+	at, ok := midnight(s.parts[0], s.parts[1], max(s.parts[2], int32(3-s.count)))
+	return at + (s.seconds+30)/60, ok
+}
+
+func isUnixTime(cell string) bool {
+	value, _ := table.Float(cell)
+	_, compact := compactStamp(cell)
+	return value > 3e8 && !compact
+}
+
 // resolve returns the start of a stamp's date in the attempt's order.
 func (a *attempt) resolve(s stamp, timed bool) (int32, bool) {
 	p := s.parts
@@ -82,13 +96,13 @@ func (a *attempt) resolve(s stamp, timed bool) (int32, bool) {
 	case s.count == 3:
 		year, month, date = a.resolveThree(s)
 	case s.count == 2 && s.yearAt >= 0:
-		year, month, date = p[s.yearAt], p[1-s.yearAt], 1
+		year, month, date, a.dayless = p[s.yearAt], p[1-s.yearAt], 1, true
 	case s.count == 2 && s.monthAt >= 0 && !s.timed && !timed: // Jan-24
-		year, month, date = p[1-s.monthAt], p[s.monthAt], 1
+		year, month, date, a.dayless = p[1-s.monthAt], p[s.monthAt], 1, true
 	case s.count == 2 && s.monthAt >= 0:
 		year, month, date, a.undated = someLeapYear, p[s.monthAt], p[1-s.monthAt], true
 	case s.count == 2 && !s.timed && !timed: // 01/24 or 24-01
-		a.mattered = true
+		a.mattered, a.dayless = true, true
 		if year, month, date = p[1], p[0], 1; a.order == yearFirst {
 			year, month = month, year
 		}
@@ -99,7 +113,7 @@ func (a *attempt) resolve(s stamp, timed bool) (int32, bool) {
 		}
 		a.undated = true
 	default:
-		year, month, date, a.undated = someYear, p[0], 1, true
+		year, month, date, a.undated, a.dayless = someYear, p[0], 1, true, true
 	}
 	if year < 70 {
 		year += 2000

@@ -1,189 +1,147 @@
 package meter
 
 import (
-	"math"
+	"cmp"
+	"slices"
 	"time"
-
-	"lccc/compiler/internal/input/table"
 )
 
-// filler spreads one column's values over the hours.
+// filler spreads periods over the cells of the typical year. A cell is an hour,
+// or an equal part of one. It holds a mean: of a level, or of an amount per hour.
 type filler struct {
-	*schedule
-	name   string
-	kind   Kind
-	width  int32     // of each value, in minutes
-	values []float64 // of the slots; NaN where missing
+	*history
+	width    int32 // of a cell, in minutes
+	pieces   []piece
+	weekdays [365]time.Weekday
 
-	sums      []float64 // of each hour
-	minutes   []uint8   // of each hour that have a value; levels only
-	skipped   bool      // whether the clock jumps over an hour
-	doubled   int32     // minutes that the clock passes twice
-	doubledAt int32     // the start of the last of them
-	gaps      []gap     // that were interpolated
+	cells   []float64
+	minutes []int32   // of each cell that have a value
+	leapDay []float64 // the cells of 29 February, or nil
 
-	notes, warnings []string
+	skippedAt int32   // the start of the hour that the clock jumps over, or none
+	doubledAt int32   // a minute in the hour that the clock passes twice, or none
+	surplus   float64 // the amount that taking the mean of that hour leaves over
 }
 
-// gap is the time between two slots that have values.
-type gap struct {
-	before, after int
-	length        int32
+// piece is the part of a period that lies within one day.
+type piece struct {
+	at     int32 // its start on the site's clock
+	start  int32 // its start in the typical year
+	length int32
+	mean   float64
 }
 
-// hours walks round the year from value to value.
-func (f *filler) hours() ([]float64, error) {
-	f.sums = make([]float64, wholeYear/f.width)
-	if f.kind == Level {
-		f.minutes = make([]uint8, wholeYear/f.width)
+func (p piece) end() int32 { return p.start + p.length }
+
+func newFiller(h *history, width int32) *filler {
+	size := wholeYear / width
+	return &filler{history: h, width: width, cells: make([]float64, size), minutes: make([]int32, size), skippedAt: none, doubledAt: none}
+}
+
+func (f *filler) fill(periods []period, w window) ([]float64, error) {
+	f.cut(periods, w)
+	if len(f.pieces) == 0 {
+		return nil, f.sheet.Errorf(int(periods[0].row), "all rows are on 29 February; a whole year is needed")
 	}
-	first, previous := -1, -1
-	for i, slot := range f.slots {
-		if math.IsNaN(f.values[i]) {
-			continue
+	f.setWeekdays()
+	for i, p := range f.pieces {
+		f.add(p.start, p.length, p.mean)
+		if i > 0 && p.at == f.pieces[i-1].at {
+			f.doubledAt = p.start
+			f.surplus += (p.mean + f.pieces[i-1].mean) / 2 * float64(p.length) / hour
 		}
-		if previous < 0 {
-			first = i
-		} else if length := slot.start - f.slots[previous].end(); length > 0 {
-			if err := f.bridge(gap{previous, i, length}); err != nil {
-				return nil, err
+	}
+	if err := f.closeGaps(w); err != nil {
+		return nil, err
+	}
+	// Cells that are covered twice get their mean, as do a level's that are covered in part.
+	for i, minutes := range f.minutes {
+		if minutes > f.width || f.kind == Level && minutes > 0 && minutes < f.width {
+			f.cells[i] *= float64(f.width) / float64(minutes)
+		}
+	}
+	f.evenOutClockChanges()
+	return f.cells, nil
+}
+
+// cut parts the periods at each midnight, drops what lies outside the window
+// or on 29 February, and sorts the rest by month, day and time.
+func (f *filler) cut(periods []period, w window) {
+	f.pieces = make([]piece, 0, len(periods))
+	date := dateOf(w.start)
+	typical := typicalDay(date)
+	for _, p := range periods {
+		mean := p.value
+		if f.kind == Amount {
+			mean *= hour / float64(p.end-p.start)
+		}
+		for at, end := max(p.start, w.start), min(p.end, w.end); at < end; at = date + day {
+			if at < date || at >= date+day {
+				date, typical = dateOf(at), typicalDay(at)
 			}
-		} else if length < 0 {
-			if err := f.overlap(previous, i); err != nil {
-				return nil, err
+			part := piece{at: at, start: typical*day + at - date, length: min(end, date+day) - at, mean: mean}
+			if typical >= 0 {
+				f.pieces = append(f.pieces, part)
+			} else {
+				f.addToLeapDay(part)
 			}
 		}
-		f.add(slot.start, int32(slot.length), f.values[i])
-		previous = i
 	}
-	if length := f.slots[first].start + wholeYear - f.slots[previous].end(); length > 0 {
-		if err := f.bridge(gap{previous, first, length}); err != nil {
-			return nil, err
-		}
+	if f.leapDay != nil {
+		f.notes = append(f.notes, "29 February dropped")
 	}
-	// Such amounts are more likely those of longer intervals, and filling in would multiply them.
-	if f.kind == Amount && f.filled() > wholeYear/3 {
-		return nil, f.sheet.Errorf(f.rowOf(f.gaps[0]), "%s has no value %s, nor in %.0f%% of the year, so it does not give the amount in each hour; export a value for every interval",
-			table.Quote(f.name), f.span(f.gaps[0]), 100*float64(f.filled())/wholeYear)
+	inYear := func(a, b piece) int { return cmp.Compare(a.start, b.start) }
+	if !slices.IsSortedFunc(f.pieces, inYear) {
+		slices.SortStableFunc(f.pieces, inYear)
 	}
-	f.average()
-	f.report()
-	return f.sums, nil
 }
 
-// overlap allows only the hour that the clock passes twice, and the slack of uneven stamps.
-func (f *filler) overlap(previous, i int) error {
-	a, b := f.slots[previous], f.slots[i]
-	if a.at != b.at && b.at-a.at == b.start-a.start {
-		return nil
+func (f *filler) addToLeapDay(p piece) {
+	if f.leapDay == nil {
+		f.leapDay = make([]float64, day/f.width)
 	}
-	thrice := f.doubled > 0 && b.at == f.doubledAt
-	f.doubled, f.doubledAt = f.doubled+int32(b.length), b.at
-	if a.at != b.at || thrice || f.doubled > hour || !f.repeatsHour(b.at) {
-		return f.errTwice(previous, i)
+	for at := timeOfDay(p.at); at < timeOfDay(p.at)+p.length; at++ {
+		f.leapDay[at/f.width] += p.mean / float64(f.width)
 	}
-	return nil
 }
 
-// add gives an interval's value to the hours that it touches.
-func (f *filler) add(start, length int32, value float64) {
-	if f.width == hour && length == hour && start%hour == 0 && start < wholeYear { // the usual row, without the divisions
-		f.sums[start/hour] += value
-		if f.kind == Level {
-			f.minutes[start/hour] += hour
-		}
-		return
+// setWeekdays gives each day the weekday of its noon, since the day on which a
+// file starts and ends has two dates. A day in a gap counts on from the last before it.
+func (f *filler) setWeekdays() {
+	for d := range f.weekdays {
+		noon := int32(d*day + day/2)
+		after, _ := slices.BinarySearchFunc(f.pieces, noon+1, func(p piece, at int32) int { return cmp.Compare(p.start, at) })
+		p := f.pieces[max(0, after-1)]
+		f.weekdays[d] = toTime(p.at + noon - p.start).Weekday()
 	}
+}
+
+// add gives a mean to the cells that some minutes touch.
+func (f *filler) add(start, length int32, mean float64) {
 	for at, end := start, start+length; at < end; {
 		part := min(end-at, f.width-at%f.width)
-		h := at % wholeYear / f.width
-		share := float64(part) / float64(f.width)
-		switch f.kind {
-		case Amount:
-			share *= hour / float64(length)
-		case Level:
-			f.minutes[h] += uint8(part)
-		}
-		f.sums[h] += value * share
+		cell := at % wholeYear / f.width
+		f.cells[cell] += mean * (float64(part) / float64(f.width))
+		f.minutes[cell] += part
 		at += part
 	}
 }
 
-// bridge fills a gap with the straight line between its neighbours' middles.
-func (f *filler) bridge(g gap) error {
-	before, after := f.slots[g.before], f.slots[g.after]
-	if g.length == hour && !f.skipped && f.skipsHour(before.at+int32(before.length)) {
-		f.skipped = true
-		return nil
-	}
-	if g.length > longestGap {
-		return f.errGap(g)
-	}
-	f.gaps = append(f.gaps, g)
-	from, to := f.values[g.before], f.values[g.after]
-	if f.kind == Amount { // by the minute, since the intervals may differ
-		from, to = from/float64(before.length), to/float64(after.length)
-	}
-	span := float64(g.length) + float64(before.length+after.length)/2
-	for done := int32(0); done < g.length; {
-		at := before.end() + done
-		part := min(g.length-done, hour-at%hour)
-		value := from + (to-from)*(float64(done)+float64(int32(before.length)+part)/2)/span
-		if f.kind == Amount {
-			value *= float64(part)
-		}
-		f.add(at, part, value)
-		done += part
+// cell returns the cell that holds a minute, which may lie just outside the year.
+func (f *filler) cell(minute int32) float64 { return f.cells[(minute+wholeYear)%wholeYear/f.width] }
+
+// peakWarnings says where the typical year has lower peaks than the site has had.
+func (f *filler) peakWarnings() []string {
+	const february, march = 31 * day, 59 * day
+	switch {
+	case f.kind == Level:
+	case f.wholeDays():
+		return []string{f.sheet.Place(int(f.periods[0].row)) + " " + f.title() +
+			" is spread evenly over whole days, so its peaks, and the fees on them, come out too low; give the load hour by hour"}
+	case f.leapDay != nil && slices.Max(f.leapDay) > (1+1e-9)*slices.Max(f.cells[february/f.width:march/f.width]):
+		last, _ := slices.BinarySearchFunc(f.pieces, march, func(p piece, at int32) int { return cmp.Compare(p.start, at) })
+		return []string{f.sheet.Place(f.rowAt(f.pieces[max(0, last-1)].at+1)) + " February's highest value of " + f.title() +
+			" is on 29 February, which the typical year leaves out, so a fee on that peak comes out too low; to count it, swap that day's values with those of another day"}
 	}
 	return nil
-}
-
-// average turns a level's sums into means, and gives the hour that the clock
-// skips the mean of its neighbours.
-func (f *filler) average() {
-	for h, minutes := range f.minutes {
-		if minutes != 0 && int32(minutes) != f.width {
-			f.sums[h] *= float64(f.width) / float64(minutes)
-		}
-	}
-	for h, minutes := range f.minutes {
-		if minutes == 0 {
-			f.sums[h] = (f.sums[(h+len(f.sums)-1)%len(f.sums)] + f.sums[(h+1)%len(f.sums)]) / 2
-		}
-	}
-}
-
-// filled returns the minutes that were interpolated.
-func (f *filler) filled() int32 {
-	var total int32
-	for _, g := range f.gaps {
-		total += g.length
-	}
-	return total
-}
-
-// months needs each month once.
-func (f *filler) months() ([]float64, error) {
-	months := make([]float64, 0, 12)
-	previous := 0
-	for i, slot := range f.slots {
-		if math.IsNaN(f.values[i]) {
-			continue
-		}
-		if int(slot.start) < len(months) {
-			return nil, f.errTwice(previous, i)
-		} else if int(slot.start) > len(months) {
-			break
-		}
-		months, previous = append(months, f.values[i]), i
-	}
-	if len(months) < 12 {
-		row := f.slots[min(previous+min(len(months), 1), len(f.slots)-1)].row
-		mend := "all twelve months are needed"
-		if len(f.slots) < 12 && len(f.unstamped) > 0 {
-			row, mend = f.unstamped[0], "if this row is that month, write it like 2024-01 or Jan"
-		}
-		return nil, f.sheet.Errorf(int(row), "%s has no value for %s; %s", table.Quote(f.name), time.Month(len(months)+1), mend)
-	}
-	return months, nil
 }

@@ -6,16 +6,14 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"lccc/compiler/internal/input/table"
 )
 
 func checkAnyInput(t *testing.T, text string, r Request) {
-	tab, err := table.Read("f.csv", []byte(text))
+	tab, err := Open("f.csv", []byte(text))
 	if err != nil {
 		return
 	}
-	HeaderUnit(tab, r)
+	UnitsOf(tab, r)
 	c, err := Read(tab, r)
 	switch {
 	case err != nil && !strings.HasPrefix(err.Error(), "f.csv:"):
@@ -41,7 +39,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(seed, "x", "", uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, text, column, timeColumn string, kind uint8) {
-		checkAnyInput(t, text, Request{Column: column, TimeColumn: timeColumn, Kind: Kind(kind % 3), Year: 2023 * int(kind/128)})
+		checkAnyInput(t, text, Request{Column: column, Timing: Timing{TimeColumn: timeColumn}, Kind: Kind(kind % 3), Year: 2023 * int(kind/128)})
 	})
 }
 

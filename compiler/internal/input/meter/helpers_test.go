@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"lccc/compiler/internal/input/table"
 )
 
 // valueAt is the test files' value in an hour of the typical year. No two
@@ -52,7 +50,7 @@ func file(header string, rows []string) string {
 }
 
 func read(text string, r Request) (*Column, error) {
-	t, err := table.Read("f.csv", []byte(text))
+	t, err := Open("f.csv", []byte(text))
 	if err != nil {
 		return nil, err
 	}
@@ -107,4 +105,25 @@ func checkError(t *testing.T, text string, r Request, wants ...string) {
 		t.Fatalf("no error; read as: %s", c.Summary)
 	}
 	checkText(t, err.Error(), wants...)
+}
+
+// unitsOf joins the units that a file states for a column, wherever they stand.
+func unitsOf(f *File, column string) string {
+	units := UnitsOf(f, Request{Column: column})
+	return units.Own + strings.Join(units.Around, " ")
+}
+
+func sum(values []float64) float64 {
+	var total float64
+	for _, v := range values {
+		total += v
+	}
+	return total
+}
+
+func checkSum(t *testing.T, values []float64, want float64) {
+	t.Helper()
+	if got := sum(values); !(math.Abs(got-want) <= 1e-9*math.Abs(want)) {
+		t.Errorf("the year's sum is %v, want %v", got, want)
+	}
 }

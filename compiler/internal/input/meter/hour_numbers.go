@@ -54,7 +54,7 @@ func (c *clock) addHourNumbers(a *attempt) error {
 		a.addScaled(hourAndMinute)
 	case whole && high <= 25 && c.minute != none:
 		a.addPeriods(hour, low)
-		a.edge = unknownEdge // minutes may run 0…45 or 15…60
+		a.edge = UnknownEdge // minutes may run 0…45 or 15…60
 	case whole && high <= 25:
 		a.addPeriods(hour, low)
 	case whole && high >= 47 && high <= 50:
@@ -94,6 +94,7 @@ func (a *attempt) addHoursOfYear(low, high float64) {
 	for i, n := range a.numbers {
 		a.at[i] = start + int32(math.Round((n-first)*hour))
 	}
+	a.edge = StartEdge
 }
 
 // addPeriods places periods that are numbered through each day. Markets number
@@ -116,5 +117,5 @@ func (a *attempt) addPeriods(length int32, low float64) {
 		}
 		a.at[i] += start
 	}
-	a.edge = startEdge
+	a.edge = StartEdge
 }

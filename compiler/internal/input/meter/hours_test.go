@@ -2,12 +2,12 @@ package meter
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 	"time"
-	_ "time/tzdata"
 )
 
 // TestClockChanges holds files written by the time zone database against sums
@@ -53,16 +53,29 @@ func checkClockChanges(t *testing.T, start time.Time, step time.Duration, layout
 	if newestFirst {
 		slices.Reverse(rows)
 	}
-	means, energies := make([]float64, hoursInYear), make([]float64, hoursInYear)
+	means, powers := make([]float64, hoursInYear), make([]float64, hoursInYear)
 	for h := range sums {
-		means[h], energies[h] = sums[h]/counts[h], sums[h]*step.Hours()
+		means[h] = sums[h] / counts[h]
+		powers[h] = means[h] / step.Hours()
 	}
 	skipped := slices.Index(counts, 0)
 	means[skipped] = (means[skipped-1] + means[skipped+1]) / 2
 	text := file("time,x", rows)
-	for kind, want := range [][]float64{Level: means, Amount: sums, Power: energies} {
+	for kind, total := range []float64{Level: sum(means), Amount: sum(sums), Power: sum(sums) * step.Hours()} {
 		c := mustRead(t, text, Request{Kind: Kind(kind)})
-		checkValues(t, c.Values, want)
+		want := means
+		if Kind(kind) == Amount {
+			want = powers
+		}
+		checkSum(t, c.Values, total)
+		// Only the skipped hour, and that hour on the other days of the doubled hour's month, take its surplus.
+		doubled := slices.Index(counts, slices.Max(counts))
+		for h, got := range c.Values {
+			mayRise := Kind(kind) != Level && (h == skipped || h%24 == doubled%24 && max(h-doubled, doubled-h) < 31*24)
+			if math.Abs(got-want[h]) > 1e-9 && (!mayRise || h != skipped && got < want[h] || got > 997*float64(time.Hour/step)) {
+				t.Fatalf("kind %d: day %d, hour %d is %v, want %v", kind, h/24+1, h%24, got, want[h])
+			}
+		}
 		checkText(t, c.Summary, "29 February dropped", "spring's missing hour", "autumn's doubled hour")
 		if len(c.Warnings) > 0 {
 			t.Errorf("warnings: %q", c.Warnings)
@@ -139,7 +152,7 @@ func TestGaps(t *testing.T) {
 		checkValues(t, c.Values, want)
 		checkText(t, strings.Join(c.Warnings, ""), "f.csv:107:", "from 2023-01-05 09:00 to 2023-01-05 15:00", "6 hours in 1 gap")
 	}
-	checkError(t, without(105, 112), Request{}, "f.csv:107:", "from 2023-01-05 09:00 to 2023-01-05 16:00 (7 hours)")
+	checkError(t, without(105, 105+14*24+1), Request{}, "f.csv:107:", "from 2023-01-05 09:00 to 2023-01-19 10:00 (337 hours)", "two weeks")
 	checkError(t, without(0, 744), Request{}, "f.csv:2:", "from 2023-01-01 00:00 to 2023-02-01 00:00 (31 days)")
 	checkError(t, without(8016, 8760), Request{}, "f.csv:8017:", "from 2023-12-01 00:00 to 2024-01-01 00:00")
 
@@ -170,7 +183,6 @@ func TestRowsThatComeTwice(t *testing.T) {
 	checkError(t, twice(autumn-24), Request{}, "2023-10-28 02:00 comes twice")
 	checkError(t, twice(autumn, autumn), Request{}, "2023-10-29 02:00 comes twice")
 	checkError(t, twice(autumn, autumn+1), Request{}, "2023-10-29 03:00 comes twice")
-	checkError(t, file("time,x", append(rows, "2024-01-01 00:00,1")), Request{}, "f.csv:8762: 2024-01-01 00:00")
 }
 
 func TestCoarseRows(t *testing.T) {
@@ -182,8 +194,6 @@ func TestCoarseRows(t *testing.T) {
 	checkText(t, strings.Join(c.Warnings, ""), "2,920 gaps")
 	checkError(t, every(2*time.Hour), Request{Kind: Amount}, "50% of the year")
 	checkError(t, every(8*time.Hour), Request{}, "from 2023-01-01 01:00 to 2023-01-01 08:00", "cannot stand for hours")
-	checkError(t, every(24*time.Hour), Request{}, "daily values cannot stand for hours")
-	checkError(t, every(7*24*time.Hour), Request{}, "7 days apart")
 }
 
 func TestUnevenStampsKeepTheTotal(t *testing.T) {
@@ -200,11 +210,6 @@ func TestUnevenStampsKeepTheTotal(t *testing.T) {
 	}
 }
 
-func TestRunningTotalIsWarnedOf(t *testing.T) {
-	rows := julyToJuly(func(at time.Time, _ string) string { return isoRow(at, fmt.Sprint(at.Unix()/1000)) })
-	checkText(t, strings.Join(mustRead(t, file("time,x", rows), Request{Kind: Amount}).Warnings, ""), "running total")
-}
-
 func TestRowsWithoutStamps(t *testing.T) {
 	plain := func(_ time.Time, v string) string { return v }
 	rows := hourly(plain)
@@ -218,7 +223,7 @@ func TestRowsWithoutStamps(t *testing.T) {
 	checkClean(t, file("x", rowsOf(date(2024, 1, 1), 15*time.Minute, plain)), Request{Kind: Power})
 	checkClean(t, file(",x", hourly(func(at time.Time, v string) string { return fmt.Sprint(hourOfYear(at), ",", v) })), Request{})
 	checkError(t, file("x", rows[1:]), Request{}, `f.csv:8760: "x" has 8,759 rows`)
-	checkError(t, file("x", rows[:365]), Request{}, "daily values cannot stand for hours")
+	checkValues(t, mustRead(t, file("x", slices.Repeat([]string{"48"}, 365)), Request{Kind: Amount}).Values, slices.Repeat([]float64{2}, hoursInYear))
 	checkError(t, file("x\nabout 3", rows[1:]), Request{}, `f.csv:2: "about 3" is not a number`)
 
 	for _, blank := range []int{0, 50} {

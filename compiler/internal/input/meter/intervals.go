@@ -1,33 +1,38 @@
 package meter
 
-import "slices"
-
-// setIntervals gives each slot, in the order of time, its length and its true
-// start. It reports whether the stamps end their intervals.
-func (s *schedule) setIntervals(times []int32, edge edge) (ends bool) {
+// setIntervals gives rows that are less than a day apart their intervals. The
+// times are those of the slots.
+func (s *schedule) setIntervals(times []int32, line *timeline, t Timing) {
+	s.clockChanges = changesOf(s.slots, line, t)
 	steps := localSteps(times, min(s.step, hour))
-	last := len(s.slots) - 1
-	ends = edge == endEdge || edge == unknownEdge && timeOfDay(times[0]) == int32(steps[0]) && timeOfDay(times[last]) == 0
-	phase := commonPhase(times, s.step)
-	for i := range s.slots {
-		if i > 0 && s.slots[i].offset != s.slots[i-1].offset {
-			s.changes = append(s.changes, dateOf(times[i-1]), dateOf(times[i]))
+	s.settleEdge(line, t, int32(steps[0]))
+	s.spans = make([]period, len(times))
+	for i, slot := range s.slots {
+		start, length := slot.at, int32(steps[min(i, len(steps)-1)])
+		if s.edge == EndEdge {
+			length = int32(steps[max(i-1, 0)])
+			start = s.startBefore(times, i, length)
 		}
-		if ends {
-			s.slots[i].length = steps[max(i-1, 0)]
-			s.slots[i].at = s.startBefore(times, i) - phase
-		} else {
-			s.slots[i].length = steps[min(i, last-1)]
-			s.slots[i].at -= phase
-		}
+		s.spans[i] = period{row: slot.row, start: start, end: start + length}
 	}
-	return ends
+	phase := s.commonPhase()
+	s.moveToSite(line, t)
+	if phase == 0 || s.commonPhase() == 0 { // half past in UTC may be on the hour at the site
+		return
+	}
+	if step := min(s.step, hour); s.edge == EndEdge && phase == step-1 { // 00:59 ends the first hour
+		phase -= step
+	}
+	for i := range s.spans {
+		s.spans[i].start -= phase
+		s.spans[i].end -= phase
+	}
 }
 
 // startBefore returns the start of the interval that times[i] ends. One that
 // ends as the clock changes began on the clock as it was before.
-func (s *schedule) startBefore(times []int32, i int) int32 {
-	end, length := times[i], int32(s.slots[i].length)
+func (s *schedule) startBefore(times []int32, i int, length int32) int32 {
+	end := times[i]
 	if i == 0 || end%hour != 0 || end-times[i-1] == length {
 		return end - length
 	}
@@ -82,35 +87,22 @@ func localSteps(times []int32, usual int32) []int16 {
 	return steps
 }
 
-// commonPhase returns how far past the step nearly all stamps are: a reading
-// at ten past each hour stands for that hour.
-func commonPhase(times []int32, step int32) int32 {
-	step = min(step, hour)
-	phase := timeOfDay(times[len(times)/2]) % step
+// commonPhase returns how far past the step nearly all intervals start: a
+// reading at ten past each hour stands for that hour.
+func (s *schedule) commonPhase() int32 {
+	step := min(s.step, hour)
+	phase := timeOfDay(s.spans[len(s.spans)/2].start) % step
 	if phase == 0 || hour%step != 0 {
 		return 0
 	}
 	same := 0
-	for _, at := range times {
-		if timeOfDay(at)%step == phase {
+	for _, p := range s.spans {
+		if timeOfDay(p.start)%step == phase {
 			same++
 		}
 	}
-	if 10*same < 9*len(times) {
+	if 10*same < 9*len(s.spans) {
 		return 0
 	}
 	return phase
-}
-
-// skipsHour reports whether the clock may jump over the hour that starts at a time.
-func (s *schedule) skipsHour(at int32) bool { return s.changesAt(at, springsForward) }
-
-// repeatsHour reports whether the clock may pass a time twice.
-func (s *schedule) repeatsHour(at int32) bool { return s.changesAt(at, fallsBack) }
-
-func (s *schedule) changesAt(at int32, rule func(int32) bool) bool {
-	if s.zoned {
-		return slices.Contains(s.changes, dateOf(at))
-	}
-	return !s.undated && timeOfDay(at) < lastChangeHour+hour && rule(at)
 }

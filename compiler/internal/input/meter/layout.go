@@ -59,13 +59,17 @@ func newLayout(sheet *table.Sheet) *layout {
 	first := l.firstRow(runs[slices.IndexFunc(runs, func(r run) bool {
 		return r == longest || r.size >= 24 && l.fits(r.end-1) && sheet.Width(r.end-1) == sheet.Width(l.samples[0])
 	})])
-	l.rows = make([]int32, sheet.Rows()-first)
-	for i := range l.rows {
-		l.rows[i] = int32(first + i)
-	}
+	l.listRows(first)
 	l.findHeaders(first)
 	l.checkOverflow()
 	return l
+}
+
+func (l *layout) listRows(first int) {
+	l.rows = make([]int32, l.sheet.Rows()-first)
+	for i := range l.rows {
+		l.rows[i] = int32(first + i)
+	}
 }
 
 func findRuns(sheet *table.Sheet) []run {

@@ -9,8 +9,6 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
-
-	"lccc/compiler/internal/input/table"
 )
 
 func TestWhatSurroundsTheTable(t *testing.T) {
@@ -76,7 +74,7 @@ func TestColumnNames(t *testing.T) {
 		{"G(h)", "G(h)", ""},
 		{"other", "column 2", ""},
 	} {
-		tab, err := table.Read("f.csv", []byte(months("other;"+c.header)))
+		tab, err := Open("f.csv", []byte(months("other;"+c.header)))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -84,7 +82,7 @@ func TestColumnNames(t *testing.T) {
 		if err != nil || got.Values[0] != 2.5 {
 			t.Errorf("%q under %q: %v, %v", c.name, c.header, got, err)
 		}
-		if unit := HeaderUnit(tab, Request{Column: c.name}); unit != c.unit {
+		if unit := UnitsOf(tab, Request{Column: c.name}).Own; unit != c.unit {
 			t.Errorf("the unit of %q is %q, want %q", c.header, unit, c.unit)
 		}
 	}
@@ -103,11 +101,11 @@ func TestUnitFromTheSurroundings(t *testing.T) {
 		{"x\n1 MWh\n2 MWh", "x", "MWh"},
 		{"sun_s,sun_w\n1,2\n3,4", "sun_w", ""},
 	} {
-		tab, err := table.Read("f.csv", []byte(c.text))
+		tab, err := Open("f.csv", []byte(c.text))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if unit := HeaderUnit(tab, Request{Column: c.column}); unit != c.unit {
+		if unit := unitsOf(tab, c.column); unit != c.unit {
 			t.Errorf("the unit in %.30q is %q, want %q", c.text, unit, c.unit)
 		}
 	}
@@ -152,7 +150,7 @@ func TestWorkbooks(t *testing.T) {
 }
 
 func TestATableServesManyReadersAtOnce(t *testing.T) {
-	tab, err := table.Read("f.csv", []byte(file("time,x", hourly(isoRow))))
+	tab, err := Open("f.csv", []byte(file("time,x", hourly(isoRow))))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,6 +2,7 @@ package meter
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,13 +13,8 @@ import (
 	"lccc/lang/diag"
 )
 
-// find returns the sheet and the column that a request means.
-func find(t *table.Table, r Request) (*layout, int, error) {
-	type key struct{}
-	layouts, err := table.Cached(t, key{}, func() ([]*layout, error) { return layoutsOf(t) })
-	if err != nil {
-		return nil, 0, err
-	}
+// findNamed returns the sheet and the column that a request names.
+func findNamed(layouts []*layout, r Request) (*layout, int, error) {
 	var found []*layout
 	var columns []int
 	for _, l := range layouts {
@@ -46,16 +42,16 @@ func find(t *table.Table, r Request) (*layout, int, error) {
 }
 
 // layoutsOf returns the sheets that hold data, the longest first.
-func layoutsOf(t *table.Table) ([]*layout, error) {
+func layoutsOf(sheets []*table.Sheet) ([]*layout, error) {
 	var layouts []*layout
-	for _, sheet := range t.Sheets {
+	for _, sheet := range sheets {
 		if l := newLayout(sheet); l != nil {
 			layouts = append(layouts, l)
 		}
 	}
 	if len(layouts) == 0 {
-		last := t.Sheets[0].Rows() - 1
-		return nil, t.Sheets[0].Errorf(last, "the file ends without a row of numbers; export it again with the data")
+		last := sheets[0].Rows() - 1
+		return nil, sheets[0].Errorf(last, "the file ends without a row of numbers; export it again with the data")
 	}
 	slices.SortStableFunc(layouts, func(a, b *layout) int { return len(b.rows) - len(a.rows) })
 	return layouts, nil
@@ -200,7 +196,13 @@ func (l *layout) valueColumns(timeColumn string) []int {
 		}
 	}
 	if len(columns) > 1 && l.countsRows(columns[0]) {
-		return columns[1:]
+		columns = columns[1:]
+	}
+	// A meter's number, or the length of the intervals, is the same in every row.
+	if varying := slices.DeleteFunc(slices.Clone(columns), l.isConstant); len(varying) == 1 && !slices.ContainsFunc(columns, func(column int) bool {
+		return column != varying[0] && (l.ownUnit(column) != "" || !l.holdsWhole(column, 1, math.Inf(1)))
+	}) {
+		return varying
 	}
 	return columns
 }

@@ -5,102 +5,114 @@ import (
 	"fmt"
 	"slices"
 	"time"
-
-	"lccc/compiler/internal/input/table"
 )
 
-// longestGap is the longest time without a value that is interpolated.
-const longestGap = 6 * hour
-
-// schedule gives rows their intervals, in the order of the typical year.
+// schedule gives the rows that have stamps their periods.
 type schedule struct {
-	sheet     *table.Sheet
-	slots     []slot
-	rows      []int32 // of the slots
-	monthly   bool
-	undated   bool
-	step      int32   // the usual time from one row to the next
-	changes   []int32 // dates on which the stamps' offset changes
-	zoned     bool    // the stamps have offsets, so that changes holds every clock change
-	utc       bool
-	unstamped []int32 // rows that were left out
-	weekdays  []time.Weekday
-	notes     []string
+	*layout
+	slots       []slot   // in the order of the file's clock
+	stampedRows []int32  // of the slots
+	spans       []period // of the slots, without values
+	unstamped   []int32  // rows that were left out
+
+	step        int32 // the usual time from one row to the next
+	edge        Edge
+	undated     bool
+	newestFirst bool
+	statesEnds  bool // each row has both ends of its period
+	monthly     bool // the periods are calendar months
+	monthEnds   bool // every date is the last of its month
+	clockChanges
+
+	takenFor                             *time.Location // the site's zone, if the stamps state none and are taken to be in it
+	zoneName                             string         // of the periods, if the file states one and the site none
+	notes, periodWarnings, clockWarnings []string
 }
 
-// slot is a row's interval.
+// slot is a row's stamp.
 type slot struct {
 	row    int32
-	at     int32 // its start on the file's clock
-	start  int32 // its start in the typical year
-	length int16
-	offset int16
+	at     int32 // on the file's clock
+	offset int16 // minutes ahead of UTC, if the stamps have offsets
 }
 
-func (s slot) end() int32 { return s.start + int32(s.length) }
-
-// newSchedule places the rows of a timeline, or those of one of its years.
-func newSchedule(line *timeline, year int) (*schedule, error) {
-	s := &schedule{sheet: line.sheet, undated: line.undated, zoned: line.offsets != nil, monthly: isMonthly(line.at)}
-	s.slots = make([]slot, len(line.rows))
-	for i, row := range line.rows {
-		s.slots[i] = slot{row: row, at: line.at[i]}
-		if s.zoned {
-			s.slots[i].offset = line.offsets[i]
-		}
+// schedule returns nil for a table without stamps.
+func (f *File) schedule(l *layout, t Timing) (*schedule, error) {
+	type key struct {
+		layout *layout
+		timing Timing
 	}
-	times := line.at
-	newestFirst := s.sortByTime()
-	if !slices.IsSorted(times) {
-		times = slices.Sorted(slices.Values(times))
-	}
-	s.step = usualStep(times)
-	ends := false
-	if !s.monthly {
-		if err := s.checkStep(times); err != nil {
+	return cached(f, key{l, t}, func() (*schedule, error) {
+		c, err := l.chooseClock(t.TimeColumn)
+		if c == nil {
 			return nil, err
 		}
-		ends = s.setIntervals(times, line.edge)
+		line, err := c.timeline()
+		if err != nil {
+			return nil, err
+		}
+		return newSchedule(line, t)
+	})
+}
+
+func newSchedule(line *timeline, t Timing) (*schedule, error) {
+	s := &schedule{layout: line.clock.layout, undated: line.undated, unstamped: line.skipped}
+	s.statesEnds = line.labelled || line.clock.until != nil
+	s.listSlots(line)
+	times := make([]int32, len(s.slots))
+	for i, slot := range s.slots {
+		times[i] = slot.at
 	}
-	s.describe(ends, newestFirst)
-	s.utc = !s.monthly && (line.utc && !s.zoned || s.zoned && len(s.changes) == 0 && s.slots[0].offset == 0)
-	if s.unstamped = line.skipped; len(line.skipped) > 0 {
-		s.notes = append(s.notes, count(len(line.skipped), "row")+" without a stamp left out")
-	}
-	s.placeInYear()
-	if err := s.pickYear(year); err != nil {
+	s.step = usualStep(times)
+	if err := s.checkStep(times); err != nil {
 		return nil, err
 	}
-	if len(s.slots) == 0 {
-		return nil, s.sheet.Errorf(int(line.rows[0]), "all rows are on 29 February; a whole year is needed")
+	if !s.wholeDays() {
+		s.setIntervals(times, line, t)
+	} else if err := s.setDays(line, t); err != nil {
+		return nil, err
 	}
-	s.listRowsAndWeekdays()
+	s.notes = slices.Insert(s.notes, 0, s.describe())
+	if len(line.skipped) > 0 {
+		s.notes = append(s.notes, count(len(line.skipped), "row")+" without a stamp left out")
+	}
 	return s, nil
 }
 
-// sortByTime keeps the rows of a doubled hour in the order in which they passed.
-func (s *schedule) sortByTime() (newestFirst bool) {
-	byTime := func(a, b slot) int { return cmp.Compare(a.at, b.at) }
-	if slices.IsSortedFunc(s.slots, byTime) {
-		return false
-	}
-	back := 0
-	for i := 1; i < len(s.slots); i++ {
-		if s.slots[i].at < s.slots[i-1].at {
+// wholeDays reports whether the rows are days, bills or months. A day is only
+// 23 hours long when the clock changes.
+func (s *schedule) wholeDays() bool { return s.step >= day-hour || s.step == 0 }
+
+// listSlots sorts the rows by time, and keeps those of a doubled hour in the order in which they passed.
+func (s *schedule) listSlots(line *timeline) {
+	s.slots = make([]slot, len(line.rows))
+	back, forward := 0, 0
+	for i, row := range line.rows {
+		s.slots[i] = slot{row: row, at: line.at[i]}
+		if line.offsets != nil {
+			s.slots[i].offset = line.offsets[i]
+		}
+		if i > 0 && line.at[i] < line.at[i-1] {
 			back++
+		} else if i > 0 && line.at[i] > line.at[i-1] {
+			forward++
 		}
 	}
-	newestFirst = 10*back > 9*(len(s.slots)-1)
+	s.stampedRows = line.rows
+	if back == 0 {
+		return
+	}
+	s.newestFirst = back > 9*forward
 	slices.SortFunc(s.slots, func(a, b slot) int {
 		if a.at != b.at {
-			return byTime(a, b)
+			return cmp.Compare(a.at, b.at)
 		}
-		if newestFirst {
-			a.row, b.row = b.row, a.row
-		}
-		return cmp.Or(cmp.Compare(b.offset, a.offset), cmp.Compare(a.row, b.row))
+		return s.comparePassing(a, b)
 	})
-	return newestFirst
+	s.stampedRows = make([]int32, len(s.slots))
+	for i, slot := range s.slots {
+		s.stampedRows[i] = slot.row
+	}
 }
 
 // usualStep returns the median distance between sorted times that differ, or 0.
@@ -122,131 +134,60 @@ func usualStep(times []int32) int32 {
 	return steps[(len(steps)-1)/2]
 }
 
-// checkStep refuses rows that are too far apart to say anything about hours.
+// checkStep refuses rows whose stamps are too coarse to tell them apart.
 func (s *schedule) checkStep(times []int32) error {
 	first, last := s.slots[0], s.slots[len(s.slots)-1]
 	span := fmt.Sprintf("from %s to %s", s.format(first.at), s.format(last.at))
-	switch {
-	case s.step == 0:
+	const fewestHours = 20 // rows a day that are more likely hours than meters
+	switch days := int(last.at/day-first.at/day) + 1; {
+	case s.step == 0 && !s.statesEnds:
 		return s.sheet.Errorf(int(first.row), "the rows run only %s; a whole year is needed", span)
-	case s.step%day == 0 && len(times) > 2*int(times[len(times)-1]/day-times[0]/day+1):
+	case s.step > 0 && s.step%day == 0 && len(times) > fewestHours*days:
 		return s.sheet.Errorf(int(first.row), "the rows %s have dates but no time of day; add it to the dates, or in a column named \"hour\"", span)
-	case s.step == day:
-		return s.sheet.Errorf(int(first.row), "there is one row a day, %s, and daily values cannot stand for hours; export hourly values, or give the twelve months", span)
-	case s.step > day:
-		return s.sheet.Errorf(int(first.row), "the rows are %s apart, %s, and cannot stand for hours; export hourly values, or give the twelve months", duration(s.step), span)
-	case s.step == 1 && 2*len(times) > 3*int(times[len(times)-1]-times[0]+1):
-		return s.sheet.Errorf(int(first.row), "the rows are less than a minute apart; export them at intervals of a minute to an hour")
+	case s.step == 1 && 2*len(times) > 3*int(last.at-first.at+1):
+		return s.sheet.Errorf(int(first.row), "the rows are less than a minute apart; export them at intervals of a minute or more")
 	}
 	return nil
 }
 
-// placeInYear drops 29 February and sorts the slots by month, day and time.
-func (s *schedule) placeInYear() {
-	kept := s.slots[:0]
-	date, start := int32(1), int32(0)
-	for _, slot := range s.slots {
-		if slot.at < date || slot.at >= date+day || date == 1 {
-			date, start = dateOf(slot.at), typicalDay(slot.at)*day
-		}
-		slot.start = start + slot.at - date
-		if s.monthly {
-			slot.start, slot.length = int32(toTime(slot.at).Month()-1), 1
-		}
-		if slot.start >= 0 {
-			kept = append(kept, slot)
-		}
-	}
-	if len(kept) < len(s.slots) {
-		s.notes = append(s.notes, "29 February dropped")
-	}
-	s.slots = kept
-	inYear := func(a, b slot) int {
-		if a.start != b.start {
-			return cmp.Compare(a.start, b.start)
-		}
-		return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.row, b.row))
-	}
-	if !slices.IsSortedFunc(kept, inYear) {
-		slices.SortFunc(kept, inYear)
-	}
-}
-
-// pickYear keeps one calendar year, but only of a file that has a time of the year twice.
-func (s *schedule) pickYear(year int) error {
-	for i := 1; i < len(s.slots) && year != 0; i++ {
-		if a, b := s.slots[i-1], s.slots[i]; b.start >= a.end() || toTime(a.at).Year() == toTime(b.at).Year() {
-			continue
-		}
-		row, years := int(s.slots[i].row), s.years()
-		s.slots = slices.DeleteFunc(s.slots, func(x slot) bool { return toTime(x.at).Year() != year })
-		if len(s.slots) == 0 {
-			return s.sheet.Errorf(row, "the file holds %s, but the study's year is %d; set `study year` to one of the file's", years, year)
-		}
-		s.notes = append(s.notes, fmt.Sprintf("the %s of %d used", count(len(s.slots), "row"), year))
-		break
-	}
-	return nil
-}
-
-// years names the years of the slots.
-func (s *schedule) years() string {
-	byTime := func(a, b slot) int { return cmp.Compare(a.at, b.at) }
-	return fmt.Sprintf("the years %d to %d", toTime(slices.MinFunc(s.slots, byTime).at).Year(), toTime(slices.MaxFunc(s.slots, byTime).at).Year())
-}
-
-func (s *schedule) listRowsAndWeekdays() {
-	s.rows = make([]int32, len(s.slots))
-	for i, slot := range s.slots {
-		s.rows[i] = slot.row
-	}
-	if s.undated || s.monthly {
-		return
-	}
-	// A day on which the file starts and ends has two dates: that of its noon counts.
-	s.weekdays = make([]time.Weekday, 365)
-	for d := range s.weekdays {
-		i, _ := slices.BinarySearchFunc(s.slots, int32(d*day+day/2), func(x slot, noon int32) int { return cmp.Compare(x.start, noon) })
-		s.weekdays[d] = toTime(s.slots[min(i, len(s.slots)-1)].at).Weekday()
-	}
-}
-
-// format writes a time on the file's clock.
+// format writes a time for a message.
 func (s *schedule) format(at int32) string {
-	switch {
-	case s.monthly && s.undated:
-		return toTime(at).Format("January")
-	case s.monthly:
-		return toTime(at).Format("January 2006")
-	case s.undated:
-		return toTime(at).Format("2 January 15:04")
+	dated, undated := "2006-01-02 15:04", "2 January 15:04"
+	if s.monthly {
+		dated, undated = "January 2006", "January"
+	} else if s.wholeDays() {
+		dated, undated = time.DateOnly, "2 January"
 	}
-	return toTime(at).Format("2006-01-02 15:04")
+	if s.undated {
+		return toTime(at).Format(undated)
+	}
+	return toTime(at).Format(dated)
 }
 
-// describe sums the rows up, while they are in the order of time.
-func (s *schedule) describe(ends, newestFirst bool) {
-	first, last := s.slots[0], s.slots[len(s.slots)-1]
-	rows, span := count(len(s.slots), "row"), fmt.Sprintf("%s to %s", s.format(first.at), s.format(last.at+int32(last.length)))
-	if years := toTime(last.at).Year() - toTime(first.at).Year(); years > 1 && len(s.slots)*int(s.step) <= wholeYear+2*day && !s.monthly {
-		span = "with months from " + s.years()
+// describe sums the rows up.
+func (s *schedule) describe() string {
+	first, last := s.spans[0], s.spans[len(s.spans)-1]
+	rows, end := count(len(s.spans), "row"), last.end
+	if s.wholeDays() {
+		end -= day // as on a bill, the last day is named
 	}
+	span := fmt.Sprintf("%s to %s", s.format(first.start), s.format(end))
 	switch {
 	case s.monthly:
-		s.notes = append(s.notes, fmt.Sprintf("%s of a month each, %s", rows, span))
-		return
-	case first.length != last.length:
-		rows += fmt.Sprintf(" of %s at first and %s at last", duration(int32(first.length)), duration(int32(last.length)))
+		rows += " of a month each"
+	case s.step > day+hour || s.step == 0:
+		rows += ", each spread evenly over its own days"
+	case s.wholeDays():
+		rows += " of a day each"
+	case first.end-first.start != last.end-last.start:
+		rows += fmt.Sprintf(" of %s at first and %s at last", duration(first.end-first.start), duration(last.end-last.start))
 	case s.step > hour:
 		rows += ", " + duration(s.step) + " apart"
 	default:
 		rows += " of " + duration(s.step)
 	}
-	if newestFirst {
+	if s.newestFirst {
 		span += ", newest first"
 	}
-	s.notes = append(s.notes, rows+", "+span, "stamps start their intervals")
-	if ends {
-		s.notes[1] = "stamps end their intervals"
-	}
+	return rows + ", " + span
 }

@@ -149,13 +149,26 @@ func (sc *scanner) skipDateFiller() {
 	}
 }
 
+// labelMarks stand between the two ends of a period.
+var labelMarks = [...]string{"- ", "–", "—", "to ", "bis ", "till ", "til ", "au ", "t/m ", "/ "}
+
+// afterLabelMark returns the end of a period such as "1.1.2024 - 31.1.2024", or "".
+func afterLabelMark(cell string) string {
+	for _, mark := range labelMarks {
+		if _, end, ok := strings.Cut(cell, mark); ok {
+			return strings.TrimSpace(end)
+		}
+	}
+	return ""
+}
+
 // label reports whether the end of an interval follows, and if so drops it.
 func (sc *scanner) label() bool {
 	rest := strings.TrimLeft(sc.rest, " ")
 	if len(rest) == len(sc.rest) && (rest == "" || rest[0] < utf8.RuneSelf) {
 		return false
 	}
-	for _, mark := range [...]string{"- ", "–", "—", "to ", "bis ", "till ", "/ "} {
+	for _, mark := range labelMarks {
 		if strings.HasPrefix(rest, mark) && strings.ContainsAny(rest, "0123456789") && !startsWithClock(rest[len(mark):]) {
 			sc.rest = ""
 			return true

@@ -116,13 +116,13 @@ func TestSeveralTimeColumns(t *testing.T) {
 		return at.Add(-time.Hour).Format(iso+",") + isoRow(at, v)
 	}))
 	checkError(t, text, Request{}, `f.csv:1: several columns tell the time: "HourUTC", "HourDK"`)
-	checkClean(t, text, Request{TimeColumn: "hourdk"})
-	checkError(t, text, Request{TimeColumn: "HourDE"}, `did you mean "HourDK"?`)
-	checkError(t, text, Request{Column: "x", TimeColumn: "x"}, "is not a date and time")
-	checkText(t, strings.Join(mustRead(t, text, Request{TimeColumn: "HourUTC"}).Warnings, ""), "in UTC")
+	checkClean(t, text, Request{Timing: Timing{TimeColumn: "hourdk"}})
+	checkError(t, text, Request{Timing: Timing{TimeColumn: "HourDE"}}, `did you mean "HourDK"?`)
+	checkError(t, text, Request{Column: "x", Timing: Timing{TimeColumn: "x"}}, "is not a date and time")
+	checkText(t, strings.Join(mustRead(t, text, Request{Timing: Timing{TimeColumn: "HourUTC"}}).ClockWarnings, ""), "in UTC")
 
 	pair := file("from,to,x", hourly(func(at time.Time, v string) string { return at.Format(iso+",") + isoRow(at.Add(time.Hour), v) }))
-	checkClean(t, pair, Request{TimeColumn: "to"})
+	checkClean(t, pair, Request{Timing: Timing{TimeColumn: "to"}})
 }
 
 func TestBadStamps(t *testing.T) {

@@ -1,22 +1,29 @@
 package meter
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"time"
 
 	"lccc/compiler/internal/input/table"
 )
 
 // timeline is the rows that have stamps, in the file's order.
 type timeline struct {
-	sheet   *table.Sheet
+	clock   *clock
+	order   order
 	rows    []int32
 	at      []int32
-	offsets []int16 // from UTC; nil unless every stamp has one
-	edge    edge
-	undated bool    // the stamps have no year
-	utc     bool    // the column is named for UTC
-	skipped []int32 // rows that have no stamp
+	offsets []int16        // from UTC; nil unless every stamp has one
+	zone    *time.Location // that the header or the form of the stamps states, or nil
+	skipped []int32        // rows that have no stamp
+
+	edge     Edge // that the form of the stamps shows
+	labelled bool // the stamps name both ends of their intervals
+	timed    bool // some stamp has a time of day
+	undated  bool // the stamps have no year
+	dayless  bool // the stamps name months
 }
 
 // order is the order of a date's numbers.
@@ -31,9 +38,9 @@ const (
 // attempt is a reading of the stamps in one order.
 type attempt struct {
 	timeline
-	order    order
 	mattered bool // whether any row depended on the order
 	labels   int  // stamps that name their interval's end too
+	late     int  // stamps in the last second of a day
 	numbers  []float64
 }
 
@@ -43,7 +50,7 @@ func (c *clock) timeline() (*timeline, error) {
 	var best, furthest *attempt
 	var failure error
 	for o := dayFirst; o <= yearFirst; o++ {
-		a := &attempt{order: o}
+		a := &attempt{timeline: timeline{clock: c, order: o}}
 		err := c.read(a)
 		switch {
 		case err != nil && (furthest == nil || len(a.rows) > len(furthest.rows)):
@@ -64,11 +71,11 @@ func (c *clock) timeline() (*timeline, error) {
 	return &best.timeline, c.finish(best)
 }
 
-// roughness is the distance that the stamps travel. Months beat everything,
+// roughness is the distance that the stamps travel. Bills beat everything,
 // since 01/01, 01/02 … 01/12 would otherwise be twelve days in a row.
 func (a *attempt) roughness() int64 {
 	var total int64
-	if isMonthly(a.at) {
+	if areBillDates(a.at) {
 		for _, at := range a.at {
 			total += int64(min(toTime(at).Day(), 2)) - 3
 		}
@@ -82,7 +89,7 @@ func (a *attempt) roughness() int64 {
 }
 
 func (c *clock) read(a *attempt) error {
-	a.sheet, a.edge, a.utc = c.sheet, c.edge, hasWord(c.title(), " utc gmt ") && !strings.ContainsAny(c.title(), "+-")
+	a.zone, a.dayless = c.zone(), c.date == none && c.month != none && c.day == none
 	a.rows, a.at = make([]int32, 0, len(c.rows)), make([]int32, 0, len(c.rows))
 	dated := none // the last row that had a date
 	for _, row := range c.rows {
@@ -121,16 +128,64 @@ func (c *clock) takesDateAbove(row int) bool {
 }
 
 func (a *attempt) add(row, date int32, c clockTime) {
+	// Beside a date, the midnight that ends a day is often written 00:00.
+	if last := len(a.at) - 1; c.seconds == 0 && a.clock.time != none && last >= 0 && a.at[last] >= date+day-hour && a.at[last] < date+day {
+		c.seconds = 24 * 3600
+	}
 	a.rows, a.at = append(a.rows, row), append(a.at, date+(c.seconds+30)/60)
+	a.timed = a.timed || c.timed
 	if c.hasOffset {
 		a.offsets = append(a.offsets, c.offset)
 	}
 	if c.label {
 		a.labels++
 	}
-	if c.seconds == 24*3600 && a.edge == unknownEdge {
-		a.edge = endEdge
+	if c.seconds == 24*3600-1 {
+		a.late++
 	}
+	if c.seconds == 24*3600 {
+		a.edge = EndEdge
+	}
+}
+
+// zone returns the zone that a clock's name states, or UTC for Unix time, or nil.
+func (c *clock) zone() *time.Location {
+	if zone := zoneNamed(c.title()); zone != nil || !c.numeric || !isUnixTime(c.sheet.Cell(c.samples[0], c.date)) {
+		return zone
+	}
+	return time.UTC
+}
+
+// ends returns, by row, the ends of the periods where the file states them, or else nil.
+func (line *timeline) ends() (map[int32]int32, error) {
+	ends := map[int32]int32{}
+	if until := line.clock.until; until != nil {
+		other, err := until.timeline()
+		if err != nil {
+			return nil, err
+		}
+		for i, row := range other.rows {
+			ends[row] = other.at[i]
+		}
+	} else if line.labelled && line.clock.date != none {
+		a := attempt{timeline: *line}
+		for _, row := range line.rows {
+			if s, ok := parseStamp(afterLabelMark(line.clock.sheet.Cell(int(row), line.clock.date))); ok && s.count == 3 {
+				if date, ok := a.resolve(s, false); ok {
+					ends[row] = date + (s.seconds+30)/60
+				}
+			}
+		}
+	}
+	if len(ends) == 0 {
+		return nil, nil
+	}
+	for _, row := range line.rows {
+		if _, ok := ends[row]; !ok {
+			return nil, line.clock.sheet.Errorf(int(row), "the row has no date on which its period ends; write one like 2024-01-31")
+		}
+	}
+	return ends, nil
 }
 
 // checkSkipped lets titles, totals and footers pass, but no stamp that is only misspelt.
@@ -166,11 +221,12 @@ func (c *clock) finish(a *attempt) error {
 			return err
 		}
 	}
-	labelled := 10*a.labels > 9*len(a.rows)
-	if labelled {
-		a.edge = startEdge
+	if a.labelled = 10*a.labels > 9*len(a.rows); a.labelled {
+		a.edge = StartEdge
+	} else if a.late == len(a.rows) {
+		a.edge = EndEdge
 	}
-	if len(a.offsets) != len(a.rows) || labelled && len(a.offsets) > 0 && slices.Min(a.offsets) < slices.Max(a.offsets)-hour {
+	if len(a.offsets) != len(a.rows) || a.labelled && len(a.offsets) > 0 && slices.Min(a.offsets) < slices.Max(a.offsets)-hour {
 		a.offsets = nil
 	}
 	// Without years, the midnight that ends the year reads as the one that starts it.
@@ -180,11 +236,16 @@ func (c *clock) finish(a *attempt) error {
 	return nil
 }
 
-// isMonthly reports whether some times are few, and as a rule a month apart.
-func isMonthly(times []int32) bool {
-	if len(times) < 2 || len(times) > 12*200 {
+// areBillDates reports whether some times are, as a rule, from a month to half a
+// year apart. Many such times must also be in order: a year of days like 31.12.23
+// would otherwise pass for 31 years of months.
+func areBillDates(times []int32) bool {
+	const few, most = 60, 12 * 200
+	if len(times) < 2 || len(times) > most {
 		return false
 	}
-	step := usualStep(slices.Sorted(slices.Values(times)))
-	return step >= 26*day && step <= 35*day
+	sorted := slices.Sorted(slices.Values(times))
+	step := usualStep(sorted)
+	inOrder := slices.IsSorted(times) || slices.IsSortedFunc(times, func(a, b int32) int { return cmp.Compare(b, a) })
+	return step >= 26*day && step <= 190*day && (len(times) <= few || inOrder)
 }

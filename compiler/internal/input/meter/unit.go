@@ -13,11 +13,39 @@ const (
 	closers = ")]}）"
 
 	longestName = 300 // bytes in which a unit is looked for
+
+	perWords = " per pro pr pr. par por / "
 )
 
-// unit looks for a column's unit in its name, in a row of units, in its cells
-// and, for a table's only column of numbers, under a label such as "Unit".
-func (l *layout) unit(column int) string {
+// Units are those that a file states for a column, spelt as in scripts where
+// they can be: "EUR/MWh", "kW" or "°C".
+type Units struct {
+	Own string // in its header or its cells, or ""
+	// Around holds those in a column of units or in the title, if it has none
+	// of its own. They may be meant for another column.
+	Around []string
+}
+
+// UnitsOf returns the units of the requested column. An error is left for Read to report.
+func UnitsOf(f *File, r Request) Units {
+	l, column, err := f.find(r)
+	if err != nil {
+		return Units{}
+	}
+	if unit := l.ownUnit(column); unit != "" {
+		return Units{Own: respell(unit)}
+	}
+	var around []string
+	for _, unit := range l.unitsAround(column) {
+		if unit = respell(unit); !slices.Contains(around, unit) {
+			around = append(around, unit)
+		}
+	}
+	return Units{Around: around}
+}
+
+// ownUnit looks for a column's unit in its name, in a row of units and in its cells.
+func (l *layout) ownUnit(column int) string {
 	if name, unit := cutUnit(l.header(column)); unit != "" {
 		if strings.EqualFold(unit, "W") && len(l.match(name+" E"))+len(l.match(name+" S")) > 0 {
 			return "" // sun_w beside sun_s faces west
@@ -35,26 +63,6 @@ func (l *layout) unit(column int) string {
 	}
 	if numbers, err := l.sheet.Numbers(column, rows); err == nil && numbers.Unit != "" && numbers.Unit != "%" {
 		return numbers.Unit
-	}
-	if slices.Equal(l.valueColumns(""), []int{column}) {
-		return l.labelledUnit()
-	}
-	return ""
-}
-
-// labelledUnit finds a unit below or beside its label, in the preamble or as a column of its own.
-func (l *layout) labelledUnit() string {
-	for row := range min(int(l.rows[0]), 100) {
-		for column, cell := range l.sheet.Cells(row) {
-			if !table.Listed(" unit units uom unite unité enhet enhed einheit eenheid yksikkö unidad unità ", letters(cell)) {
-				continue
-			}
-			for _, unit := range []string{l.sheet.Cell(row+1, column), l.sheet.Cell(row, column+1)} {
-				if isStatedUnit(unit) {
-					return unit
-				}
-			}
-		}
 	}
 	return ""
 }
@@ -85,7 +93,7 @@ func cutUnit(header string) (name, unit string) {
 		if unit := strings.TrimSpace(header[at+1:]); isStatedUnit(unit) && len(unit) > 1 || strings.EqualFold(unit, "W") {
 			name = strings.TrimRight(header[:at], " _,/")
 			last := strings.ToLower(name[strings.LastIndexAny(name, " _")+1:])
-			if isStatedUnit(last) || table.Listed(" per pro pr pr. par por ", last) {
+			if isStatedUnit(last) || table.Listed(perWords, last) {
 				return header, "" // neither price_eur_mwh nor "Price per MWh" is in MWh
 			}
 			return strings.TrimSuffix(strings.TrimSuffix(name, " in"), " i"), unit
@@ -130,13 +138,15 @@ func respell(unit string) string {
 		lower = strings.TrimPrefix(strings.TrimPrefix(lower, "degrees"), "degree")
 		for _, spellings := range []string{
 			" °C c °c ºc ℃ degc celsius ", " °F f °f ºf ℉ degf fahrenheit ", " EUR € euro ", " GBP £ ",
-			" cent ct cents snt ", " pence p ", " öre ore ", " therm therms ", " m2 m^2 ",
+			" cent ct cents snt ¢ ", " pence p ", " öre ore ", " therm therms thm ", " m2 m^2 ", " PLN zł ", " CZK kč ", " kr kr. ",
+			" litre l liter liters litres ltr ", " gallon gal gallons ", " CCF ccf hcf ", " m3 m^3 cbm ",
+			" gram g gco2 gco2e gco2eq ", " kg kgco2 kgco2e ", " tonne t tco2 ", " kW kwp ",
 		} {
 			if table.Listed(spellings, lower) {
 				parts[i] = strings.Fields(spellings)[0]
 			}
 		}
-		for name := range strings.FieldsSeq("W kW MW Wh kWh MWh GWh MJ GJ Btu kBtu MMBtu öre øre EUR USD GBP SEK NOK DKK CHF PLN CZK") {
+		for name := range strings.FieldsSeq("W kW MW Wh kWh MWh GWh kJ MJ GJ Btu kBtu MMBtu öre øre EUR USD GBP SEK NOK DKK CHF PLN CZK") {
 			if strings.EqualFold(name, part) {
 				parts[i] = name
 			}

@@ -8,8 +8,8 @@ import (
 	"lccc/compiler/internal/input/table"
 )
 
-// readUnstamped takes rows in their order, from 1 January.
-func readUnstamped(l *layout, column int, r Request) (*Column, error) {
+// scheduleInOrder takes rows without stamps in their order, from 1 January.
+func (l *layout) scheduleInOrder(column int) (*schedule, error) {
 	rows := l.plainRows(column)
 	numbers, err := l.numbers(column, rows)
 	if err != nil {
@@ -17,7 +17,7 @@ func readUnstamped(l *layout, column int, r Request) (*Column, error) {
 	}
 	var notes []string
 	if last := len(rows) - 1; !isYear(len(rows)) && isYear(last) && isSum(numbers.Values[:last], numbers.Values[last]) {
-		rows, numbers.Values = rows[:last], numbers.Values[:last]
+		rows = rows[:last]
 		notes = append(notes, "a last row with their sum left out")
 	}
 	// In a single column, a missing value is a blank line.
@@ -41,17 +41,12 @@ func readUnstamped(l *layout, column int, r Request) (*Column, error) {
 	if byLine {
 		place = func(i int) int { return l.sheet.Line(int(rows[i])) - top }
 	}
-	s, err := newSchedule(inOrder(l.sheet, rows, size, place), 0)
+	s, err := newSchedule(l.inOrder(rows, size, place), Timing{})
 	if err != nil {
 		return nil, err
 	}
-	s.notes = append(notesInOrder(size), notes...)
-	if len(s.rows) < len(rows) { // 29 February is gone
-		if numbers, err = l.numbers(column, s.rows); err != nil {
-			return nil, err
-		}
-	}
-	return s.column(l.name(column), numbers, r)
+	s.notes = append([]string{describeInOrder(size)}, notes...)
+	return s, nil
 }
 
 // plainRows leaves out totals, comments, repeated headers and the footer.
@@ -75,13 +70,14 @@ func (l *layout) plainRows(column int) []int32 {
 	return rows
 }
 
-// isYear reports whether so many rows are months, or whole minutes of a common or a leap year.
-func isYear(rows int) bool { return rows == 12 || rowsPerHour(rows) != 0 }
+// isYear reports whether so many rows are the months, the days, the hours or
+// equal parts of the hours of a common or a leap year.
+func isYear(rows int) bool { return rows == 12 || minutesPerRow(rows) != 0 }
 
-func rowsPerHour(rows int) int {
-	for _, hours := range []int{hoursInYear, hoursInYear + 24} {
-		if rows > 0 && rows%hours == 0 && hour%(rows/hours) == 0 {
-			return rows / hours
+func minutesPerRow(rows int) int32 {
+	for _, days := range []int{365, 366} {
+		if hours := 24 * days; rows == days || rows > 0 && rows%hours == 0 && hour%(rows/hours) == 0 {
+			return int32(days * day / rows)
 		}
 	}
 	return 0
@@ -103,18 +99,15 @@ func (l *layout) errRowCount(column int, rows []int32) error {
 			return err
 		}
 	}
-	mend := "without time stamps there must be 12, 8,760 or 8,784, or a whole number for each hour"
-	if len(rows) == 365 || len(rows) == 366 {
-		mend = "daily values cannot stand for hours, so export hourly values, or give the twelve months"
-	}
-	return l.sheet.Errorf(int(rows[len(rows)-1]), "%s has %s, the last of them here; %s", table.Quote(l.name(column)), count(len(rows), "row"), mend)
+	return l.sheet.Errorf(int(rows[len(rows)-1]), "%s has %s, the last of them here; without time stamps there must be 12, one for each day, or a whole number for each hour",
+		table.Quote(l.name(column)), count(len(rows), "row"))
 }
 
 // inOrder gives rows the stamps of a year that has size of them.
-func inOrder(sheet *table.Sheet, rows []int32, size int, placeOf func(i int) int) *timeline {
-	line := &timeline{sheet: sheet, rows: rows, at: make([]int32, len(rows)), edge: startEdge, undated: true}
+func (l *layout) inOrder(rows []int32, size int, placeOf func(i int) int) *timeline {
+	line := &timeline{clock: l.newClock(none), rows: rows, at: make([]int32, len(rows)), edge: StartEdge, undated: true, dayless: size == 12}
 	start, _ := midnight(someLeapYear, 1, 1)
-	if size%hoursInYear == 0 {
+	if size%365 == 0 {
 		start, _ = midnight(someYear, 1, 1)
 	}
 	for i := range rows {
@@ -122,19 +115,15 @@ func inOrder(sheet *table.Sheet, rows []int32, size int, placeOf func(i int) int
 		if size == 12 {
 			line.at[i], _ = midnight(someYear, int32(place+1), 1)
 		} else {
-			line.at[i] = start + int32(place*hour/rowsPerHour(size))
+			line.at[i] = start + int32(place)*minutesPerRow(size)
 		}
 	}
 	return line
 }
 
-func notesInOrder(size int) []string {
+func describeInOrder(size int) string {
 	if size == 12 {
-		return []string{"12 rows without stamps, taken as January to December"}
+		return "12 rows without stamps, taken as January to December"
 	}
-	notes := []string{fmt.Sprintf("%s without stamps, taken as %s each from 1 January", count(size, "row"), duration(int32(hour/rowsPerHour(size))))}
-	if size%hoursInYear != 0 {
-		notes = append(notes, "29 February dropped")
-	}
-	return notes
+	return fmt.Sprintf("%s without stamps, taken as %s each from 1 January", count(size, "row"), duration(minutesPerRow(size)))
 }

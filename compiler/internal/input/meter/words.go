@@ -106,17 +106,60 @@ func hasWord(header, list string) bool {
 	return slices.ContainsFunc(wordsOf(header), func(word string) bool { return table.Listed(list, word) })
 }
 
+const timeWords = " time date datetime timestamp stamp ts epoch unix utc mtu datum zeit uhrzeit zeitstempel zeitpunkt " +
+	"tid tidpunkt tidspunkt klockslag dato horodate horodatage fecha tijd tijdstip datumtijd aika pvm päivä czas yyyymmdd "
+
 func namesTime(header string) bool {
-	return hasWord(header, " time date datetime timestamp stamp ts epoch unix utc mtu datum zeit uhrzeit zeitstempel zeitpunkt "+
-		"tid tidpunkt tidspunkt klockslag dato horodate horodatage fecha tijd datumtijd aika pvm czas yyyymmdd ")
+	return hasWord(header, timeWords) || hasCompound(header, startWords+endWords+readWords)
 }
 
-func namesStart(header string) bool {
-	return hasWord(header, " from start starttime startdate begin beginning von ab beginn anfang från fra starttid startdatum van début debut "+
-		"desde inicio dal inizio alku od ")
+// hasCompound reports whether a header has a word such as "Enddatum": one from a list, joined to a word for time.
+func hasCompound(header, list string) bool {
+	for _, word := range wordsOf(header) {
+		for at := 2; at < min(len(word), 20); at++ {
+			if table.Listed(timeWords, word[at:]) && table.Listed(list, word[:at]) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
-func namesEnd(header string) bool {
-	return hasWord(header, " to end endtime enddate ending until stop bis ende till til slut slutt sluttid slutdatum tot eind einde fin "+
-		"hasta al fine loppu do ")
+const (
+	startWords = " from start starting begin beginning von beginn anfang anfangs från fra début debut inicio início inizio alku alkaa początek previous "
+	endWords   = " end ending until stop bis ende till til slut slutt eind einde fin hasta fine fim loppu päättyy koniec "
+	readWords  = " read reading ablese ablesung ablesungs avläsning avläsnings avlesning avlesnings aflæsning aflæsnings opname relevé releve lectura lettura leitura odczytu "
+)
+
+func namesStart(header string) bool { return namesEdge(header, startWords, " ab van desde dal od ") }
+
+func namesEnd(header string) bool { return namesEdge(header, endWords, " to tot al do ") }
+
+// namesEdge takes a short word only at either end of a header, since the "do" of "Data do consumo" means "of".
+func namesEdge(header, anywhere, atEitherEnd string) bool {
+	all := wordsOf(header)
+	return hasWord(header, anywhere) || hasCompound(header, anywhere) ||
+		len(all) > 0 && (table.Listed(atEitherEnd, all[0]) || table.Listed(atEitherEnd, all[len(all)-1]))
+}
+
+// namesReadDate knows the date on which a meter was read, which ends a period.
+func namesReadDate(header string) bool {
+	return hasWord(header, readWords) || hasCompound(header, readWords)
+}
+
+// namesReading knows a meter's running total.
+func namesReading(header string) bool {
+	name := letters(header)
+	return hasWord(header, " reading readings read index indice register stand cumulative accumulated counter odometer lectura lettura leitura relevé lukema odczyt ") ||
+		slices.ContainsFunc([]string{"rstand", "ställning", "stilling", "lukema", "avläsning", "avlesning", "aflæsning", "kumul", "cumul"},
+			func(stem string) bool { return strings.Contains(name, stem) })
+}
+
+func namesDays(header string) bool {
+	return hasWord(header, " days tage dagar dager dage dagen jours días dias giorni dni päivät päiviä ")
+}
+
+func namesEstimate(header string) bool {
+	name := letters(header)
+	return slices.ContainsFunc([]string{"estim", "ersatz", "schätz", "schat", "skatt", "stimat", "arvio"}, func(stem string) bool { return strings.Contains(name, stem) })
 }

@@ -1,8 +1,10 @@
 package meter
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -46,4 +48,121 @@ func parseZone(name string) (*time.Location, bool) {
 	}
 	zone, err := time.LoadLocation(name)
 	return zone, err == nil
+}
+
+var offsetInHeader = regexp.MustCompile(`(?i)(UTC|GMT) ?[+-]\d\d?(:?\d\d)?`)
+
+// zoneNamed returns the zone that a time column's name states, or nil.
+func zoneNamed(title string) *time.Location {
+	name := offsetInHeader.FindString(title)
+	switch {
+	case hasWord(title, " cet cest mez mesz "):
+		name = "CET"
+	case hasWord(title, " eet eest "):
+		name = "EET"
+	case hasWord(title, " bst "):
+		name = "Europe/London"
+	case name == "" && hasWord(title, " utc gmt "):
+		name = "UTC"
+	}
+	zone, _ := LoadZone(name) // nil for no name
+	return zone
+}
+
+// zoneOf returns the zone of stamps that have no offsets, or nil if it is not known.
+func (line *timeline) zoneOf(t Timing) *time.Location {
+	if line.undated {
+		return nil
+	}
+	return cmp.Or(t.Zone, line.zone)
+}
+
+// zoned reports whether the stamps can be turned into UTC.
+func (line *timeline) zoned(t Timing) bool {
+	return line.offsets != nil && !line.undated || line.zoneOf(t) != nil
+}
+
+// offsetAt returns how many minutes a zone is ahead of UTC at an instant.
+func offsetAt(zone *time.Location, instant int32) int32 {
+	_, seconds := toTime(instant).In(zone).Zone()
+	return int32(seconds / 60)
+}
+
+// offsetOnClock returns a zone's offset when its clock shows a time, for the first or the second time.
+func offsetOnClock(zone *time.Location, at int32, second bool) int32 {
+	before, after := offsetAt(zone, at-day), offsetAt(zone, at+day)
+	if before == after || !second && offsetAt(zone, at-before) == before || offsetAt(zone, at-after) != after {
+		return before
+	}
+	return after
+}
+
+// moveToSite puts the intervals on the site's clock, if both its zone and that of the stamps are known.
+func (s *schedule) moveToSite(line *timeline, t Timing) {
+	if !line.zoned(t) {
+		if !line.undated {
+			s.takenFor = t.Site
+		}
+		return
+	}
+	name, fixed := s.nameZone(line, t)
+	if t.Site == nil {
+		if s.zoneName = name; fixed {
+			s.warnOfClock("the stamps are in %s all year and are placed as written, so where the site's clock differs, every value is at the wrong hour; "+
+				`give the study the site's time zone, such as: zone "Europe/Berlin"`, name)
+		}
+		return
+	}
+	zone, moved := line.zoneOf(t), false
+	var previous int32
+	for i, slot := range s.slots {
+		p := &s.spans[i]
+		instant := slot.at - int32(slot.offset)
+		if line.offsets == nil {
+			instant = p.start - offsetOnClock(zone, p.start, i > 0 && p.start == previous)
+		} else if s.edge == EndEdge {
+			instant -= p.end - p.start
+		}
+		shift := instant + offsetAt(t.Site, instant) - p.start
+		if line.offsets == nil && zone == t.Site {
+			shift = 0 // also for a time that the clock skips
+		}
+		previous, moved = p.start, moved || shift != 0
+		p.start, p.end = p.start+shift, p.end+shift
+	}
+	s.clockChanges.zones = append(s.clockChanges.zones, t.Site)
+	if moved {
+		s.notes = append(s.notes, "moved from "+name+" to "+t.Site.String())
+	}
+}
+
+// nameZone names the zone of the stamps by its standard time, and reports whether it has no summer time.
+func (s *schedule) nameZone(line *timeline, t Timing) (name string, fixed bool) {
+	var low, high int32
+	if line.offsets != nil {
+		low, high = int32(slices.Min(line.offsets)), int32(slices.Max(line.offsets))
+	} else {
+		low, high = offsetRange(line.zoneOf(t), s.slots[0].at)
+	}
+	if low != high {
+		return offsetName(low) + " with summer time", false
+	}
+	return offsetName(low), true
+}
+
+// offsetName writes "UTC", "UTC+01" or "UTC+05:30".
+func offsetName(minutes int32) string {
+	if minutes == 0 {
+		return "UTC"
+	}
+	return "UTC" + strings.TrimSuffix(toTime(0).In(time.FixedZone("", int(60*minutes))).Format("-07:00"), ":00")
+}
+
+// offsetRange returns a zone's lowest and highest offsets in the year from an instant.
+func offsetRange(zone *time.Location, from int32) (low, high int32) {
+	var all []int32
+	for month := range 12 {
+		all = append(all, offsetAt(zone, addMonths(from, month)))
+	}
+	return slices.Min(all), slices.Max(all)
 }

@@ -99,7 +99,7 @@ func (s *Sheet) read(row, column int) (reading, error) {
 		}
 	} else if IsMissing(text) {
 		return reading{value: math.NaN()}, nil
-	} else if s.workbook && text == uncalculated {
+	} else if s.tagged && text == uncalculated {
 		return cell, s.Errorf(row, "a formula has no saved value; open the workbook in a spreadsheet and save it again")
 	} else {
 		return cell, s.Errorf(row, "%s is not a number; correct it, or empty the cell", Quote(text))
@@ -117,7 +117,7 @@ func (s *Sheet) settleDoubts(result *Numbers, column int, rows []int32, firstDou
 		proof = s.evidence(rows, 0, maxColumns)
 	}
 	// A point that is proved in comma-separated text leaves nothing to scale.
-	if proof.mark() == '.' && s.Separator == ',' && !strings.Contains(s.text, `"`) {
+	if proof.mark() == '.' && s.Separator == ',' && !s.tagged && !strings.Contains(s.text, `"`) {
 		return nil
 	}
 	for i := firstDoubt; i < len(rows); i++ {

@@ -190,7 +190,7 @@ func (s shape) record(sheet *Sheet, row int) Record {
 			break
 		}
 	}
-	if !sheet.workbook && sheet.Width(row) < right {
+	if !sheet.tagged && sheet.Width(row) < right {
 		record.Err = sheet.Errorf(row, "the row has %d of the header's %d cells; write a separator for each empty cell", sheet.Width(row), right)
 	}
 	return record

@@ -6,7 +6,6 @@ package table
 import (
 	"fmt"
 	"strings"
-	"sync"
 )
 
 // The limits of a data file. A year of one-minute rows is a tenth of them.
@@ -24,8 +23,6 @@ const (
 type Table struct {
 	Name   string
 	Sheets []*Sheet // one for text; a workbook's visible sheets that are not empty
-
-	cache sync.Map
 }
 
 // Sheet is a grid of cells, without its blank rows. Rows and columns count
@@ -35,8 +32,8 @@ type Sheet struct {
 	Separator byte   // 0 for a workbook, and for text with a single column
 	Date1904  bool   // whether date serials count from 1904
 
-	file     string
-	workbook bool
+	file   string
+	tagged bool // it was made by a Builder
 	// Cell i is text[bounds[i]:bounds[i+1]-1], so that a cell costs four bytes.
 	// Each row has one bound more than it has cells.
 	text   string
@@ -75,16 +72,6 @@ func errTooBig(name string) error {
 		name, MaxBytes>>20)
 }
 
-// Cached returns what build gives, and runs it once for each table and key.
-// As with context keys, the key's type should be the caller's own.
-func Cached[K comparable, V any](t *Table, key K, build func() (V, error)) (V, error) {
-	entry, ok := t.cache.Load(key)
-	if !ok {
-		entry, _ = t.cache.LoadOrStore(key, sync.OnceValues(build))
-	}
-	return entry.(func() (V, error))()
-}
-
 // Rows returns the number of rows.
 func (s *Sheet) Rows() int { return len(s.rows) }
 
@@ -98,7 +85,7 @@ func (s *Sheet) Line(row int) int { return int(s.rows[row].line) }
 // A workbook's dates and times are given in ISO form.
 func (s *Sheet) Cell(row, column int) string {
 	raw := s.raw(row, column)
-	if s.workbook && raw != "" {
+	if s.tagged && raw != "" {
 		return raw[1:]
 	}
 	return clean(raw)
@@ -122,10 +109,9 @@ func (s *Sheet) raw(row, column int) string {
 	return s.text[s.bounds[i] : s.bounds[i+1]-1]
 }
 
-// typed reports whether a workbook stores the cell as a number, so that its
-// point is a decimal point whatever the cells around it look like.
+// typed reports whether the file stores the cell as a number.
 func (s *Sheet) typed(row, column int) bool {
-	return s.workbook && strings.HasPrefix(s.raw(row, column), numberTag)
+	return s.tagged && strings.HasPrefix(s.raw(row, column), numberTag)
 }
 
 // Errorf returns an error that starts with the file and the row's line.

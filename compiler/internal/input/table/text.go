@@ -15,14 +15,19 @@ import (
 
 const byteOrderMark = "\ufeff"
 
-// Text returns a text file's content as UTF-8. It reads UTF-8, UTF-16 and
-// UTF-32, and takes bytes that are none of them for Windows-1252.
+// Text is Decode for a file that should hold rows. It names the formats that are mistaken for one.
 func Text(name string, data []byte) (string, error) {
-	if len(data) > MaxBytes {
-		return "", errTooBig(name)
-	}
 	if err := refuseOtherFormats(name, data); err != nil {
 		return "", err
+	}
+	return Decode(name, data)
+}
+
+// Decode returns a text file's content as UTF-8. It reads UTF-8, UTF-16 and
+// UTF-32, and takes bytes that are none of them for Windows-1252.
+func Decode(name string, data []byte) (string, error) {
+	if len(data) > MaxBytes {
+		return "", errTooBig(name)
 	}
 	if wide := wideEncoding(data); wide != nil {
 		var err error

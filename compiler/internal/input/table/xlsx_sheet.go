@@ -7,12 +7,6 @@ import (
 	"strings"
 )
 
-// In a sheet's text, a workbook's cell starts with a tag for its type.
-const (
-	numberTag = "n"
-	textTag   = "t"
-)
-
 // uncalculated stands for a formula that was saved without its value.
 const uncalculated = "=(formula without a value)"
 
@@ -30,7 +24,7 @@ type sheetReader struct {
 }
 
 func (w *workbook) readSheet(name, target string) (*Sheet, error) {
-	r := &sheetReader{book: w, sheet: &Sheet{Name: name, Date1904: w.date1904, file: w.name, workbook: true}}
+	r := &sheetReader{book: w, sheet: &Sheet{Name: name, Date1904: w.date1904, file: w.name, tagged: true}}
 	if err := w.walk(target, r.open, r.done); err != nil {
 		return nil, err
 	}

@@ -107,6 +107,8 @@ func (r *run) mixesPeriods(values []Value) bool {
 		}
 		if !stated && v.Shape != Measured {
 			period = "" // numbers and lists add up place by place
+		} else if !stated && v.hasUnit {
+			period = "row" // a data file's kWh are for an hour, yet their unit is not that of kW
 		}
 		if !isZero(v) && !slices.Contains(periods, period) {
 			periods = append(periods, period)

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"fmt"
 	"strings"
 
 	"lccc/compiler/internal/input/meter"
@@ -16,6 +15,7 @@ import (
 // Data is a column of a file, as it was understood.
 type Data struct {
 	Span      diag.Span
+	Path      string
 	Name      string           // the file and the column
 	Attribute *kinds.Attribute // that it was read for, or nil
 	*meter.Column
@@ -24,23 +24,34 @@ type Data struct {
 // ZoneHint shows how a time zone is named.
 const ZoneHint = `write a name from the IANA list, such as "Europe/Berlin" or "America/New_York", or a fixed offset such as "UTC+1"`
 
+const csvHint = `write: csv("meter.csv", "kWh")`
+
 // reading is how a data file is to be read at some place in an expression.
 type reading struct {
 	summed bool // it is an amount, whose parts of an hour add up
 	power  bool // it is an amount that is given as mean power
 	stated bool // the script gives its unit
+
+	unit  *lang.WithUnit // the nearest unit that the script puts after it
+	scope *script.Scope  // of that unit
 }
 
 func readingFor(spec *kinds.Attribute) reading {
 	return reading{summed: spec != nil && spec.Form == kinds.Amount}
 }
 
-// in returns the reading under a unit.
+// under returns the reading of what a unit of the script follows.
+func (d reading) under(expr *lang.WithUnit, scope *script.Scope, dim unit.Dim) reading {
+	d.stated, d.unit, d.scope = true, expr, scope
+	return d.in(dim)
+}
+
+// in returns the reading in a unit.
 func (d reading) in(dim unit.Dim) reading {
-	d.stated = true
-	d.power = d.summed && dim.Hour == 0 && dim.Money == 0 && dim.Kelvin == 0 && dim.Year+dim.Month+dim.Day == 0
+	plain := d.summed && dim.Money == 0 && dim.Kelvin == 0 && dim.Year+dim.Month+dim.Day == 0
+	d.power = plain && dim.Hour == dim.Power-1 // kW, or m3/h
 	// Anything else, such as a temperature or kWh/day, is a level after all.
-	d.summed = d.power || d.summed && dim.Hour == 1 && dim.Year+dim.Month+dim.Day == 0
+	d.summed = d.power || plain && dim.Hour == dim.Power && dim != unit.Dim{}
 	return d
 }
 
@@ -55,81 +66,112 @@ func (d reading) kind() meter.Kind {
 }
 
 func (r *run) csv(call *lang.Call) Value {
-	var args [3]string
-	if len(call.Args) == 0 || len(call.Args) > len(args) {
-		return r.bad(call.Span(), "csv takes a file, a column and perhaps a time column", `write: csv("meter.csv", "kWh")`)
+	path, request, ok := r.request(call)
+	if !ok {
+		return Value{}
 	}
-	for i, arg := range call.Args {
-		v := r.eval(arg)
-		if v.Type != Text {
-			if v.Type != Bad {
-				r.bad(arg.Span(), "csv takes texts in quotes, not "+v.Describe(), `write: csv("meter.csv", "kWh")`)
-			}
-			return Value{}
-		}
-		args[i] = v.Text
-	}
-	// The path is relative to the file that holds its text, which may be a param's.
-	path := r.Resolve(script.Bound{Expr: call.Args[0], Scope: r.scope}, nil).Scope.Locate(args[0])
-	return r.column(call, path, meter.Request{Column: args[1], TimeColumn: args[2], Year: r.Year})
-}
-
-func (r *run) column(call *lang.Call, path string, request meter.Request) Value {
+	own, ok := r.fileUnit(call, path, request)
 	reading := r.reading
-	header, byHeader := r.headerUnit(call, path, request)
-	if byHeader {
-		reading = reading.in(header.Dim)
+	if own != nil {
+		reading = reading.in(own.Dim)
 	}
-	request.Kind, request.Minutes = reading.kind(), r.Interval.Minutes()
-	column, err := r.Script.Files.Column(path, request)
-	if err != nil {
-		return r.bad(call.Span(), err.Error(), "")
+	request.Kind = reading.kind()
+	var v Value
+	if r.history != nil {
+		v = r.datedColumn(call, path, request)
+	} else {
+		v = r.column(call, path, request, own)
 	}
-	for _, warning := range column.Warnings {
-		r.Diagnostics.AddWarning(call.Span(), warning)
-	}
-	name := strings.TrimSuffix(path+", "+request.Column, ", ")
-	r.Data = append(r.Data, Data{call.Span(), name, r.Spec, column})
-	v := Value{Type: Numeric, Numbers: r.Interval.of(column.Values), Shape: Measured}
-	if len(column.Values) == series.Months {
-		v.Shape = Twelve
-	}
-	if byHeader {
-		return r.convert(v, header, call.Span())
+	switch {
+	case !ok || v.Type == Bad:
+		return Value{}
+	case own != nil:
+		return r.convert(v, *own, call.Span())
 	}
 	return v
 }
 
-// headerUnit returns the unit in a column's header, if it is to be applied:
-// where the script states none and the column is the attribute's whole value.
-// Within a larger expression the script may do its own converting, so there it
-// is only pointed out.
-func (r *run) headerUnit(call *lang.Call, path string, request meter.Request) (suffix, bool) {
-	if r.reading.stated || r.Spec == nil {
-		return suffix{}, false
+// request reads the arguments of csv.
+func (r *run) request(call *lang.Call) (path string, request meter.Request, ok bool) {
+	var args [3]string
+	if len(call.Args) == 0 || len(call.Args) > len(args) {
+		r.bad(call.Span(), "csv takes a file, a column and perhaps a time column", csvHint)
+		return "", request, false
 	}
-	text := r.Script.Files.HeaderUnit(path, request)
-	header, unknown := r.parseUnit(text)
-	same := header.Size == 1 && (header.Dim == r.Spec.Dim || header.Dim == unit.Dim{})
-	if text == "" || unknown == "" && same {
-		return suffix{}, false
-	}
-	whole := r.Resolve(r.root, nil).Expr == lang.Expr(call)
-	if whole && unknown == "" {
-		if header.Size != 1 {
-			r.Diagnostics.AddWarning(call.Span(), "the column is read in "+text+", as its header says").
-				WithHint("write " + text + " after csv(…) to confirm it")
+	for i, arg := range call.Args {
+		if args[i], ok = r.text(arg); !ok {
+			return "", request, false
 		}
-		return header, true
 	}
-	if whole && unit.IsUnit(unknown) {
-		r.foreign(call.Span(), unknown)
-	} else if unknown == "" || strings.Contains(text, "Wh") {
-		own := r.Spec.UnitIn(r.Money.Name())
-		r.Diagnostics.AddWarning(call.Span(), fmt.Sprintf("the column's header says %s, but its numbers are taken as they stand, for %s in %s", text, r.Spec.Name, own)).
-			WithHint("write the unit after csv(…)")
+	request = meter.Request{Column: args[1], Year: r.Year, Timing: meter.Timing{TimeColumn: args[2], Site: r.Zone}}
+	seen := map[string]bool{}
+	for _, option := range call.Named {
+		if seen[option.Name.Text] {
+			r.bad(option.Name.Span(), option.Name.Text+" is given twice", "")
+			return "", request, false
+		}
+		seen[option.Name.Text] = true
+		ok = r.setOption(&request, option) && ok
 	}
-	return suffix{}, false
+	// The path is relative to the file that holds its text, which may be a param's.
+	return r.Resolve(script.Bound{Expr: call.Args[0], Scope: r.scope}, nil).Scope.Locate(args[0]), request, ok
+}
+
+func (r *run) text(arg lang.Expr) (string, bool) {
+	v := r.eval(arg)
+	if v.Type != Text && v.Type != Bad {
+		r.bad(arg.Span(), "csv takes texts in quotes, not "+v.Describe(), csvHint)
+	}
+	return v.Text, v.Type == Text
+}
+
+func (r *run) setOption(request *meter.Request, option *lang.Param) bool {
+	text, ok := r.text(option.Value)
+	if !ok {
+		return false
+	}
+	switch option.Name.Text {
+	case "only":
+		request.Only = text
+	case "zone":
+		var err error
+		if request.Zone, err = meter.LoadZone(text); err != nil {
+			r.bad(option.Value.Span(), err.Error(), ZoneHint)
+			return false
+		}
+	case "stamps":
+		if request.Stamps, ok = map[string]meter.Edge{"start": meter.StartEdge, "end": meter.EndEdge}[text]; !ok {
+			r.bad(option.Value.Span(), "a stamp marks either the start or the end of its interval", `write stamps = "start" or stamps = "end"`)
+		}
+	default:
+		hint := script.DidYouMean(option.Name.Text, []string{"only", "stamps", "zone"})
+		r.bad(option.Name.Span(), "csv has no argument called "+option.Name.Text+"; it has only, stamps and zone", hint)
+		return false
+	}
+	return ok
+}
+
+func (r *run) column(call *lang.Call, path string, request meter.Request, own *suffix) Value {
+	request.Minutes = r.Interval.Minutes()
+	column, err := r.Script.Files.Column(path, request)
+	if err != nil {
+		return r.bad(call.Span(), err.Error(), "")
+	}
+	// A part of the hour has the same gaps as the whole, which has been reported.
+	for i := 0; i < len(column.Warnings) && r.Interval == (Interval{}); i++ {
+		r.Diagnostics.AddWarning(call.Span(), column.Warnings[i])
+	}
+	r.warnOfOtherUnit(call, path, request, column.Minutes)
+	name := strings.TrimSuffix(path+", "+request.Column, ", ")
+	if own != nil && own.Dim != r.Spec.Dim {
+		name += " in " + own.text
+	}
+	r.Data = append(r.Data, Data{call.Span(), path, name, r.Spec, column})
+	v := Value{Type: Numeric, Numbers: r.Interval.of(column.Values), Shape: Measured}
+	if len(column.Values) == series.Months {
+		v.Shape = Twelve
+	}
+	return v
 }
 
 // Resolve follows brackets and params to the expression that

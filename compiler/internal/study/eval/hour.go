@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/input/meter"
 	"lccc/compiler/internal/series"
 	"lccc/lang"
 	"lccc/lang/diag"
@@ -39,7 +40,8 @@ type Clock struct {
 	// UsesTimeOfDay says that some condition has asked for the time of day.
 	UsesTimeOfDay bool
 
-	part Interval // being worked out; a condition that changes within it shortens it
+	part    Interval       // being worked out; a condition that changes within it shortens it
+	history *meter.History // takes the periods of a file that is not to be folded into the year
 }
 
 // overHour works out an expression's mean over the Interval of each hour.

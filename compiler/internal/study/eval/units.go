@@ -87,7 +87,7 @@ func (r *run) withUnit(expr *lang.WithUnit, sign float64) Value {
 		return r.foreign(expr.Unit.Span(), unknown)
 	}
 	outer := r.reading
-	r.reading = outer.in(s.Dim)
+	r.reading = outer.under(expr, r.scope, s.Dim)
 	v := r.number(expr.X)
 	r.reading = outer
 	if v.Type == Bad {

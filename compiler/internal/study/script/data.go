@@ -11,9 +11,9 @@ import (
 
 // parsed holds what has been made of the data files.
 type parsed struct {
-	tables  cache[string, *table.Table]
+	tables  cache[string, *meter.File]
 	columns cache[columnKey, *meter.Column]
-	units   cache[columnKey, string]
+	units   cache[columnKey, meter.Units]
 	years   cache[string, *weather.Year]
 }
 
@@ -22,38 +22,48 @@ type columnKey struct {
 	request meter.Request
 }
 
-func (f *Files) table(path string) (*table.Table, error) {
-	return f.tables.get(path, 4, func() (*table.Table, error) {
+func (f *Files) dataFile(path string) (*meter.File, error) {
+	return f.tables.get(path, 4, func() (*meter.File, error) {
 		data, err := f.Read(path, table.MaxBytes)
 		if err != nil {
 			return nil, err
 		}
-		return table.Read(path, data)
+		return meter.Open(path, data)
 	})
 }
 
-// Column returns a column of a CSV or xlsx file as a typical year.
+// Column returns a column of a data file as a typical year.
 func (f *Files) Column(path string, request meter.Request) (*meter.Column, error) {
 	return f.columns.get(columnKey{path, request}, 256, func() (*meter.Column, error) {
-		t, err := f.table(path)
+		file, err := f.dataFile(path)
 		if err != nil {
 			return nil, err
 		}
-		return meter.Read(t, request)
+		return meter.Read(file, request)
 	})
 }
 
-// HeaderUnit returns the unit that a column's header states, or "". An error
-// is left for Column to report.
-func (f *Files) HeaderUnit(path string, request meter.Request) string {
-	text, _ := f.units.get(columnKey{path, request}, 256, func() (string, error) {
-		t, err := f.table(path)
+// History returns a column of a data file by its own dates. The caller owns the result.
+func (f *Files) History(path string, request meter.Request) (*meter.History, error) {
+	file, err := f.dataFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return meter.ReadHistory(file, request)
+}
+
+// Units returns the units that a data file states for a column. An error is
+// left for Column to report.
+func (f *Files) Units(path string, request meter.Request) meter.Units {
+	request = meter.Request{Column: request.Column, Only: request.Only, Timing: meter.Timing{TimeColumn: request.TimeColumn}}
+	units, _ := f.units.get(columnKey{path, request}, 256, func() (meter.Units, error) {
+		file, err := f.dataFile(path)
 		if err != nil {
-			return "", err
+			return meter.Units{}, err
 		}
-		return meter.HeaderUnit(t, request), nil
+		return meter.UnitsOf(file, request), nil
 	})
-	return text
+	return units
 }
 
 // Weather returns an EPW file.

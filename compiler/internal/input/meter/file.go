@@ -1,0 +1,138 @@
+package meter
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"lccc/compiler/internal/input/table"
+)
+
+// File is an opened data file. It is safe for concurrent use.
+type File struct {
+	sheets []*table.Sheet
+	// rewritten says that the only sheet has been rewritten with one value to a row.
+	rewritten bool
+	cache     sync.Map
+}
+
+// Open reads delimited text, a workbook, NEM12 or Green Button XML, whichever the content is.
+func Open(name string, data []byte) (*File, error) {
+	if isGreenButton(data) {
+		sheet, err := readGreenButton(name, data)
+		return &File{sheets: []*table.Sheet{sheet}, rewritten: true}, err
+	}
+	t, err := table.Read(name, data)
+	if err != nil {
+		return nil, err
+	}
+	if isNEM12(t.Sheets[0]) {
+		sheet, err := readNEM12(t.Sheets[0])
+		return &File{sheets: []*table.Sheet{sheet}, rewritten: true}, err
+	}
+	return &File{sheets: t.Sheets}, nil
+}
+
+// cached returns what build gives, and runs it once for each file and key.
+func cached[K comparable, V any](f *File, key K, build func() (V, error)) (V, error) {
+	entry, ok := f.cache.Load(key)
+	if !ok {
+		entry, _ = f.cache.LoadOrStore(key, sync.OnceValues(build))
+	}
+	return entry.(func() (V, error))()
+}
+
+// find returns the rows and the column that a request means.
+func (f *File) find(r Request) (*layout, int, error) {
+	l, column, err := f.findColumn(r)
+	if err != nil || r.Only == "" {
+		return l, column, err
+	}
+	type key struct {
+		layout *layout
+		only   string
+	}
+	l, err = cached(f, key{l, r.Only}, func() (*layout, error) { return l.only(r.Only) })
+	return l, column, err
+}
+
+// findColumn looks among the file's own columns, and then among the series of
+// a file that needs rewriting.
+func (f *File) findColumn(r Request) (*layout, int, error) {
+	type ownKey struct{}
+	layouts, err := cached(f, ownKey{}, func() ([]*layout, error) { return layoutsOf(f.sheets) })
+	if err != nil {
+		return nil, 0, err
+	}
+	l, column, notFound := findNamed(layouts, r)
+	if notFound == nil && !f.rewritten {
+		return l, column, nil
+	}
+	type longKey struct{}
+	long, err := cached(f, longKey{}, func() (*layout, error) {
+		if f.rewritten {
+			return layouts[0], nil
+		}
+		return lengthen(layouts[0].sheet)
+	})
+	switch {
+	case err != nil:
+		return nil, 0, err
+	case long == nil:
+		return nil, 0, notFound
+	case r.Column == "":
+		return long, long.width() - 1, nil
+	}
+	type seriesKey string
+	series, _ := cached(f, seriesKey(r.Column), func() (*layout, error) { return long.series(r.Column), nil })
+	if series == nil {
+		return l, column, notFound
+	}
+	return series, long.width() - 1, nil
+}
+
+// only returns the layout of the rows with a cell that contains a text.
+// Letter case counts only if some row has the text exactly.
+func (l *layout) only(text string) (*layout, error) {
+	if exact := l.where(func(cell string) bool { return strings.Contains(cell, text) }); exact != nil {
+		return exact, nil
+	}
+	folded := fold(text)
+	if loose := l.where(func(cell string) bool { return strings.Contains(fold(cell), folded) }); loose != nil {
+		return loose, nil
+	}
+	var labels []string
+	for column, c := range l.contents {
+		for _, row := range l.probeRows() {
+			if cell := l.sheet.Cell(row, column); c == words && cell != "" && !slices.Contains(labels, cell) {
+				labels = append(labels, cell)
+			}
+		}
+	}
+	mend := "leave out only = …"
+	if len(labels) > 0 {
+		mend = "the rows hold texts such as " + quoteAll(labels)
+	}
+	return nil, l.sheet.Errorf(int(l.rows[0]), "no row has a cell that contains %s; %s", table.Quote(text), mend)
+}
+
+// series returns the layout of the rows that are labelled with a name, or nil.
+func (l *layout) series(name string) *layout {
+	folded := fold(name)
+	return l.where(func(cell string) bool {
+		return cell == name || !table.IsNumber(cell) && (fold(cell) == folded || fold(withoutUnit(cell)) == folded)
+	})
+}
+
+// where returns the layout of the rows in which some cell passes a test, or nil if there are none.
+func (l *layout) where(test func(cell string) bool) *layout {
+	top := int(l.rows[0])
+	sheet := l.sheet.Select(func(row int) bool { return row < top || slices.ContainsFunc(l.sheet.Cells(row), test) })
+	if sheet.Rows() == top {
+		return nil
+	}
+	part := &layout{sheet: sheet, headers: l.headers, overflow: l.overflow}
+	part.survey(run{start: top, end: sheet.Rows()})
+	part.listRows(top)
+	return part
+}

@@ -1,0 +1,46 @@
+package meter
+
+import (
+	"fmt"
+	"strings"
+
+	"lccc/compiler/internal/input/table"
+)
+
+// count writes "1 row" and "8,760 rows".
+func count(n int, noun string) string {
+	digits := fmt.Sprint(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	if n == 1 {
+		return digits + " " + noun
+	}
+	return digits + " " + noun + "s"
+}
+
+// duration writes minutes in the largest unit that keeps them whole.
+func duration(minutes int32) string {
+	switch {
+	case minutes%day == 0:
+		return count(int(minutes/day), "day")
+	case minutes%hour == 0:
+		return count(int(minutes/hour), "hour")
+	case minutes > hour:
+		return count(int(minutes/hour), "hour") + " " + count(int(minutes%hour), "minute")
+	}
+	return count(int(minutes), "minute")
+}
+
+// quoteAll lists names for a message.
+func quoteAll(names []string) string {
+	const most = 20
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, table.Quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(names)-most))
+	}
+	return strings.Join(quoted, ", ")
+}

@@ -1,0 +1,118 @@
+package meter
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// isRunningTotal reports whether amounts are a meter's readings, which never
+// fall, rather than the use in each period. A few falls are allowed for a meter
+// that was changed. With few rows, use could rise by chance, so the header must agree.
+func (h *history) isRunningTotal(values []float64) bool {
+	rises, falls, previous := 0, 0, math.NaN()
+	for _, v := range values {
+		if v > previous {
+			rises++
+		} else if v < previous {
+			falls++
+		}
+		if falls > 2+len(values)/1000 {
+			return false
+		}
+		if !math.IsNaN(v) {
+			previous = v
+		}
+	}
+	switch {
+	case h.undated && len(values) < fewRows:
+		return false
+	case namesReading(h.header(h.column)):
+		return rises > 0 && 8*falls <= rises
+	case len(values) <= 12:
+		if falls == 0 && rises > 2 && rises == len(values)-1 {
+			h.warn(h.stampedRows[0], "%s only rises, like a meter's running total, but each row is counted as the use in its own period; if it is a total, name the column \"reading\"", h.title())
+		}
+		return false
+	}
+	return 20*falls <= rises && rises >= 10 && rises > min(len(values)/10, 366)
+}
+
+// takeDifferences makes a period of the time between each two readings.
+func (h *history) takeDifferences(values []float64) error {
+	previous := period{value: math.NaN()}
+	for _, i := range h.passingOrder() {
+		current := period{row: h.stampedRows[i], start: h.readAt(i), value: values[i]}
+		length := current.start - previous.start
+		if length <= 0 && !h.wholeDays() && h.repeatsHour(current.start) {
+			length += hour
+		}
+		switch {
+		case math.IsNaN(current.value), length <= 0 && current.value >= previous.value:
+			continue
+		case current.value == 0 && previous.value > 0 && resumes(values, i, previous.value):
+			continue // a logger writes 0 while it cannot reach the meter
+		case current.value < previous.value:
+			h.warn(current.row, "the running total %s falls here, as when a meter is changed, so the use since the reading before is not known; if the reading is wrong, correct it", h.title())
+		case !math.IsNaN(previous.value):
+			h.periods = append(h.periods, period{current.row, previous.start, previous.start + length, current.value - previous.value})
+		}
+		previous = current
+	}
+	if len(h.periods) == 0 {
+		return h.sheet.Errorf(int(previous.row), "%s is a running total, and needs readings at two different times at least", h.title())
+	}
+	sortByStart(h.periods)
+	h.runningTotal = true
+	h.notes = append(h.notes, "a running total, of which the differences are used")
+	return nil
+}
+
+// resumes reports whether the first reading above 0 after row i carries on from an earlier total.
+func resumes(values []float64, i int, earlier float64) bool {
+	const farthest = 1000 // rows
+	rest := values[i:min(i+farthest, len(values))]
+	next := slices.IndexFunc(rest, func(v float64) bool { return v > 0 })
+	return next >= 0 && rest[next] >= earlier
+}
+
+// passingOrder lists the rows as they passed. It differs from the order of the
+// clock's times only in the hour that comes twice.
+func (h *history) passingOrder() []int {
+	order := make([]int, len(h.slots))
+	for i := range order {
+		order[i] = i
+	}
+	for i := 1; i < len(order); i++ {
+		if h.slots[i].at != h.slots[i-1].at || !h.repeatsHour(h.slots[i].at) {
+			continue
+		}
+		first := i - 1
+		for i < len(order) && h.slots[i].at < h.slots[first].at+hour {
+			i++
+		}
+		slices.SortFunc(order[first:i], func(a, b int) int { return h.comparePassing(h.slots[a], h.slots[b]) })
+	}
+	return order
+}
+
+// comparePassing orders two rows of the doubled hour by their offsets, or else as the file has them.
+func (s *schedule) comparePassing(a, b slot) int {
+	if s.newestFirst {
+		a.row, b.row = b.row, a.row
+	}
+	return cmp.Or(cmp.Compare(b.offset, a.offset), cmp.Compare(a.row, b.row))
+}
+
+// readAt returns the time on the site's clock at which a row's reading was taken.
+func (h *history) readAt(i int) int32 {
+	switch {
+	case h.statesEnds && !namesStart(h.header(h.column)), h.monthEnds:
+		return h.spans[i].end
+	case h.wholeDays():
+		return h.slots[i].at
+	case h.edge == EndEdge:
+		return h.spans[i].end
+	}
+	return h.spans[i].start
+}
