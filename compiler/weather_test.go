@@ -88,3 +88,19 @@ func TestWarningsOfSunAndWeather(t *testing.T) {
 		}
 	}
 }
+
+// Only the hour from 19:00 costs anything. In July it is 18:00 in standard time, and in
+// January 19:00, when the file has 2 and 3 °C. The building loses 1 kW/K from 20 °C.
+func TestWeatherMovesToTheSitesClock(t *testing.T) {
+	script := climateWithSun(t, -8, 0) + "\nbuilding house ua 1000\nboiler grid cost 0 efficiency 1\n" +
+		"tariff grid energy 1 if time in 19:00..20:00 and month in [jan, jul] else 0"
+	for zone, want := range map[string]float64{"": 31*17 + 31*17, `zone "Europe/Berlin"`: 31*17 + 31*18} {
+		if got := solve(t, strings.TrimSpace(oneYear)+" "+zone+"\n"+script).LCC; !near(got, want, 1e-9) {
+			t.Errorf("with %q the heat costs %v, want %v", zone, got, want)
+		}
+	}
+	warnings := compile(t, strings.TrimSpace(oneYear)+` zone "America/Chicago"`+"\n"+script).Warnings()
+	if len(warnings) != 1 || !strings.Contains(warnings[0].Message, "moved by 7 hours") {
+		t.Errorf("the warnings are %v", warnings)
+	}
+}

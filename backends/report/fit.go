@@ -71,6 +71,9 @@ func fitDocument(fit *plan.Fit, f Format) *doc.Document {
 	for _, data := range fit.Data {
 		files.Add(doc.Text(data.Name), doc.Text(data.Value))
 	}
+	for _, periods := range fit.LeftOut {
+		files.Add(doc.Text("periods"), doc.Text(periods))
+	}
 	d.Add(doc.Section{Title: "The data", Tables: []doc.Table{files}})
 	return d
 }
@@ -84,20 +87,13 @@ func fitQuality(fit *plan.Fit) string {
 	if slices.ContainsFunc(fit.Periods, func(p plan.FitPeriod) bool { return p.Days > 1 }) {
 		noun = "period"
 	}
-	verdict := "poor"
-	switch uncertainty := fit.UAMargin / fit.UA; {
-	case fit.R2 >= 0.9 && uncertainty <= 0.15:
-		verdict = "good"
-	case fit.R2 >= 0.7 && uncertainty <= 0.25:
-		verdict = "fair"
-	}
 	heat := "All of the use is counted as heat; for a boiler's fuel, give its --efficiency."
 	if fit.Efficiency != 1 {
 		heat = "The heat is taken to be " + percent(fit.Efficiency) + " of the use."
 	}
 	return sentences(
 		fmt.Sprintf("The fit is %s: the outdoor temperature explains %s of how the use varies over %s from %s to %s, and a typical %s is missed by %s of the mean use.",
-			verdict, doc.Percent(fit.R2, 0), counted(len(fit.Periods), noun), fit.Periods[0].First, fit.Periods[len(fit.Periods)-1].Last, noun, doc.Percent(fit.CVRMSE, 0)),
+			fit.Quality, doc.Percent(fit.R2, 1), counted(len(fit.Periods), noun), fit.Periods[0].First, fit.Periods[len(fit.Periods)-1].Last, noun, doc.Percent(fit.CVRMSE, 0)),
 		fmt.Sprintf("The heat loss is likely between %s and %s W/K.", doc.Significant(max(0, fit.UA-fit.UAMargin), 3), doc.Significant(fit.UA+fit.UAMargin, 3)),
 		heat)
 }

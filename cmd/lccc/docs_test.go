@@ -140,7 +140,8 @@ func TestHelpExamplesRun(t *testing.T) {
 	r.shell(fmt.Sprintf(`lccc init house.lcc
 printf 'study.rate\n3%%%%\n' > rows.csv
 { echo kWh; seq 12; } > meter.csv
-cp %q rate.json`, filepath.Join(repository(t), "compiler/internal/input/urdb/testdata/office.json")))
+cp %q rate.json
+cp %q/*.csv .`, filepath.Join(repository(t), "compiler/internal/input/urdb/testdata/office.json"), filepath.Join(repository(t), "testdata/fit")))
 	for _, c := range commands() {
 		switch c.name {
 		case "lsp", "serve": // they wait for an editor or a browser

@@ -44,7 +44,7 @@ func (c command) declare(flags *pflag.FlagSet, root *string) action {
 type action func(ctx context.Context, a *app, args []string) error
 
 func commands() []command {
-	return []command{solveCommand, checkCommand, sweepCommand, billCommand, serveCommand, initCommand, stdCommand, importCommand, fmtCommand, lspCommand}
+	return []command{solveCommand, checkCommand, sweepCommand, billCommand, fitCommand, serveCommand, initCommand, stdCommand, importCommand, fmtCommand, lspCommand}
 }
 
 // app is what a command talks to.

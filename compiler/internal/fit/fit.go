@@ -10,9 +10,11 @@
 package fit
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"lccc/compiler/plan"
@@ -34,12 +36,13 @@ type Data struct {
 
 // Building fits a heat loss, a balance point and a base load to the data.
 func Building(data Data) (*plan.Fit, error) {
-	periods, warnings, err := pair(data)
+	f := &plan.Fit{Efficiency: data.Efficiency}
+	periods, err := pair(data, f)
 	if err != nil {
 		return nil, err
 	}
 	if err := checkSpread(periods); err != nil {
-		return nil, err
+		return nil, errors.New(strings.Join(append([]string{err.Error()}, f.LeftOut...), "; "))
 	}
 	l := bestLine(periods)
 	q := l.quality(periods)
@@ -49,13 +52,11 @@ func Building(data Data) (*plan.Fit, error) {
 	if l.alwaysHeats(periods) {
 		l = lineAt(periods, l.openBalance(periods, data.Indoor))
 		q = l.quality(periods)
-		warnings = append(warnings, noWarmDays(periods))
+		f.Warnings = append(f.Warnings, noWarmDays(periods))
 	}
-	f := &plan.Fit{
-		UA: 1000 * l.slope, UAMargin: 1000 * q.margin, BalancePoint: l.balance, Base: l.base,
-		CVRMSE: q.cvRMSE, R2: q.r2, Efficiency: data.Efficiency,
-		Warnings: append(warnings, doubts(periods, l, q, data.Indoor)...),
-	}
+	f.UA, f.BalancePoint, f.Base = 1000*l.slope, l.balance, l.base
+	f.UAMargin, f.CVRMSE, f.R2, f.Quality = 1000*q.margin, q.cvRMSE, q.r2, verdict(l, q)
+	f.Warnings = append(f.Warnings, doubts(periods, l, q, data.Indoor)...)
 	describeBuilding(f, data.Indoor)
 	for _, p := range periods {
 		f.Periods = append(f.Periods, plan.FitPeriod{

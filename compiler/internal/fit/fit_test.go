@@ -60,7 +60,7 @@ func TestExactUseGivesTheBuildingBack(t *testing.T) {
 		near(t, "ua", f.UA, 300, 1e-6)
 		near(t, "the balance point", f.BalancePoint, 15.5, 1e-6)
 		near(t, "the miss", f.CVRMSE, 0, 1e-9)
-		if want := "building house  ua 300 W/K  indoor 20  gains 1350 W  hot_water 3500 kWh"; f.Building != want || len(f.Warnings) > 0 {
+		if want := "building house  ua 300 W/K  indoor 20  gains 1350 W  hot_water 3500 kWh"; f.Building != want || f.Quality != "good" || len(f.Warnings) > 0 {
 			t.Errorf("bills of %d days give %q, with %q", length, f.Building, f.Warnings)
 		}
 	}
@@ -85,28 +85,34 @@ func TestHoursAreSummedToDays(t *testing.T) {
 	}
 	f := mustFit(t, data)
 	near(t, "ua", f.UA, 300, 1e-6)
-	if len(f.Periods) != 364 || len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], "a fifth of the day is missing, the first from 2022-02-10") {
-		t.Errorf("%d days, with %q", len(f.Periods), f.Warnings)
+	if len(f.Periods) != 364 || len(f.Warnings) > 0 || !strings.HasSuffix(strings.Join(f.LeftOut, ""), "use is missing: 1 of 365 periods, the first from 2022-02-10") {
+		t.Errorf("%d days, with %q and %q", len(f.Periods), f.LeftOut, f.Warnings)
 	}
 }
 
-// The likely range of ua should hold the true one in about 95 of 100 noisy years.
+// The likely range of ua should hold the true one in about 95 of 100 noisy years,
+// both if all bills are equally noisy and if the large ones are noisier.
 func TestMarginHoldsTheTrueLoss(t *testing.T) {
-	held := 0
-	for seed := range uint64(100) {
-		random := rand.New(rand.NewPCG(seed, 1))
-		data := metered(0, 730, 30, house)
-		for i := range data.Use {
-			data.Use[i].Value += 60 * random.NormFloat64()
+	for name, noise := range map[string]func(use float64) float64{
+		"even":         func(float64) float64 { return 60 },
+		"proportional": func(use float64) float64 { return 0.02 * use },
+	} {
+		held := 0
+		for seed := range uint64(100) {
+			random := rand.New(rand.NewPCG(seed, 1))
+			data := metered(0, 730, 30, house)
+			for i, bill := range data.Use {
+				data.Use[i].Value += noise(bill.Value) * random.NormFloat64()
+			}
+			f := mustFit(t, data)
+			if math.Abs(f.UA-300) <= f.UAMargin {
+				held++
+			}
+			near(t, "the margin", f.UAMargin, 0, 30)
 		}
-		f := mustFit(t, data)
-		if math.Abs(f.UA-300) <= f.UAMargin {
-			held++
+		if held < 88 {
+			t.Errorf("with %s noise, the range holds the true loss in %d of 100 years", name, held)
 		}
-		near(t, "the margin", f.UAMargin, 15, 12)
-	}
-	if held < 88 {
-		t.Errorf("the range holds the true loss in %d of 100 years", held)
 	}
 }
 
@@ -127,23 +133,32 @@ func TestQualityByHand(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	gappy := metered(0, 730, 30, house)
-	gappy.Outdoor = slices.Delete(gappy.Outdoor, 58, 70)
-	credited := metered(0, 730, 30, house)
+	gappy.Outdoor = slices.Delete(gappy.Outdoor, 58, 150)
+	credited := metered(0, 270, 30, house)
 	credited.Use[3].Value = -50
 	chilly := metered(0, 730, 30, house)
 	chilly.Indoor = 12
 	for want, data := range map[string]Data{
-		"1 period(s) in which the outdoor temperature is missing, the first from 2022-03-02": gappy,
-		"1 period(s) in which the use is below zero, the first from 2022-04-01":              credited,
-		"above the indoor temperature of 12 °C":                                              chilly,
-		"heated on nearly every day":                                                         metered(0, 80, 1, house),
-		"also serves cooling":                                                                metered(0, 730, 1, func(n int) float64 { return house(n) + 0.1*max(0, outdoorOn(n)-20) }),
+		"the outdoor temperature is missing: 3 of 24 periods, the first from 2022-03-02": gappy,
+		"the use is below zero: 1 of 9 periods, the first from 2022-04-01":               credited,
+		"above the indoor temperature of 12 °C":                                          chilly,
+		"heated on nearly every day":                                                     metered(0, 80, 1, house),
+		"also serves cooling":                                                            metered(0, 730, 1, func(n int) float64 { return house(n) + 0.1*max(0, outdoorOn(n)-20) }),
 	} {
 		f := mustFit(t, data)
 		near(t, want+": ua", f.UA, 300, 5)
 		if len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], want) || f.Gains < 0 || f.HotWater < 0 {
 			t.Errorf("%s with %q, want %q", f.Building, f.Warnings, want)
 		}
+	}
+}
+
+// The use is 60% too high and 60% too low on alternate days.
+func TestScatterMakesAPoorFit(t *testing.T) {
+	f := mustFit(t, metered(0, 730, 1, func(n int) float64 { return house(n) * (0.4 + 1.2*float64(n%2)) }))
+	near(t, "ua", f.UA, 300, 10)
+	if f.Quality != "poor" || len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], "the fit is poor") {
+		t.Errorf("the fit is %s, with %q", f.Quality, f.Warnings)
 	}
 }
 
@@ -156,7 +171,7 @@ func TestDataThatShowsNoSlope(t *testing.T) {
 		return data
 	}
 	for want, data := range map[string]Data{
-		"only 2 period(s)":     metered(0, 730, 365, house),
+		"has only 2":           metered(0, 730, 365, house),
 		"zero in every period": metered(0, 730, 30, func(int) float64 { return 0 }),
 		"at the same rate":     metered(0, 730, 30, func(int) float64 { return 1.1 }),
 		"mostly below zero":    metered(0, 730, 30, func(n int) float64 { return -house(n) }),

@@ -16,8 +16,8 @@ func checkSpread(periods []period) error {
 	coldest, warmest := slices.Min(outdoor), slices.Max(outdoor)
 	switch {
 	case len(periods) <= parameters:
-		return fmt.Errorf("there are only %d period(s) with both use and temperatures, and a slope needs at least %d; give a year of bills, or more",
-			len(periods), parameters+1)
+		return fmt.Errorf("a slope needs at least %d periods with both use and temperatures, and this data has only %d; give a year of bills, or more",
+			parameters+1, len(periods))
 	case slices.Max(use) == 0:
 		return errors.New("the use is zero in every period, so it shows no slope; check the column")
 	case coldest > heatingSeason:
@@ -55,11 +55,22 @@ func noWarmDays(periods []period) string {
 		"and the heat in summer is a guess; ua still holds; add the use of a summer", warmest)
 }
 
+func verdict(l line, q quality) string {
+	switch uncertainty := q.margin / l.slope; {
+	case q.r2 >= 0.9 && uncertainty <= 0.15:
+		return "good"
+	case q.r2 >= 0.7 && uncertainty <= 0.25:
+		return "fair"
+	}
+	return "poor"
+}
+
 // doubts returns warnings about a fit that stands.
 func doubts(periods []period, l line, q quality, indoor float64) []string {
 	var all []string
-	if q.margin > 0.25*l.slope {
-		all = append(all, fmt.Sprintf("the heat loss is uncertain by %.0f%%, and so is what a study says of heating; more periods, and colder ones, would narrow that", 100*q.margin/l.slope))
+	if verdict(l, q) == "poor" {
+		all = append(all, "the fit is poor, so a study with this heat loss may be far off; check that the temperatures are of the same place, "+
+			"take out periods with faults or another source of heat, and add more periods if you can")
 	}
 	if l.balance > indoor+0.05 {
 		all = append(all, fmt.Sprintf("the heating stops only at %.1f °C, which is above the indoor temperature of %s °C, so the building line has that as indoor and no gains; "+

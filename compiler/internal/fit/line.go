@@ -113,11 +113,33 @@ func (l line) quality(periods []period) quality {
 
 	// A miss tends to last for several days, so each day is less than one new observation.
 	lasting := min(max(correlation(misses[1:], misses[:len(misses)-1]), 0), 0.95)
-	q.plainMargin = studentT(freedom) * math.Sqrt(variance*(1+lasting)/(1-lasting)/scatter(x, x))
-	// A change of the balance point can make up for a part of a change of the slope.
-	overlap := correlation(x, l.heatedShares(periods))
-	q.margin = q.plainMargin / math.Sqrt(max(1-overlap*overlap, 1e-6))
+	widen := studentT(freedom) * math.Sqrt((1+lasting)/(1-lasting))
+	q.plainMargin = widen * math.Sqrt(variance/scatter(x, x))
+
+	// Only the part of the degree-days that a change of the balance point cannot
+	// imitate tells the slope. Cold periods weigh most in it, and often miss most.
+	own := unexplained(x, l.heatedShares(periods))
+	var weighted float64
+	for i, miss := range misses {
+		weighted += own[i] * own[i] * miss * miss
+	}
+	weight := max(dot(own, own), 1e-6*scatter(x, x))
+	variance = max(variance, weighted/weight*float64(len(periods))/freedom)
+	q.margin = widen * math.Sqrt(variance/weight)
 	return q
+}
+
+// unexplained returns what is left of y after its line of least squares in x.
+func unexplained(y, x []float64) []float64 {
+	slope := 0.0
+	if correlation(x, y) != 0 {
+		slope = scatter(x, y) / scatter(x, x)
+	}
+	left, base := make([]float64, len(y)), mean(y)-slope*mean(x)
+	for i := range y {
+		left[i] = y[i] - base - slope*x[i]
+	}
+	return left
 }
 
 // studentT returns the 97.5% quantile of Student's t, by the Cornish-Fisher

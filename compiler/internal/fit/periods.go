@@ -8,7 +8,10 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"time"
+
+	"lccc/compiler/plan"
 )
 
 const secondsInDay = 24 * 60 * 60
@@ -107,13 +110,14 @@ func (o *omission) note(day int) {
 	}
 }
 
-// pair returns the periods of use that have temperatures, and warnings of those that are left out.
-func pair(data Data) (periods []period, warnings []string, err error) {
+// pair returns the periods of use that have temperatures, and notes in f those that are left out.
+func pair(data Data, f *plan.Fit) (periods []period, err error) {
 	outdoor, warnings, err := dailyTemperatures(data.Outdoor)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	partial := omission{reason: "the use of more than a fifth of the day is missing"}
+	f.Warnings = warnings
+	partial := omission{reason: "more than a fifth of the day's use is missing"}
 	negative := omission{reason: "the use is below zero"}
 	noWeather := omission{reason: "the outdoor temperature is missing"}
 	use := periodsOfUse(data, &partial)
@@ -129,18 +133,22 @@ func pair(data Data) (periods []period, warnings []string, err error) {
 	}
 	switch {
 	case len(use) == 0:
-		return nil, nil, errors.New("the use covers no whole day, and a fit needs weeks of both cold and mild weather")
+		return nil, errors.New("the use covers no whole day, and a fit needs weeks of both cold and mild weather")
 	case noWeather.count == len(use):
-		return nil, nil, noCommonTime(use, outdoor)
+		return nil, noCommonTime(use, outdoor)
 	case negative.count > len(use)/2:
-		return nil, nil, errors.New("the use is mostly below zero; if the file writes it so, put a minus sign before csv(…)")
+		return nil, errors.New("the use is mostly below zero; if the file writes it so, put a minus sign before csv(…)")
 	}
 	for _, o := range []omission{partial, negative, noWeather} {
 		if o.count > 0 {
-			warnings = append(warnings, fmt.Sprintf("the fit leaves out %d period(s) in which %s, the first from %s", o.count, o.reason, date(o.firstDay)))
+			f.LeftOut = append(f.LeftOut, fmt.Sprintf("left out because %s: %d of %d periods, the first from %s", o.reason, o.count, len(use)+partial.count, date(o.firstDay)))
 		}
 	}
-	return periods, warnings, nil
+	if all := len(use) + partial.count; 10*len(periods) < 9*all {
+		f.Warnings = append(f.Warnings, fmt.Sprintf("only %d of the %d periods could be used, so the fit may not hold for the whole time; %s",
+			len(periods), all, strings.Join(f.LeftOut, "; ")))
+	}
+	return periods, nil
 }
 
 // periodsOfUse sums readings shorter than a day into days, and keeps the others as they are.
