@@ -22,8 +22,32 @@ type evaluation struct {
 	hour      int
 	tolerance float64
 	read      func(*formula.Quantity) reading
-	nudges    map[*formula.Quantity]float64
+	nudges    map[identity]float64
 	onEdge    []*formula.Quantity // free ones, in comparisons that a nudge could turn
+}
+
+// identity tells unknowns apart: a plan's by their names, and a fee's by their
+// addresses.
+type identity struct {
+	kind       formula.Kind
+	name, site string
+	ofFee      *formula.Quantity
+}
+
+func identityOf(q *formula.Quantity) identity {
+	switch {
+	case q.IsLoad():
+		return identity{ofFee: q}
+	case q.Kind == formula.Rating:
+		return identity{kind: q.Kind}
+	}
+	return identity{kind: q.Kind, name: q.Name, site: q.Site}
+}
+
+// asWritten works out a formula with each comparison as the script writes it.
+func (a *Audit) asWritten(e *formula.Expr, read func(*formula.Quantity) reading) float64 {
+	run := &evaluation{tolerance: a.tolerance, read: read}
+	return run.eval(e).value
 }
 
 // maxOnEdge bounds the unknowns whose nudges are all tried.
@@ -31,17 +55,18 @@ const maxOnEdge = 7
 
 // cheapest works out a formula in the period that starts at an hour. Where the
 // plan stands on the edge of a band, and could stand just to either side, the
-// cheaper side applies.
+// cheaper side applies, unless the decision asks for the side that is written.
 func (a *Audit) cheapest(e *formula.Expr, hour int, read func(*formula.Quantity) reading) float64 {
 	if e == nil {
 		return 0
 	}
 	run := &evaluation{hour: hour, tolerance: a.tolerance, read: read}
-	least := run.eval(e).value
-	if len(run.onEdge) == 0 {
-		return least
+	written := run.eval(e).value
+	if len(run.onEdge) == 0 || a.Decision.AsWritten {
+		return written
 	}
-	run.nudges = map[*formula.Quantity]float64{}
+	least := written
+	run.nudges = map[identity]float64{}
 	var try func(i int)
 	try = func(i int) {
 		// Another branch may bring another edge to light, so the list can grow.
@@ -55,12 +80,13 @@ func (a *Audit) cheapest(e *formula.Expr, hour int, read func(*formula.Quantity)
 		q := run.onEdge[i]
 		for _, nudge := range []float64{1, -1, 0} {
 			if r := read(q); nudge >= 0 || r.value-r.floor > a.tolerance*max(1, math.Abs(r.value)) {
-				run.nudges[q] = nudge
+				run.nudges[identityOf(q)] = nudge
 				try(i + 1)
 			}
 		}
 	}
 	try(0)
+	a.OnEdge = a.OnEdge || a.exceeds(written, least, 0)
 	return least
 }
 
@@ -69,7 +95,7 @@ func (r *evaluation) eval(e *formula.Expr) nudged {
 	case formula.Given:
 		return nudged{value: e.Value.At(r.hour)}
 	case formula.Unknown:
-		return nudged{r.read(e.Quantity).value, r.nudges[e.Quantity]}
+		return nudged{r.read(e.Quantity).value, r.nudges[identityOf(e.Quantity)]}
 	case formula.Add:
 		x, y := r.eval(e.Args[0]), r.eval(e.Args[1])
 		return nudged{x.value + y.value, x.move + y.move}
@@ -83,9 +109,10 @@ func (r *evaluation) eval(e *formula.Expr) nudged {
 			return r.eval(e.Args[1])
 		}
 		return r.eval(e.Args[2])
-	}
-	if r.less(e) {
-		return nudged{value: 1}
+	case formula.Below, formula.AtMost:
+		if r.less(e) {
+			return nudged{value: 1}
+		}
 	}
 	return nudged{}
 }
@@ -120,7 +147,8 @@ func (r *evaluation) less(e *formula.Expr) bool {
 			if !r.read(q).free {
 				continue
 			}
-			if tied = true; !slices.Contains(r.onEdge, q) {
+			same := func(known *formula.Quantity) bool { return identityOf(known) == identityOf(q) }
+			if tied = true; !slices.ContainsFunc(r.onEdge, same) {
 				r.onEdge = append(r.onEdge, q)
 			}
 		}

@@ -1,167 +1,151 @@
 package audit
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
-	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 )
 
-// meter is what passes a meter in the plan.
+// meter is what passes a meter in one period.
 type meter struct {
+	*system.Meter
 	bought, sold series.Series
-	least        series.Series // that could be bought, whatever the plan
+	least        series.Series // that could be bought, however the plant were run
 	rating       float64
-	steered      bool // something is built on it
-	known        map[measureKey]reading
+	hasPlant     bool // some plant stands behind it, so the plan could move its load
+	maySell      bool // something that is on offer could sell on it
 }
 
-type measureKey struct {
-	quantity *formula.Quantity
-	period   series.Period
-}
-
-func (a *Audit) meter(declared *study.Meter) {
-	m := &meter{rating: declared.Rating, known: map[measureKey]reading{}}
-	if declared.Building {
-		m.bought = a.Study.Building.Electricity
-	}
-	if !declared.Has(study.Panels) && !declared.Has(study.Battery) {
+// readMeters finds what is bought and sold on each meter that is in use.
+func (p *period) readMeters() {
+	for _, declared := range p.site.Meters {
+		m := &meter{Meter: declared, rating: declared.Rating}
+		if m.Building {
+			m.bought = p.building.electricity
+		}
 		m.least = m.bought
-	}
-	var yield series.Series
-	for _, p := range declared.Plants {
-		run, size := a.Decision.Operation[p.Chosen], a.Decision.Values[p.Size]
-		m.steered = m.steered || a.Decision.Has(p.Chosen)
-		m.bought = m.bought.Plus(1, run.In).Plus(-1, run.Out)
-		yield = yield.Plus(size, p.Yield)
-		if p.Role == study.Source {
-			m.rating += size
-		}
-	}
-	if declared.Building {
-		a.takeSolar(m, declared, yield)
-	}
-	if !declared.Building && !m.steered {
-		return
-	}
-	a.bought[declared] = m.bought
-	a.Energy += m.bought.Sum()
-	for _, t := range declared.Tariffs {
-		a.bill(m, declared, t)
-	}
-}
-
-func (a *Audit) takeSolar(m *meter, declared *study.Meter, yield series.Series) {
-	used, size := a.Decision.Used, max(m.bought.Max(), yield.Max())
-	m.bought, m.sold = m.bought.Plus(-1, used), a.Decision.Sold
-	negative := func(x float64) bool { return a.exceeds(0, x, size) }
-	for _, left := range []series.Series{yield.Plus(-1, used).Plus(-1, m.sold), m.bought} {
-		if hour, found := left.Find(negative); found {
-			a.fail("on %s it uses or sells more than the panels and batteries give", series.Stamp(hour))
-		}
-	}
-	if !declared.Sells() && !m.sold.IsZero() {
-		a.fail("it sells on tariff %s, which buys nothing", declared.Name())
-	}
-	if both := series.Zip(m.bought, m.sold, math.Min).Sum(); both > 1e-3*m.sold.Sum()+1 {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("the plan sells %s kWh a year from the panels in hours when it also buys, "+
-			"which takes a separate meter for the panels", study.Rough(both)))
-	}
-	if m.bought.Min() < 0 {
-		m.bought = m.bought.Map(func(x float64) float64 { return math.Max(0, x) })
-	}
-}
-
-// reader returns the values of a fee's unknowns in one of its periods.
-func (m *meter) reader(period series.Period) func(*formula.Quantity) reading {
-	return func(q *formula.Quantity) reading {
-		if q.Kind == formula.Rating {
-			return reading{value: m.rating, free: m.steered}
-		}
-		key := measureKey{q, period}
-		if q.Kind == formula.PeakYear {
-			key.period = series.Year()
-		}
-		if _, ok := m.known[key]; !ok {
-			r := reading{value: measure(q, m.bought, key.period), free: m.steered}
-			if m.steered && !m.least.IsZero() {
-				r.floor = measure(q, m.least, key.period)
+		for _, d := range p.devices {
+			if d.Meter != declared {
+				continue
 			}
-			m.known[key] = r
-		}
-		return m.known[key]
-	}
-}
-
-// measure works out an unknown of a fee from a load.
-func measure(q *formula.Quantity, load series.Series, period series.Period) float64 {
-	switch q.Kind {
-	case formula.Energy:
-		return total(load, q.Weight, period)
-	case formula.PeakLast:
-		peak, month := 0.0, series.MonthOf(period.Start)
-		for back := 0; back <= q.N && back < series.Months; back++ {
-			peak = math.Max(peak, highest(load, q.Weight, series.Month((month+series.Months-back)%series.Months)))
-		}
-		return peak
-	case formula.PeakDay:
-		peak := 0.0
-		for day := period.Start / 24; day < period.End/24; day++ {
-			if countsAllDay(q.Weight, day) {
-				peak = math.Max(peak, total(load, q.Weight, series.Day(day))/24)
+			m.hasPlant, m.bought = true, m.bought.Plus(1, d.bought)
+			if d.Converter != nil {
+				m.rating += d.size
 			}
 		}
-		return peak
-	case formula.Top:
-		var peaks []float64
-		for day := period.Start / 24; day < period.End/24; day++ {
-			peaks = append(peaks, highest(load, q.Weight, series.Day(day)))
+		if m.Building {
+			p.balanceElectricity(m)
 		}
-		slices.Sort(peaks)
-		peaks = peaks[max(0, len(peaks)-q.N):]
-		sum := 0.0
-		for _, peak := range peaks {
-			sum += peak
+		if m.Building || m.hasPlant {
+			p.meters = append(p.meters, m)
 		}
-		return sum / float64(len(peaks))
-	}
-	return highest(load, q.Weight, period)
-}
-
-func countsAllDay(weight series.Series, day int) bool {
-	for hour := 24 * day; hour < 24*(day+1); hour++ {
-		if weight.At(hour) == 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// eachHour visits load × weight in the hours of a period. Where neither is
-// hourly, the hours of a month are all alike, and are visited at once.
-func eachHour(load, weight series.Series, period series.Period, visit func(value float64, hours int)) {
-	for hour := period.Start; hour < period.End; {
-		next := hour + 1
-		if !load.IsHourly() && !weight.IsHourly() {
-			next = min(period.End, series.Month(series.MonthOf(hour)).End)
-		}
-		visit(load.At(hour)*weight.At(hour), next-hour)
-		hour = next
 	}
 }
 
-func total(load, weight series.Series, period series.Period) float64 {
-	sum := 0.0
-	eachHour(load, weight, period, func(value float64, hours int) { sum += value * float64(hours) })
+// output returns what the generators and the building's own panels give.
+func (p *period) output() series.Series {
+	sum := p.building.sentOut
+	for _, d := range p.devices {
+		if d.Generator != nil {
+			sum = sum.Plus(d.size, d.Generator.Yield)
+		}
+	}
 	return sum
 }
 
-func highest(load, weight series.Series, period series.Period) float64 {
-	peak := 0.0
-	eachHour(load, weight, period, func(value float64, _ int) { peak = max(peak, value) })
-	return peak
+// balanceElectricity takes the generators and batteries into the building's
+// meter, which so far holds the load of the building and its converters.
+func (p *period) balanceElectricity(m *meter) {
+	var none, charged, discharged, exported series.Series
+	for _, d := range p.devices {
+		if d.IsBattery() {
+			charged, discharged, exported = charged.Plus(1, d.Charged), discharged.Plus(1, d.Discharged), exported.Plus(1, d.Exported)
+		}
+	}
+	load, output, used, sold := m.bought, p.output(), p.operation.Used, p.operation.Sold
+	size := max(load.Max(), output.Max(), charged.Max(), exported.Max())
+	m.bought, m.sold = load.Plus(1, charged).Plus(-1, discharged).Plus(-1, used), sold.Plus(1, exported)
+
+	limit := func(amount, most series.Series, fault string) {
+		if hour, broken := p.atMost(amount, most, size); broken {
+			p.fail("on %s %s", series.Stamp(hour), fault)
+		}
+	}
+	limit(none, used, "it uses less than nothing from the panels")
+	limit(none, sold, "it sells less than nothing from the panels")
+	limit(used.Plus(1, sold), output, "it uses or sells more than the panels give")
+	limit(discharged, load, "the batteries give more than the load can take")
+	limit(none, m.bought, "it takes more from the panels and batteries than it has use for")
+	if !m.PaysForExport() {
+		limit(m.sold, none, "it sells on tariff "+m.Name()+", which pays for no export")
+	}
+	if !exported.IsZero() {
+		calendar := p.site.audit.System.Calendar
+		for year := calendar.Begin(p.stage); year < calendar.Begin(p.stage+1); year++ {
+			limit(times(exported, m.exportIsDearer(year)), none, "a battery exports while the export price is above the energy price")
+		}
+	}
+
+	if m.bought.Min() < 0 {
+		m.bought = m.bought.Map(positive)
+	}
+	p.noteSupplies(m)
+}
+
+// noteSupplies records what the supplies on offer behind the building's meter
+// make possible, whether or not they are installed.
+func (p *period) noteSupplies(m *meter) {
+	ownPanels := !p.building.sentOut.IsZero()
+	supplies := func(p *system.Plant) bool { return p.Generator != nil || p.IsBattery() }
+	sells := func(p *system.Plant) bool { return p.Generator != nil || p.IsBattery() && p.Store.Sells }
+	if ownPanels || slices.ContainsFunc(p.site.Plants, supplies) {
+		m.least = series.Series{}
+	}
+	m.maySell = ownPanels || slices.ContainsFunc(p.site.Plants, sells)
+}
+
+// exportIsDearer is 1 in the hours of a year in which a kWh sells for more than
+// it costs, and otherwise 0.
+func (m *meter) exportIsDearer(year int) series.Series {
+	var energy, export series.Series
+	for _, t := range m.Tariffs {
+		energy, export = energy.Plus(1, t.Prices.In(year).Energy), export.Plus(1, t.Prices.In(year).Export)
+	}
+	return series.Zip(energy, export, func(energy, export float64) float64 {
+		if export-energy > 1e-9*math.Abs(energy) {
+			return 1
+		}
+		return 0
+	})
+}
+
+// withSurge returns a load as a tariff on the meter sees it in its peaks.
+func (m *meter) withSurge(load series.Series, t *system.Tariff) series.Series {
+	if !m.Building {
+		return load
+	}
+	return load.Plus(1, t.Surge)
+}
+
+// meter returns what passes a meter, or nil if it is not in use.
+func (p *period) meter(declared *system.Meter) *meter {
+	if at := slices.IndexFunc(p.meters, func(m *meter) bool { return m.Meter == declared }); at >= 0 {
+		return p.meters[at]
+	}
+	return nil
+}
+
+// soldWhileBuying returns the kWh that the panels sell in hours in which the
+// building buys, if that is enough to matter.
+func (p *period) soldWhileBuying() float64 {
+	m, sold := p.meter(p.site.Building.Meter), p.operation.Sold
+	if m == nil || sold.IsZero() {
+		return 0
+	}
+	if both := series.Zip(m.bought, sold, math.Min).Sum(); both > 1e-3*sold.Sum()+1 {
+		return both
+	}
+	return 0
 }

@@ -1,176 +1,178 @@
 package audit
 
 import (
-	"cmp"
-	"fmt"
-	"math"
 	"slices"
 
-	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 )
 
 // Plan returns the figures in the user's terms, with those of each hour if
 // they are asked for.
 func (a *Audit) Plan(hourly bool) *plan.Plan {
-	s := a.Study
+	whole := a.whole()
+	p := whole.plan()
+	p.Label = a.System.Label
+	for _, r := range a.Requires() {
+		p.Rules = append(p.Rules, r.Rule)
+	}
+	for _, v := range a.System.Variables {
+		p.Variables = append(p.Variables, plan.Variable{Name: v.ID, Value: a.Decision.Variables[v.ID]})
+		label(p, v.ID, v.Decl)
+	}
+	for _, e := range a.futures[0].Expenses {
+		label(p, e.Name, e.Decl)
+	}
+	if !a.System.IsStock() {
+		whole.sites()[0].periods[0].describe(p, hourly)
+		return p
+	}
+	for i, s := range whole.sites() {
+		own := whole.ofSite(i).plan()
+		own.Name, own.Label = s.Name, s.Building.Label
+		s.periods[0].describe(own, hourly)
+		p.Sites, p.Hours = append(p.Sites, own), append(p.Hours, own.Hours...)
+	}
+	a.shareOut(p)
+	return p
+}
+
+// shareOut gives each site's plan the rules and the variables that are its own.
+func (a *Audit) shareOut(p *plan.Plan) {
+	plans := map[string]*plan.Plan{}
+	for _, own := range p.Sites {
+		plans[own.Name] = own
+	}
+	for _, rule := range p.Rules {
+		if own := plans[rule.Site]; own != nil {
+			own.Rules = append(own.Rules, rule)
+		}
+	}
+	for i, v := range a.System.Variables {
+		if own := plans[v.Site]; own != nil {
+			own.Variables = append(own.Variables, p.Variables[i])
+			label(own, v.ID, v.Decl)
+		}
+	}
+}
+
+func (v view) plan() *plan.Plan {
+	s, books := v.audit.System, v.ledger()
+	first := books.years[0]
 	p := &plan.Plan{
-		LCC: a.LCC, Currency: s.Currency, Chosen: a.Chosen,
-		Script: s.Script.Source.Name, Rate: s.Rate, Horizon: s.Horizon,
-		Investment: a.Investment, Energy: a.Energy, CO2: a.CO2,
-		Parts: a.Parts(), Heat: a.heatTable(hourly), Bills: a.bills, CashFlow: a.CashFlow(),
+		LCC: books.lcc, Currency: s.Currency, Chosen: v.chosen(),
+		Script: s.Source.Name, Rate: s.Rate, Horizon: s.Horizon, Start: s.Start,
+		Investment: books.investment, Energy: first.Energy, CO2: first.CO2, Primary: first.Primary,
+		Area: v.area(), Annuity: books.annuity(),
+		Items: v.describeItems(), Parts: books.sortedParts(), CashFlow: books.cashFlow(),
+		Roadmap: v.roadmap(books), Years: books.years,
 	}
-	for _, it := range a.items {
-		p.Items = append(p.Items, a.describe(it))
+	for _, site := range v.sites() {
+		p.Bills = append(p.Bills, site.ledger.bills...)
+		Name(p, site.Site)
 	}
-	for _, v := range s.Variables {
-		p.Variables = append(p.Variables, plan.Variable{Name: v.Name, Value: a.Decision.Values[v.Value]})
-	}
-	if hourly {
-		p.Hours = a.hours()
+	if v.futures[0].Name != "" {
+		v.describeScenarios(p)
 	}
 	return p
 }
 
-// Parts returns the parts of the LCC, by category.
-func (a *Audit) Parts() []plan.Part {
-	order := []plan.Category{plan.Envelope, plan.Plant, plan.Upkeep, plan.Energy, plan.Fees, plan.Expenses}
-	parts := slices.Clone(a.parts)
-	slices.SortStableFunc(parts, func(x, y plan.Part) int {
-		return cmp.Compare(slices.Index(order, x.Category), slices.Index(order, y.Category))
-	})
-	return parts
+// Area returns the heated floor area, or 0 unless every building states it.
+func (a *Audit) Area() float64 { return a.whole().area() }
+
+func (v view) area() float64 {
+	sum := 0.0
+	for _, s := range v.sites() {
+		if s.Building.Area == 0 {
+			return 0
+		}
+		sum += s.Building.Area
+	}
+	return sum
 }
 
-// CashFlow returns what is paid in each year.
-func (a *Audit) CashFlow() []plan.Year {
-	years := make([]plan.Year, len(a.Flow.Capital))
-	for y := range years {
-		years[y] = plan.Year{Year: y, Capital: a.Flow.Capital[y], Running: a.Flow.Running[y], Discounted: a.Flow.PresentCapital[y] + a.Flow.PresentRunning[y]}
+// Name adds to a plan what it takes to put a site's names into words: their
+// labels, and the assets on offer.
+func Name(p *plan.Plan, s *system.Site) {
+	for _, part := range s.Parts {
+		label(p, s.Qualify(part.Name), part.Decl)
 	}
-	return years
+	for _, option := range s.Options {
+		p.Offered = append(p.Offered, describeOption(s, option))
+	}
+	for _, plant := range s.Plants {
+		p.Offered = append(p.Offered, describePlant(s, plant))
+	}
+	for _, asset := range s.Assets() {
+		label(p, asset.ID, asset.Decl)
+	}
+	for _, m := range s.Meters {
+		for _, t := range m.Tariffs {
+			label(p, "tariff."+s.Qualify(t.Name), t.Decl)
+		}
+	}
+	for _, e := range s.Expenses {
+		label(p, s.Qualify(e.Name), e.Decl)
+	}
 }
 
-func (a *Audit) describe(it item) plan.Item {
-	described := plan.Item{Investment: it.investment, Cost: it.present}
-	if it.plant != nil {
-		return a.describePlant(it.plant, described)
+func label(p *plan.Plan, name string, d system.Decl) {
+	if d.Label == "" {
+		return
 	}
-	o := it.option
-	described.Name, described.Kind = o.Chosen.Name, o.Kind
-	if o.Part == nil {
-		described.Description, described.Size, described.Unit = "carry out "+o.Name, o.Saves, "W/K"
-		return described
+	if p.Labels == nil {
+		p.Labels = map[string]string{}
 	}
-	action := "replace " + o.Part.Name + " with " + o.Name
-	if o.Kind == "insulation" {
-		action = fmt.Sprintf("insulate %s with %s mm of %s", o.Part.Name, study.Figure(1000*o.Thickness), o.Name)
-	}
-	described.Description = fmt.Sprintf("%s (U %.3g to %.3g)", action, o.Part.U, it.u)
-	described.Size, described.Unit = o.Part.Area, "m²"
-	return described
+	p.Labels[name] = d.Label
 }
 
-func (a *Audit) describePlant(p *study.Plant, described plan.Item) plan.Item {
-	noun := map[string]string{
-		"boiler": "boiler", "district": "district heating", "heatpump": "heat pump",
-		"storage": "heat store", "pv": "solar panels", "battery": "battery",
-	}[p.Kind]
-	described.Name, described.Kind, described.Description = p.Name, p.Kind, "install "+noun+" "+p.Name
-	if first := p.Schedule.First; first > 0 {
-		described.Description = "keep " + noun + " " + p.Name
-		if first < float64(a.Study.Horizon) {
-			described.Description += " (renewed in year " + study.Figure(first) + ")"
-		}
-	} else if p.Existing {
-		described.Description = "renew " + noun + " " + p.Name
+func (v view) describeScenarios(p *plan.Plan) {
+	for i, f := range v.futures {
+		certain := v.ofFuture(i)
+		books := certain.ledger()
+		p.Scenarios = append(p.Scenarios, plan.Scenario{
+			Name: f.Name, Probability: f.Probability, LCC: books.lcc,
+			Chosen: certain.chosen(), Items: certain.describeItems(), Roadmap: certain.roadmap(books), Years: books.years,
+		})
+		label(p, f.Name, f.Decl)
 	}
-	described.Size, described.Unit = math.Max(0, a.Decision.Values[p.Size]), "kW"
-	described.HeatRating = described.Size * p.Rated
-	if p.Letter == "S" {
-		described.Unit = "kWh"
+	if s := v.audit.System; s.Known < len(s.Stages) {
+		p.Known = new(v.audit.yearOf(s.Known))
 	}
-	return described
 }
 
-func (a *Audit) heatTable(hourly bool) *plan.Heat {
-	b := a.Study.Building
-	if a.heat.need.IsZero() && a.heat.designLoad == 0 {
-		return nil
-	}
-	loss := series.Derive(func(hour int) float64 { return math.Max(0, a.loss(hour)) }, b.Indoor, a.Study.Climate.Temperature)
-	h := &plan.Heat{UA: a.heat.ua, DesignLoad: a.heat.designLoad}
-	for _, month := range series.EachMonth() {
-		sum := func(s series.Series) float64 { return total(s, series.Constant(1), month) }
-		m := plan.HeatMonth{
-			Temperature: sum(a.Study.Climate.Temperature) / float64(month.Hours()),
-			Loss:        sum(loss), Gains: sum(b.Gains), Sun: sum(a.heat.sun), HotWater: sum(b.HotWater), Need: sum(a.heat.need),
+func (v view) roadmap(books *ledger) []plan.Stage {
+	a := v.audit
+	stages := make([]plan.Stage, len(a.System.Stages))
+	for i := range stages {
+		stage := &stages[i]
+		stage.Year, stage.End, stage.Figures = a.yearOf(i), a.yearOf(i+1), books.years[a.System.Begin(i)]
+		for year := range a.yearsOf(i, i+1) {
+			stage.Paid += books.years[year].Spending + books.years[year].Grants
+			stage.Granted += books.years[year].Grants
 		}
-		if unused := m.Need - m.HotWater - (m.Loss - m.Gains - m.Sun); unused > 1e-9*(m.Gains+m.Sun+m.Need) {
-			m.Unused = unused
-		}
-		h.Months = append(h.Months, m)
 	}
-	for _, p := range a.built(study.Source, study.Store) {
-		heat := a.heatFrom(p)
-		supply := plan.Supply{Name: p.Name, Store: p.Role == study.Store, Months: byMonth(heat)}
-		if hourly {
-			supply.Hours = everyHour(heat)
+	stages[0].Retired = v.notKept()
+	for _, it := range v.items() {
+		if it.isNew() {
+			stages[it.From].Bought = append(stages[it.From].Bought, it.asset.ID)
 		}
-		h.Supply = append(h.Supply, supply)
+		if it.To < len(stages) {
+			stages[it.To].Retired = append(stages[it.To].Retired, it.asset.ID)
+		}
 	}
-	return h
+	return stages
 }
 
-func (a *Audit) built(roles ...study.Role) []*study.Plant {
-	return slices.DeleteFunc(slices.Clone(a.Study.Plants), func(p *study.Plant) bool {
-		return !a.Decision.Has(p.Chosen) || !slices.Contains(roles, p.Role)
-	})
-}
-
-func everyHour(s series.Series) []float64 {
-	values := make([]float64, series.Hours)
-	for hour := range values {
-		values[hour] = s.At(hour)
-	}
-	return values
-}
-
-func (a *Audit) hours() []plan.Column {
-	var columns []plan.Column
-	add := func(name string, s series.Series) {
-		columns = append(columns, plan.Column{Name: name, Unit: "kWh", Values: everyHour(s)})
-	}
-	if a.Study.Climate.Item != nil {
-		columns = append(columns, plan.Column{Name: "outdoor", Unit: "°C", Values: everyHour(a.Study.Climate.Temperature)})
-	}
-	add("need", a.heat.need)
-	add("electricity", a.Study.Building.Electricity)
-	for _, p := range a.built(study.Source, study.Store, study.Panels, study.Battery) {
-		switch run := a.Decision.Operation[p.Chosen]; p.Role {
-		case study.Source:
-			add(p.Name+".heat", a.heatFrom(p))
-			add(p.Name+".bought", run.In)
-		case study.Store:
-			add(p.Name+".heat", a.heatFrom(p))
-			add(p.Name+".content", run.Level)
-		case study.Panels:
-			add(p.Name+".output", p.Yield.Scale(a.Decision.Values[p.Size]))
-		case study.Battery:
-			add(p.Name+".charged", run.In)
-			add(p.Name+".discharged", run.Out)
-			add(p.Name+".content", run.Level)
+// notKept lists the plant that is there today, and goes at once in all futures.
+func (v view) notKept() []string {
+	var ids []string
+	for _, s := range v.sites() {
+		for _, p := range s.Plants {
+			if p.Existing && !slices.ContainsFunc(v.futures, func(f *future) bool { return f.items[p.ID] != nil }) {
+				ids = append(ids, p.ID)
+			}
 		}
 	}
-	for _, m := range a.Study.Meters {
-		if bought, paid := a.bought[m]; paid {
-			add("tariff."+m.Name()+".bought", bought)
-		}
-		if m.Building && len(a.built(study.Panels)) > 0 {
-			add("tariff."+m.Name()+".solar", a.Decision.Used)
-			add("tariff."+m.Name()+".sold", a.Decision.Sold)
-		}
-	}
-	return columns
+	return ids
 }

@@ -1,6 +1,9 @@
 package money
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Flow is what is paid in each year from 0 to the horizon, as it falls and as
 // a present value.
@@ -15,6 +18,7 @@ type Gain struct {
 	RunningSavings    float64 // present value
 	ExtraCapital      float64 // present value of purchases, less residual values
 	SIR, AIRR         *float64
+	IRR               *float64 // the discount rate at which the two cost the same
 	SimplePayback     *int
 	DiscountedPayback *int
 }
@@ -41,6 +45,7 @@ func (t Terms) Compare(plan, baseline Flow) Gain {
 		g.SIR, g.AIRR = &sir, &airr
 	}
 	g.SimplePayback, g.DiscountedPayback = payback(simple), payback(discounted)
+	g.IRR = t.internalRate(simple)
 	return g
 }
 
@@ -60,4 +65,42 @@ func payback(savings []float64) *int {
 		return nil
 	}
 	return new(int)
+}
+
+// internalRate returns the rate at which some yearly savings are worth nothing,
+// or nil unless they begin with an outlay. Later replacements can give several
+// such rates. The one returned is the first that is met from the study's own
+// rate: above it if the savings are worth something there, and otherwise below.
+func (t Terms) internalRate(savings []float64) *float64 {
+	first := slices.IndexFunc(savings, func(saved float64) bool { return math.Abs(saved) > negligible })
+	if first < 0 || savings[first] > 0 {
+		return nil
+	}
+	pays := func(growth float64) bool {
+		worth := 0.0
+		for _, saved := range slices.Backward(savings[first:]) {
+			worth = worth/growth + saved
+		}
+		return worth > 0
+	}
+	const leastGrowth, mostGrowth = 0.01, 1000
+	near, stride := 1+t.Rate, 1.005
+	paysNow := pays(near)
+	if !paysNow {
+		stride = 1 / stride
+	}
+	for pays(near*stride) == paysNow {
+		if near *= stride; near < leastGrowth || near > mostGrowth {
+			return nil
+		}
+	}
+	far := near * stride
+	for range 50 {
+		if middle := (near + far) / 2; pays(middle) == paysNow {
+			near = middle
+		} else {
+			far = middle
+		}
+	}
+	return new(near - 1)
 }

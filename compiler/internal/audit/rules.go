@@ -1,0 +1,118 @@
+package audit
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/system"
+	"lccc/compiler/plan"
+)
+
+// Require is one rule of the script, with what the plan makes of it.
+type Require struct {
+	plan.Rule
+	// Forms holds the rule as each future has it. A future lacks it if its
+	// params settle the rule.
+	Forms []*system.Rule
+}
+
+// Requires lists the script's rules, in the order of a plan's Rules.
+func (a *Audit) Requires() []*Require {
+	type key struct {
+		site, source, text string
+		offset             int
+	}
+	var all []*Require
+	known := map[key]*Require{}
+	add := func(f *future, site string, rules []*system.Rule) {
+		for _, rule := range rules {
+			if rule.Span.Source == nil { // it was added to make a variant
+				continue
+			}
+			k := key{site, rule.Span.Source.Name, rule.Text, rule.Span.Start}
+			if known[k] == nil {
+				line, _ := rule.Span.Position()
+				known[k] = &Require{Rule: plan.Rule{Text: rule.Text, Source: fmt.Sprintf("%s:%d", k.source, line), Site: site}}
+				all = append(all, known[k])
+			}
+			known[k].take(f, rule)
+		}
+	}
+	for _, f := range a.futures {
+		add(f, "", f.Rules)
+		for _, s := range f.sites {
+			add(f, s.Name, s.Rules)
+		}
+	}
+	return all
+}
+
+// take adds what one future makes of the rule.
+func (r *Require) take(f *future, rule *system.Rule) {
+	a := f.audit
+	r.Forms = append(r.Forms, rule)
+	total := LimitedTotal(rule)
+	if total != nil {
+		r.Quantity, r.Unit = a.nameOfTotal(total.Kind)
+		r.Site = cmp.Or(r.Site, total.Site)
+	}
+	for year := range rule.Years(a.System.Horizon) {
+		limit := f.limitIn(rule, year)
+		if limit == nil {
+			continue
+		}
+		value, size := f.sum(limit.Sum, year)
+		r.Binds = r.Binds || !a.exceeds(-value, 0, size)
+		if total != nil {
+			r.takeLimit(plan.Limit{Year: a.System.Start + year, Value: f.read(total, year).value, Most: 0 - limit.Sum.Constant/limit.Sum.Terms[0].Coef})
+		}
+	}
+}
+
+// takeLimit keeps, for each year, the limit that the plan comes closest to.
+func (r *Require) takeLimit(limit plan.Limit) {
+	at, known := slices.BinarySearchFunc(r.Limits, limit.Year, func(l plan.Limit, year int) int { return cmp.Compare(l.Year, year) })
+	if !known {
+		r.Limits = slices.Insert(r.Limits, at, limit)
+	} else if limit.Most-limit.Value < r.Limits[at].Most-r.Limits[at].Value {
+		r.Limits[at] = limit
+	}
+}
+
+// LimitedTotal returns the total that a rule sets an upper limit on, or nil if
+// the rule is of any other shape.
+func LimitedTotal(rule *system.Rule) *formula.Quantity {
+	totals := []formula.Kind{formula.Spending, formula.Investment, formula.CO2, formula.Primary}
+	var total *formula.Quantity
+	for _, limit := range rule.Limits {
+		if limit == nil {
+			continue
+		}
+		terms := limit.Sum.Terms
+		if rule.Equal || len(terms) != 1 || terms[0].Coef <= 0 || math.IsInf(limit.Sum.Constant, 0) {
+			return nil
+		}
+		q := terms[0].Quantity
+		if !slices.Contains(totals, q.Kind) || total != nil && identityOf(total) != identityOf(q) {
+			return nil
+		}
+		total = q
+	}
+	return total
+}
+
+func (a *Audit) nameOfTotal(kind formula.Kind) (name, unit string) {
+	switch kind {
+	case formula.CO2:
+		return "co2", "kg"
+	case formula.Primary:
+		return "primary", "kWh"
+	case formula.Spending:
+		return "spending", a.System.Currency
+	default:
+		return "investment", a.System.Currency
+	}
+}
