@@ -158,6 +158,10 @@ type Part struct {
 	Category Category `json:"category"`
 	Name     string   `json:"name"`
 	Cost     float64  `json:"cost"`
+
+	// The rest is what Name is made from, so that a report can use a label.
+	Of     string `json:"-"` // the asset, part, tariff or expense, as a key of Labels
+	Aspect string `json:"-"` // "renewals", "connection" or ""
 }
 
 // Heat is the building's heat balance with the chosen envelope.

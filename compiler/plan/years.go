@@ -19,6 +19,8 @@ type Figures struct {
 	Bill     float64 `json:"bill"`    // on all tariffs, less what is sold
 	Running  float64 `json:"running"` // the bill, upkeep, and yearly expenses such as fines
 
+	Expenses []Expense `json:"expenses,omitempty"` // the yearly ones, which are part of Running
+
 	Energy   float64   `json:"energy"` // bought
 	Carriers []Carrier `json:"carriers"`
 	Primary  float64   `json:"primary"`
@@ -28,6 +30,12 @@ type Figures struct {
 	Cooling          float64 `json:"cooling"`
 	Overheating      float64 `json:"overheating"`
 	OverheatingHours float64 `json:"overheating_hours"` // for a stock, in its worst building
+}
+
+// Expense is what the yearly expenses of one name come to in a year.
+type Expense struct {
+	Name   string  `json:"name"` // without a site's prefix
+	Amount float64 `json:"amount"`
 }
 
 // Carrier is the energy bought on the meters of one name.

@@ -161,7 +161,7 @@ func (f *future) payExpenses() {
 	all := f.expenses()
 	for _, e := range all {
 		if e.Schedule.First == 0 {
-			e.ledger.record(plan.Expenses, e.name, f.payCost(e))
+			e.ledger.record(partOf(plan.Expenses, e.name), f.payCost(e))
 		}
 	}
 	for _, e := range all {
@@ -170,7 +170,7 @@ func (f *future) payExpenses() {
 		}
 	}
 	for _, e := range all {
-		e.ledger.record(plan.Expenses, e.name, e.capital+f.payAnnual(e))
+		e.ledger.record(partOf(plan.Expenses, e.name), e.capital+f.payAnnual(e))
 	}
 	for site, stated := range f.course.Investment {
 		if paid := f.total(formula.Investment, site, 0); f.audit.exceeds(math.Abs(stated-paid), 0, math.Abs(stated)) {
@@ -192,9 +192,14 @@ func (f *future) payCost(e *expense) float64 {
 }
 
 func (f *future) payAnnual(e *expense) float64 {
+	if len(e.Annual) == 0 {
+		return 0
+	}
 	present := 0.0
 	for year, rise := range escalated(e.Escalation, f.audit.System.Horizon) {
-		present += e.ledger.payRunning(year, rise*f.audit.cheapest(e.Annual.In(year), 0, f.in(year)))
+		amount := rise * f.audit.cheapest(e.Annual.In(year), 0, f.in(year))
+		present += e.ledger.payRunning(year, amount)
+		addExpense(&e.ledger.years[year], e.Name, amount)
 	}
 	return present
 }

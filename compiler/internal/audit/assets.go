@@ -46,7 +46,8 @@ func (s *site) payForEnvelope() {
 		if at >= 0 {
 			renewals.end, renewals.residual = calendar.Begin(design[s.Options[at].ID].From), false
 		}
-		s.ledger.record(plan.Envelope, s.Qualify(part.Name)+", renewals", s.ledger.buy(renewals))
+		name := s.Qualify(part.Name)
+		s.ledger.record(plan.Part{Category: plan.Envelope, Name: name, Of: name, Aspect: "renewals"}, s.ledger.buy(renewals))
 		if at >= 0 {
 			s.payForOption(s.Options[at])
 		}
@@ -74,7 +75,7 @@ func (s *site) payForOption(option *system.Option) {
 			it.investment += it.renewal
 		}
 	}
-	s.ledger.record(plan.Envelope, option.ID, it.present)
+	s.ledger.record(partOf(plan.Envelope, option.ID), it.present)
 	it.payUpkeep()
 }
 
@@ -89,7 +90,7 @@ func (s *site) payForPlants() {
 		} else {
 			it.buy(float64(s.audit.System.Begin(it.From)))
 		}
-		s.ledger.record(plan.Plant, plant.ID, it.present)
+		s.ledger.record(partOf(plan.Plant, plant.ID), it.present)
 		it.payUpkeep()
 	}
 }
@@ -134,6 +135,6 @@ func (it *item) payUpkeep() {
 			present += books.payRunning(year, a.cheapest(it.asset.Upkeep.In(year), 0, it.read)+wear.In(year)*given)
 		}
 	}
-	books.record(plan.Upkeep, it.asset.ID, present)
+	books.record(partOf(plan.Upkeep, it.asset.ID), present)
 	it.present += present
 }

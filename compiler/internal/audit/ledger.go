@@ -128,13 +128,31 @@ func (l *ledger) payRunning(year int, amount float64) float64 {
 }
 
 // record names a present value as a part of the LCC.
-func (l *ledger) record(category plan.Category, name string, present float64) {
+func (l *ledger) record(part plan.Part, present float64) {
 	l.lcc += present
-	if last := len(l.parts) - 1; last >= 0 && l.parts[last].Category == category && l.parts[last].Name == name {
+	if part.Aspect != "" {
+		part.Name += ", " + part.Aspect
+	}
+	if last := len(l.parts) - 1; last >= 0 && l.parts[last].Category == part.Category && l.parts[last].Name == part.Name {
 		l.parts[last].Cost += present
 	} else if present != 0 {
-		l.parts = append(l.parts, plan.Part{Category: category, Name: name, Cost: present})
+		part.Cost = present
+		l.parts = append(l.parts, part)
 	}
+}
+
+// partOf returns the part of the LCC for something whose label is found by its name.
+func partOf(category plan.Category, name string) plan.Part {
+	return plan.Part{Category: category, Name: name, Of: name}
+}
+
+// addExpense adds to a year's entry for an expense.
+func addExpense(f *plan.Figures, name string, amount float64) {
+	at := slices.IndexFunc(f.Expenses, func(e plan.Expense) bool { return e.Name == name })
+	if at < 0 {
+		at, f.Expenses = len(f.Expenses), append(f.Expenses, plan.Expense{Name: name})
+	}
+	f.Expenses[at].Amount += amount
 }
 
 // carrier returns a year's entry for a carrier, which it adds if there is none.
@@ -178,6 +196,9 @@ func addFigures(sum *plan.Figures, weight float64, f *plan.Figures) {
 	sum.Heating += weight * f.Heating
 	sum.Cooling += weight * f.Cooling
 	sum.Overheating += weight * f.Overheating
+	for _, e := range f.Expenses {
+		addExpense(sum, e.Name, weight*e.Amount)
+	}
 	for _, c := range f.Carriers {
 		entry := carrier(sum, c.Name)
 		entry.Energy += weight * c.Energy
@@ -190,7 +211,8 @@ func (l *ledger) mergeParts() {
 	var merged []plan.Part
 	places := map[plan.Part]int{}
 	for _, part := range l.parts {
-		key := plan.Part{Category: part.Category, Name: part.Name}
+		key := part
+		key.Cost = 0
 		if _, known := places[key]; !known {
 			places[key], merged = len(merged), append(merged, key)
 		}
