@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -28,8 +29,10 @@ type sample struct {
 	plan.Outcome
 }
 
+// same reports whether two plans buy the same things in the same years.
 func (s sample) same(other sample) bool {
-	return s.Status == other.Status && slices.Equal(s.Chosen, other.Chosen)
+	return s.Status == other.Status && slices.Equal(s.Chosen, other.Chosen) &&
+		maps.Equal(s.Years, other.Years) && maps.Equal(s.Retired, other.Retired)
 }
 
 // newLine returns nil unless flips are asked for.
@@ -101,7 +104,7 @@ func (b *bisection) search(ctx context.Context, low, high sample) error {
 		return nil
 	}
 	middle := sample{x: (low.x + high.x) / 2}
-	if spec := b.space.columns[0].target.Spec; spec != nil && spec.Form == kinds.Whole {
+	if spec := b.space.columns[0].Target.Spec; spec != nil && spec.Form == kinds.Whole {
 		middle.x = math.Floor(middle.x)
 	}
 	if high.x-low.x > b.fine && middle.x > low.x {

@@ -2,11 +2,15 @@ package sweep
 
 import (
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
+
+	"lccc/compiler/internal/explore"
 )
 
 // ahead is how many tasks for each core may be finished before their turn.
@@ -26,8 +30,17 @@ func inOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error,
 	group, ctx := errgroup.WithContext(ctx)
 	failed, fail := context.WithCancel(context.Background())
 	defer fail()
+	start := func(task func() error) {
+		group.Go(func() error {
+			err := guarded(task)
+			if err != nil {
+				fail()
+			}
+			return err
+		})
+	}
 
-	group.Go(func() error {
+	start(func() error {
 		defer close(waiting)
 		defer close(turns)
 		return each(func(task T) bool {
@@ -43,31 +56,44 @@ func inOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error,
 		})
 	})
 	for range cores {
-		group.Go(func() (first error) {
+		start(func() (first error) {
 			for j := range waiting {
 				if first == nil {
-					if j.result, first = work(ctx, j.task); first != nil {
-						fail()
-					}
+					first = guarded(func() (err error) {
+						j.result, err = work(ctx, j.task)
+						return err
+					})
+				}
+				if first != nil {
+					fail()
 				}
 				j.done.Done()
 			}
 			return first
 		})
 	}
-	group.Go(func() error {
+	start(func() error {
 		for j := range turns {
 			if j.done.Wait(); failed.Err() != nil {
 				return nil
 			}
 			if err := take(j.result); err != nil {
-				fail()
 				return err
 			}
 		}
 		return nil
 	})
 	return group.Wait()
+}
+
+// guarded turns a task's panic into an error, which can leave its goroutine.
+func guarded(task func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%w: %v\n%s", explore.ErrFault, cause, debug.Stack())
+		}
+	}()
+	return task()
 }
 
 // over makes the tasks of a slice.

@@ -4,12 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
-	"lccc/compiler/internal/explore"
+	"lccc/compiler/internal/audit"
 	"lccc/compiler/internal/formula"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 	"lccc/compiler/plan"
 )
@@ -22,62 +23,121 @@ const (
 	maxParetoPoints = 80
 )
 
-// pareto lowers a limit on a quantity from that of the cheapest plan to the
-// least that any plan has.
+// tradeOff is the quantity that cost is traced against. One that has a value in
+// each year counts by its highest in the last stage, in any future.
+type tradeOff struct {
+	system   *system.System
+	quantity *formula.Quantity
+	unit     string
+}
+
+func (w *sweeper) newTradeOff() (tradeOff, error) {
+	s, name := w.base.System, w.Options.Pareto
+	t := tradeOff{system: s, quantity: &formula.Quantity{Kind: formula.Investment, Name: name}, unit: s.Currency}
+	switch name {
+	case "co2":
+		if t.quantity.Kind, t.unit = formula.CO2, "kg/year"; !w.base.StatesFactor(formula.CO2) {
+			return t, errors.New("no tariff states co2, so there are no emissions to trade against cost: add co2, in kg per kWh, to each tariff")
+		}
+	case "primary":
+		if t.quantity.Kind, t.unit = formula.Primary, "kWh/year"; !w.base.StatesFactor(formula.Primary) {
+			return t, errors.New("no tariff states primary, so there is no primary energy to trade against cost: add the factor primary to each tariff")
+		}
+	}
+	return t, nil
+}
+
+func (t tradeOff) sum() formula.Linear {
+	return formula.Linear{Terms: []formula.Term{{Quantity: t.quantity, Coef: 1}}}
+}
+
+// firstYear returns the first of the years that count.
+func (t tradeOff) firstYear() int {
+	if !t.quantity.IsYearly() {
+		return 0
+	}
+	return t.system.Begin(len(t.system.Stages) - 1)
+}
+
+// atMost returns the system with a limit on the quantity.
+func (t tradeOff) atMost(most float64) *system.System {
+	rule := system.AtMost(t.quantity, most)
+	rule.Limits = append(make(system.Yearly[*system.Limit], t.firstYear()), rule.Limits...)
+	return t.system.With(rule)
+}
+
+func (t tradeOff) pointOf(a *audit.Audit) plan.ParetoPoint {
+	p := plan.ParetoPoint{Value: math.Inf(-1), LCC: a.LCC, Chosen: a.Chosen}
+	p.Years, _ = a.Years()
+	for future := range t.system.Futures {
+		for year := t.firstYear(); year < t.system.Horizon; year++ {
+			p.Value = max(p.Value, a.Value(future, year, t.sum()))
+		}
+	}
+	return p
+}
+
 func (w *sweeper) pareto(ctx context.Context) error {
-	q, unit, err := w.paretoQuantity()
+	t, err := w.newTradeOff()
 	if err != nil {
 		return err
 	}
-	r, err := w.baseResult(ctx)
-	if err != nil {
-		return err
-	}
-	sum := formula.Linear{Terms: []formula.Term{{Quantity: q, Coef: 1}}}
-	least, err := w.leastOf(ctx, sum)
-	if err != nil {
-		return err
-	}
-	w.result.Pareto = &plan.Pareto{Quantity: q.Name, Unit: unit}
 	w.Explorer.Options.Threads = 0 // one solve at a time from here on
-	first := r.Value(sum)
-	hair := 1e-5 * max(1, math.Abs(first), math.Abs(least))
-	step, limit := (first-least)/paretoSteps, math.Inf(1)
-	for tried := 1; r.Status == plan.Optimal; tried++ {
-		value := r.Value(sum)
-		w.addParetoPoint(r, value)
-		if value <= least+hair {
-			break
-		}
-		w.progress(int(100*(first-value)/(first-least)), 100)
-		if onLimit := value > limit-hair; onLimit || tried > maxParetoPoints-paretoSteps {
-			limit = value - max(step, hair)
-		} else {
-			limit = value - hair
-		}
-		limit = max(limit, least+1e-3*hair)
-		if r, err = w.Best(ctx, w.base.With(study.Limit(q, limit))); err != nil {
-			return err
-		}
+	cheapest, err := w.baseResult(ctx)
+	if err != nil {
+		return err
 	}
-	if r.Status == plan.Stopped {
-		return errStopped
+	least, err := w.leastOf(ctx, t.sum())
+	if err != nil {
+		return err
+	}
+	baseline, _, err := w.AsItStands(ctx, cheapest)
+	if err != nil {
+		return err
+	}
+	w.result.Pareto = &plan.Pareto{Quantity: t.quantity.Name, Unit: t.unit, Area: cheapest.Area()}
+	if baseline != nil {
+		w.result.Pareto.Baseline = new(t.pointOf(baseline))
+	}
+	return w.trace(ctx, t, t.pointOf(cheapest.Audit), least)
+}
+
+// trace lowers the limit from the value of the cheapest plan to the least that
+// any plan has. That is known for the last year only. If an earlier year of the
+// last stage cannot come as low, the end is found by halving.
+func (w *sweeper) trace(ctx context.Context, t tradeOff, p plan.ParetoPoint, least float64) error {
+	first := p.Value
+	hair := 1e-5 * max(1, math.Abs(first), math.Abs(least))
+	step, limit, halving := (first-least)/paretoSteps, math.Inf(1), false
+	w.addParetoPoint(p)
+	for tried := 1; p.Value > least+hair; tried++ {
+		w.progress(int(100*(first-p.Value)/(first-least)), 100)
+		switch onLimit := p.Value > limit-hair; {
+		case halving:
+			limit = (p.Value + least) / 2
+		case onLimit || tried > maxParetoPoints-paretoSteps:
+			limit = max(p.Value-max(step, hair), least+1e-3*hair)
+		default:
+			limit = max(p.Value-hair, least+1e-3*hair)
+		}
+		r, err := w.Best(ctx, t.atMost(limit))
+		switch {
+		case err != nil:
+			return err
+		case r.Status == plan.Stopped:
+			return errStopped
+		case r.Audit == nil:
+			least, halving = limit, true
+		default:
+			p = t.pointOf(r.Audit)
+			w.addParetoPoint(p)
+		}
 	}
 	return nil
 }
 
-func (w *sweeper) paretoQuantity() (*formula.Quantity, string, error) {
-	if w.Options.Pareto == "investment" {
-		return w.base.Investment, w.base.Currency, nil
-	}
-	if !slices.ContainsFunc(w.base.Tariffs, func(t *study.Tariff) bool { return !t.CO2.IsZero() }) {
-		return nil, "", errors.New("no tariff states co2, so there are no emissions to trade against cost: add co2, in kg per kWh, to each tariff")
-	}
-	return w.base.CO2, "kg/year", nil
-}
-
 func (w *sweeper) leastOf(ctx context.Context, sum formula.Linear) (float64, error) {
-	solution, err := w.Least(ctx, w.base, sum)
+	solution, err := w.Least(ctx, w.base.System, sum)
 	switch {
 	case ctx.Err() != nil:
 		return 0, errStopped
@@ -91,12 +151,12 @@ func (w *sweeper) leastOf(ctx context.Context, sum formula.Linear) (float64, err
 
 // addParetoPoint adds a point unless it differs from the last by only a hair,
 // and drops those before it that cost as much.
-func (w *sweeper) addParetoPoint(r explore.Result, value float64) {
+func (w *sweeper) addParetoPoint(p plan.ParetoPoint) {
 	points := w.result.Pareto.Points
-	if last := len(points) - 1; last >= 0 && slices.Equal(points[last].Chosen, r.Chosen) &&
-		points[last].Value-value <= 1e-4*math.Abs(value) && r.LCC-points[last].LCC <= 1e-4*math.Abs(r.LCC) {
+	if last := len(points) - 1; last >= 0 && slices.Equal(points[last].Chosen, p.Chosen) && maps.Equal(points[last].Years, p.Years) &&
+		points[last].Value-p.Value <= 1e-4*math.Abs(p.Value) && p.LCC-points[last].LCC <= 1e-4*math.Abs(p.LCC) {
 		return
 	}
-	points = slices.DeleteFunc(points, func(p plan.ParetoPoint) bool { return p.LCC >= r.LCC-1e-9*math.Abs(r.LCC) })
-	w.result.Pareto.Points = append(points, plan.ParetoPoint{Value: value, LCC: r.LCC, Chosen: r.Chosen})
+	points = slices.DeleteFunc(points, func(before plan.ParetoPoint) bool { return before.LCC >= p.LCC-1e-9*math.Abs(p.LCC) })
+	w.result.Pareto.Points = append(points, p)
 }

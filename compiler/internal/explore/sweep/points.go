@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"lccc/compiler/internal/input/table"
 	"lccc/compiler/internal/study/script"
@@ -21,11 +20,8 @@ type Table struct {
 
 // column is one name of a sweep.
 type column struct {
-	name   string
+	script.Column
 	origin string // the flag that it comes from
-	target script.Target
-	label  bool   // it only names the row
-	unit   string // that a table's header or the values state
 }
 
 // point is one value for each column.
@@ -43,16 +39,16 @@ type space struct {
 	axes     []Axis
 	grid     int // points for each row
 	from, to int // of this shard
+	warnings []string
 }
 
 func newSpace(s *script.Script, o Options) (*space, error) {
 	sp := &space{table: o.Table, axes: o.Axes, grid: 1}
-	rows, err := sp.readHeader()
+	header, rows, err := sp.readHeader()
 	if err != nil {
 		return nil, err
 	}
 	for _, axis := range o.Axes {
-		sp.columns = append(sp.columns, column{name: axis.Name, origin: "--vary", unit: axis.unit()})
 		if sp.grid *= axis.count; sp.grid*rows > MaxPoints {
 			return nil, fmt.Errorf("the sweep has more than the limit of %d points", MaxPoints)
 		}
@@ -60,19 +56,15 @@ func newSpace(s *script.Script, o Options) (*space, error) {
 	// Shards are runs of points, so that their rows join end to end.
 	total, shards, shard := rows*sp.grid, max(1, o.Shards), max(1, o.Shard)
 	sp.from, sp.to = total*(shard-1)/shards, total*shard/shards
-	return sp, sp.findTargets(s)
+	return sp, sp.findTargets(s, header)
 }
 
-// readHeader adds a table's columns, and counts its rows.
-func (sp *space) readHeader() (rows int, err error) {
+// readHeader returns a table's header, and counts its rows.
+func (sp *space) readHeader() (header []string, rows int, err error) {
 	if sp.table == nil {
-		return 1, nil
+		return nil, 1, nil
 	}
-	err = sp.eachRecord(func(header []string) {
-		for _, name := range header {
-			sp.columns = append(sp.columns, column{name: name, origin: "--table"})
-		}
-	}, func(table.Record) bool {
+	err = sp.eachRecord(func(names []string) { header = slices.Clone(names) }, func(table.Record) bool {
 		rows++
 		return rows <= MaxPoints
 	})
@@ -83,7 +75,7 @@ func (sp *space) readHeader() (rows int, err error) {
 	case rows > MaxPoints:
 		err = fmt.Errorf("%s has more than the limit of %d rows", sp.table.Name, MaxPoints)
 	}
-	return rows, err
+	return header, rows, err
 }
 
 func (sp *space) eachRecord(onHeader func([]string), visit func(table.Record) bool) error {
@@ -99,34 +91,28 @@ func (sp *space) eachRecord(onHeader func([]string), visit func(table.Record) bo
 	return errors.Join(err, file.Close())
 }
 
-func isLabel(name string) bool {
-	return strings.HasPrefix(name, "#") || slices.Contains([]string{"name", "id", "label", "scenario", "building"}, strings.ToLower(name))
-}
-
-func (sp *space) findTargets(s *script.Script) error {
-	var all diag.List
-	for i := range sp.columns {
-		c := &sp.columns[i]
-		name := c.name
-		if open := strings.IndexAny(name, "(["); open > 0 && c.origin == "--table" {
-			name, c.unit = name[:open], strings.Trim(name[open:], "([]) ")
-		}
-		target, unknown := s.Target(c.origin, name)
-		c.target, c.label = target, unknown != nil && c.origin == "--table" && isLabel(c.name)
-		switch {
-		case c.label:
-		case unknown != nil:
-			if c.origin == "--table" {
-				unknown[0].Message += ", which is a column of " + sp.table.Name
-				unknown[0].Hint += " (to keep a column as a label, call it name or id, or start it with #)"
-			}
-			all = append(all, unknown...)
-		case slices.ContainsFunc(sp.columns[:i], func(other column) bool { return other.target == target }):
-			all.AddError(diag.Span{}, c.name+" is varied twice")
+func (sp *space) findTargets(s *script.Script, header []string) error {
+	var problems diag.List
+	if sp.table != nil {
+		var columns []script.Column
+		columns, problems = s.Columns("--table", sp.table.Name, header)
+		for _, c := range columns {
+			sp.columns = append(sp.columns, column{c, "--table"})
 		}
 	}
-	if all != nil {
-		return all
+	for _, axis := range sp.axes {
+		target, unknown := s.Target("--vary", axis.Name)
+		problems = append(problems, unknown...)
+		if unknown == nil && slices.ContainsFunc(sp.columns, func(other column) bool { return other.Target == target }) {
+			problems.AddError(diag.Span{}, axis.Name+" is varied twice")
+		}
+		sp.columns = append(sp.columns, column{script.Column{Header: axis.Name, Name: axis.Name, Unit: axis.unit(), Target: target}, "--vary"})
+	}
+	if problems.HasErrors() {
+		return problems
+	}
+	for _, d := range problems {
+		sp.warnings = append(sp.warnings, d.Message+": "+d.Hint)
 	}
 	return nil
 }
@@ -153,7 +139,9 @@ func (sp *space) each(visit func(point) bool) error {
 	}
 	return sp.eachRecord(func([]string) {}, func(record table.Record) bool {
 		cells := make([]string, len(sp.columns)-len(sp.axes))
-		copy(cells, record.Cells)
+		for i := range min(len(cells), len(record.Cells)) {
+			cells[i] = script.Printable(record.Cells[i])
+		}
 		return inRow(point{values: cells, where: fmt.Sprintf("%s:%d", sp.table.Name, record.Line), fault: record.Err})
 	})
 }
@@ -173,21 +161,14 @@ func (sp *space) settings(s *script.Script, base script.Settings, p point) (scri
 		return base, p.fault
 	}
 	for i, c := range sp.columns {
-		text := p.values[i]
-		if c.label {
+		if c.Carried {
 			continue
 		}
-		if text == "" {
-			return base, errors.New(c.name + " is empty")
+		value, err := s.Cell(c.origin, c.Column, p.values[i])
+		if err != nil {
+			return base, err
 		}
-		if _, suffix, isNumber := splitNumber(text); isNumber && suffix == "" && c.unit != "" {
-			text += " " + c.unit
-		}
-		value, problems := s.Value(c.origin, c.target, text)
-		if problems.HasErrors() {
-			return base, fmt.Errorf("%s: %s", c.name, problems[0].Message)
-		}
-		base = base.WithValue(c.target, value)
+		base = base.WithValue(c.Target, value)
 	}
 	return base, nil
 }

@@ -8,12 +8,12 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/explore"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 )
 
-// The regret of a plan at a point is what it costs there, with its plant sized
-// and run for that point, over the best plan there.
+// The regret of a plan at a point is what it costs there, with its purchases timed
+// and its plant sized and run for that point, over the best plan there.
 //
 // The plan whose worst regret is least need not be best anywhere. The winners
 // are tried first. Any plan that beats the best of them regrets less than that
@@ -52,9 +52,9 @@ func (f *field) add(r solved) {
 		f.least, f.winnerAt = append(f.least, math.NaN()), append(f.winnerAt, -1)
 		return
 	}
-	at := f.indexOf(r.Chosen)
+	at := f.indexOf(r.Bought())
 	if at < 0 && len(f.winners) < maxWinners {
-		at, f.winners = len(f.winners), append(f.winners, winner{chosen: r.Chosen, first: r.point})
+		at, f.winners = len(f.winners), append(f.winners, winner{chosen: r.Bought(), first: r.point})
 	}
 	if at >= 0 {
 		f.winners[at].last = r.point
@@ -143,7 +143,7 @@ func (w *sweeper) regretAt(ctx context.Context, f *field, chosen []string, p poi
 	if at := f.winnerAt[p.index]; math.IsNaN(least) || at >= 0 && slices.Equal(f.winners[at].chosen, chosen) {
 		return t, nil
 	}
-	r, err := w.solveAt(ctx, p, func(s *study.Study) *study.Study {
+	r, err := w.solveAt(ctx, p, func(s *system.System) *system.System {
 		if held, ok := s.Holding(chosen); ok {
 			return held
 		}
@@ -194,7 +194,7 @@ func (w *sweeper) runnersUp(ctx context.Context, f *field, p point, reach float6
 		return nil, false, cmp.Or(err, errStopped)
 	}
 	room, all := maxRunnersUp, true
-	if len(best.Study.Decisions()) > manyDecisions || len(best.Study.Data) > 0 {
+	if len(slices.Collect(best.System.Assets())) > manyDecisions || len(best.checked.Data) > 0 {
 		room = fewerRunnersUp
 	}
 	var plans [][]string
@@ -202,8 +202,8 @@ func (w *sweeper) runnersUp(ctx context.Context, f *field, p point, reach float6
 		if r.LCC-best.LCC >= reach {
 			return false
 		}
-		if !slices.ContainsFunc(*tried, func(chosen []string) bool { return slices.Equal(chosen, r.Chosen) }) {
-			plans = append(plans, r.Chosen)
+		if !slices.ContainsFunc(*tried, func(chosen []string) bool { return slices.Equal(chosen, r.Bought()) }) {
+			plans = append(plans, r.Bought())
 		}
 		room--
 		all = room > 0

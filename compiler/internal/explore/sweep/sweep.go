@@ -1,4 +1,11 @@
 // Package sweep solves a study again and again as its inputs change.
+//
+// The points of a sweep are the rows of a table, the combinations of some
+// axes' values, or both. At each point the script is checked again with those
+// settings, and solved. Points are solved on all cores and handed over in
+// order, so a long sweep needs no more memory than a short one. Flips and
+// regret are worked out from the points. The tornado and the Pareto curve
+// choose variants of their own.
 package sweep
 
 import (
@@ -7,9 +14,11 @@ import (
 	"slices"
 	"strings"
 
+	"lccc/compiler/internal/audit"
 	"lccc/compiler/internal/explore"
 	"lccc/compiler/internal/study"
 	"lccc/compiler/internal/study/script"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 	"lccc/lang/diag"
 )
@@ -37,8 +46,8 @@ func (o Options) Validate() error {
 		return errors.New("there is nothing to sweep: vary a name, give a table, or ask for the tornado or a Pareto curve")
 	case o.Flips && (len(o.Axes) != 1 || o.Table != nil || o.Shards > 1):
 		return errors.New("flips are found along one varied name, with no table and no shards")
-	case o.Pareto != "" && o.Pareto != "co2" && o.Pareto != "investment":
-		return errors.New("cost can be traced against co2 or investment, not " + o.Pareto)
+	case !slices.Contains([]string{"", "co2", "primary", "investment"}, o.Pareto):
+		return errors.New("cost can be traced against co2, primary or investment, not " + o.Pareto)
 	case (o.Shard != 0 || o.Shards != 0) && (o.Shard < 1 || o.Shard > o.Shards || o.Shards > MaxPoints):
 		return errors.New("a shard is K of N, where K is from 1 to N")
 	case o.Shards > 1 && (o.Tornado || o.Pareto != ""):
@@ -58,7 +67,15 @@ type sweeper struct {
 // Run sweeps a study. If the context ends, the result holds what was finished.
 func Run(ctx context.Context, e explore.Explorer, s *study.Study, o Options) (*plan.Sweep, error) {
 	w := &sweeper{Explorer: e.SideBySide(), Options: o, base: s}
-	w.result = &plan.Sweep{Script: s.Script.Source.Name, Currency: s.Currency, Grid: o.Table == nil}
+	w.result = &plan.Sweep{
+		Script: s.Script.Source.Name, Currency: s.System.Currency, Grid: o.Table == nil,
+		Label: s.System.Label, Staged: len(s.System.Stages) > 1,
+	}
+	var names plan.Plan
+	for _, site := range s.System.Futures[0].Sites {
+		audit.Name(&names, site)
+	}
+	w.result.Labels, w.result.Offered = names.Labels, names.Offered
 	var steps []func(context.Context) error
 	if len(o.Axes) > 0 || o.Table != nil {
 		steps = append(steps, w.points)
@@ -92,20 +109,27 @@ func (w *sweeper) progress(done, total int) {
 // solved is the outcome at some settings.
 type solved struct {
 	explore.Result
+	checked *study.Study // nil if the settings were refused
 	point   point
 	message string
+	row     *plan.Row
 }
+
+// variant changes a system before it is solved, or returns nil if that leaves
+// no plan. A nil variant changes nothing.
+type variant func(*system.System) *system.System
 
 // solveWith solves the study under other settings. What is wrong with them is
 // an outcome like any other; an error is a failure of the solver.
-func (w *sweeper) solveWith(ctx context.Context, settings script.Settings, vary func(*study.Study) *study.Study) (solved, error) {
+func (w *sweeper) solveWith(ctx context.Context, settings script.Settings, vary variant) (solved, error) {
 	if ctx.Err() != nil {
 		return solved{Result: explore.Result{Status: plan.Stopped}}, nil
 	}
-	s, problems := study.Check(w.base.Script, settings)
-	if s == nil {
+	checked, problems := study.Check(w.base.Script, settings)
+	if checked == nil {
 		return invalid(problems), nil
 	}
+	s := checked.System
 	if vary != nil {
 		if s = vary(s); s == nil {
 			return solved{Result: explore.Result{Status: plan.Infeasible}}, nil
@@ -115,7 +139,7 @@ func (w *sweeper) solveWith(ctx context.Context, settings script.Settings, vary 
 	if errors.As(err, &problems) {
 		return invalid(problems), nil
 	}
-	return solved{Result: r}, err
+	return solved{Result: r, checked: checked}, err
 }
 
 func invalid(err error) solved {
@@ -134,7 +158,7 @@ func firstError(problems diag.List) string {
 	return d.Message + " (" + d.Span.String() + ")"
 }
 
-func (w *sweeper) solveAt(ctx context.Context, p point, vary func(*study.Study) *study.Study) (r solved, err error) {
+func (w *sweeper) solveAt(ctx context.Context, p point, vary variant) (r solved, err error) {
 	settings, err := w.space.settings(w.base.Script, w.base.Settings, p)
 	if err != nil {
 		r, err = invalid(err), nil
@@ -145,40 +169,43 @@ func (w *sweeper) solveAt(ctx context.Context, p point, vary func(*study.Study) 
 	return r, err
 }
 
-// explainAt is solveAt, with the reason where a row of a table has no plan.
+// explainAt is solveAt, with a table's row filled in, or the reason why it has
+// no plan.
 func (w *sweeper) explainAt(ctx context.Context, p point) (solved, error) {
-	var checked *study.Study
-	r, err := w.solveAt(ctx, p, func(s *study.Study) *study.Study {
-		checked = s
-		return s
-	})
+	r, err := w.solveAt(ctx, p, nil)
 	if p.where == "" || err != nil {
 		return r, err
 	}
 	if r.Status == plan.Infeasible || r.Status == plan.Unbounded {
-		r.message = firstError(w.WhyNoPlan(ctx, checked, r.Status))
+		r.message = firstError(w.WhyNoPlan(ctx, r.checked.System, r.Status))
 	}
 	if r.message != "" && !strings.HasPrefix(r.message, p.where) {
 		r.message = p.where + ": " + r.message
 	}
-	return r, nil
+	if r.Status == plan.Optimal {
+		if r.row, err = w.rowOf(ctx, r.Result); ctx.Err() != nil {
+			r.Status = plan.Stopped
+		}
+	}
+	return r, err
 }
 
 func (w *sweeper) points(ctx context.Context) (err error) {
 	if w.space, err = newSpace(w.base.Script, w.Options); err != nil {
 		return err
 	}
+	w.result.Warnings = append(w.result.Warnings, w.space.warnings...)
 	line, err := w.newLine()
 	if err != nil {
 		return err
 	}
 	for _, c := range w.space.columns {
-		w.result.Names, w.result.Units = append(w.result.Names, c.name), append(w.result.Units, w.unitOf(c))
+		w.result.Names, w.result.Units = append(w.result.Names, c.Header), append(w.result.Units, w.unitOf(c))
 	}
 	if w.Options.Start != nil {
 		w.Options.Start(w.result.Names)
 	}
-	field, warned := newField(w.space.size()), map[string]bool{}
+	field, rows, warned := newField(w.space.size()), w.space.newRowKind(), map[string]bool{}
 	err = inOrder(ctx, w.space.each, w.explainAt, func(r solved) error {
 		if r.Status == plan.Stopped {
 			return errStopped
@@ -188,6 +215,7 @@ func (w *sweeper) points(ctx context.Context) (err error) {
 		line.add(r)
 		if w.Options.Regret {
 			field.add(r)
+			rows.add(r)
 		}
 		return w.emit(r)
 	})
@@ -197,7 +225,7 @@ func (w *sweeper) points(ctx context.Context) (err error) {
 	if err == nil && w.Options.Flips {
 		err = w.flips(ctx, line)
 	}
-	if err == nil && w.Options.Regret {
+	if err == nil && w.Options.Regret && !rows.areBuildings {
 		err = w.regret(ctx, field)
 	}
 	return err
@@ -205,7 +233,10 @@ func (w *sweeper) points(ctx context.Context) (err error) {
 
 func (w *sweeper) emit(r solved) error {
 	outcome := r.Outcome()
-	p := plan.Point{Values: r.point.values, Status: r.Status, LCC: outcome.LCC, Chosen: outcome.Chosen, Message: r.message}
+	p := plan.Point{
+		Values: r.point.values, Status: r.Status, LCC: outcome.LCC, Chosen: outcome.Chosen, Message: script.Printable(r.message),
+		Years: outcome.Years, Retired: outcome.Retired, Row: r.row,
+	}
 	if w.Options.Point != nil {
 		return w.Options.Point(p)
 	}
@@ -222,7 +253,7 @@ func (w *sweeper) warnOnce(r solved, warned map[string]bool) {
 	if r.Audit == nil {
 		return
 	}
-	for _, d := range r.Study.Warnings {
+	for _, d := range r.checked.Warnings {
 		words := strings.Map(func(c rune) rune {
 			if strings.ContainsRune("0123456789.,-", c) {
 				return -1
@@ -238,8 +269,8 @@ func (w *sweeper) warnOnce(r solved, warned map[string]bool) {
 }
 
 func (w *sweeper) unitOf(c column) string {
-	if c.target.Spec == nil || c.unit != "" {
-		return c.unit
+	if c.Target.Spec == nil || c.Unit != "" {
+		return c.Unit
 	}
-	return c.target.Spec.UnitIn(w.base.Currency)
+	return c.Target.Spec.UnitIn(w.base.System.Currency)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strconv"
 
 	"lccc/compiler/internal/explore"
 	"lccc/compiler/internal/study"
@@ -15,21 +16,41 @@ import (
 // change is how far the tornado moves each input, either way.
 const change = 0.2
 
-// scalable reports whether a fifth more of an input means anything. It does
-// not for a temperature, an angle or a date, whose zero is arbitrary.
-func scalable(in study.Input) bool {
-	spec := in.Target.Spec
-	if spec == nil {
-		return true
-	}
+// dates are the attributes that hold the number of a year.
+var dates = []string{"year", "start", "stages", "known", "earliest", "latest", "until"}
+
+// scalable reports whether a fifth more of an attribute means anything. It does
+// not for a temperature, an angle or a date, whose zero is arbitrary, nor for
+// one of several probabilities that must add up.
+func scalable(spec *kinds.Attribute) bool {
 	numeric := []kinds.Form{kinds.Number, kinds.Whole, kinds.Numbers, kinds.Level, kinds.Amount, kinds.Formula}
-	return slices.Contains(numeric, spec.Form) && spec.Dim != unit.Temperature &&
-		!slices.Contains([]string{"year", "facing", "tilt", "thickness"}, spec.Name)
+	return slices.Contains(numeric, spec.Form) && spec.Dim != unit.Temperature && !slices.Contains(dates, spec.Name) &&
+		!slices.Contains([]string{"facing", "tilt", "latitude", "thickness", "probability", "peak_over"}, spec.Name)
+}
+
+// scalableInputs lists the inputs that the tornado moves. A param counts as a
+// date if one is set to it, or if it is a calendar year within the horizon.
+func (w *sweeper) scalableInputs() []study.Input {
+	inputs, calendar := w.base.Inputs(), w.base.System.Calendar
+	asDates := map[string]bool{}
+	for _, in := range inputs {
+		if in.Target.Spec != nil && slices.Contains(dates, in.Target.Spec.Name) {
+			asDates[in.Text] = true
+		}
+	}
+	return slices.DeleteFunc(inputs, func(in study.Input) bool {
+		if in.Target.Spec != nil {
+			return !scalable(in.Target.Spec)
+		}
+		year, err := strconv.Atoi(in.Text)
+		isCalendarYear := err == nil && calendar.Start >= 1900 && year >= calendar.Start && year <= calendar.Start+calendar.Horizon
+		return isCalendarYear || asDates[in.Name]
+	})
 }
 
 // baseResult solves the study as it is, which must have a plan.
 func (w *sweeper) baseResult(ctx context.Context) (explore.Result, error) {
-	r, err := w.Best(ctx, w.base)
+	r, err := w.Best(ctx, w.base.System)
 	switch {
 	case err != nil:
 	case r.Status == plan.Stopped:
@@ -47,7 +68,7 @@ func (w *sweeper) tornado(ctx context.Context) error {
 	}
 	t := &plan.Tornado{Change: change, Base: base.Outcome()}
 	w.result.Tornado = t
-	inputs := slices.DeleteFunc(w.base.Inputs(), func(in study.Input) bool { return !scalable(in) })
+	inputs := w.scalableInputs()
 	done := 0
 	err = inOrder(ctx, over(inputs), func(ctx context.Context, in study.Input) (plan.Bar, error) {
 		return w.bar(ctx, in, base.LCC)
