@@ -11,6 +11,11 @@ import (
 // Items describes what all futures install in the same year and size.
 func (a *Audit) Items() []plan.Item { return a.whole().describeItems() }
 
+// ItemsOf describes what is installed at one site in one future.
+func (a *Audit) ItemsOf(future, site int) []plan.Item {
+	return a.whole().ofFuture(future).ofSite(site).describeItems()
+}
+
 func (v view) describeItems() []plan.Item {
 	var all []plan.Item
 	for _, it := range v.items() {

@@ -33,20 +33,16 @@ func (a *Audit) Plan(hourly bool) *plan.Plan {
 		s.periods[0].describe(own, hourly)
 		p.Sites, p.Hours = append(p.Sites, own), append(p.Hours, own.Hours...)
 	}
-	a.shareOut(p)
+	ShareRules(p)
+	a.shareVariables(p)
 	return p
 }
 
-// shareOut gives each site's plan the rules and the variables that are its own.
-func (a *Audit) shareOut(p *plan.Plan) {
+// shareVariables gives each site's plan the variables that are its own.
+func (a *Audit) shareVariables(p *plan.Plan) {
 	plans := map[string]*plan.Plan{}
 	for _, own := range p.Sites {
 		plans[own.Name] = own
-	}
-	for _, rule := range p.Rules {
-		if own := plans[rule.Site]; own != nil {
-			own.Rules = append(own.Rules, rule)
-		}
 	}
 	for i, v := range a.System.Variables {
 		if own := plans[v.Site]; own != nil {

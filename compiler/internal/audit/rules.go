@@ -14,6 +14,7 @@ import (
 // Require is one rule of the script, with what the plan makes of it.
 type Require struct {
 	plan.Rule
+	Owner string // the site that states it, or ""
 	// Forms holds the rule as each future has it. A future lacks it if its
 	// params settle the rule.
 	Forms []*system.Rule
@@ -35,7 +36,7 @@ func (a *Audit) Requires() []*Require {
 			k := key{site, rule.Span.Source.Name, rule.Text, rule.Span.Start}
 			if known[k] == nil {
 				line, _ := rule.Span.Position()
-				known[k] = &Require{Rule: plan.Rule{Text: rule.Text, Source: fmt.Sprintf("%s:%d", k.source, line), Site: site}}
+				known[k] = &Require{Rule: plan.Rule{Text: rule.Text, Source: fmt.Sprintf("%s:%d", k.source, line), Site: site}, Owner: site}
 				all = append(all, known[k])
 			}
 			known[k].take(f, rule)
@@ -50,11 +51,22 @@ func (a *Audit) Requires() []*Require {
 	return all
 }
 
+// ShareRules gives each site of a plan those of the plan's rules that are about it.
+func ShareRules(p *plan.Plan) {
+	rules := map[string][]plan.Rule{}
+	for _, rule := range p.Rules {
+		rules[rule.Site] = append(rules[rule.Site], rule)
+	}
+	for _, own := range p.Sites {
+		own.Rules = rules[own.Name]
+	}
+}
+
 // take adds what one future makes of the rule.
 func (r *Require) take(f *future, rule *system.Rule) {
 	a := f.audit
 	r.Forms = append(r.Forms, rule)
-	total := LimitedTotal(rule)
+	total := limitedTotal(rule)
 	if total != nil {
 		r.Quantity, r.Unit = a.nameOfTotal(total.Kind)
 		r.Site = cmp.Or(r.Site, total.Site)
@@ -82,9 +94,9 @@ func (r *Require) takeLimit(limit plan.Limit) {
 	}
 }
 
-// LimitedTotal returns the total that a rule sets an upper limit on, or nil if
+// limitedTotal returns the total that a rule sets an upper limit on, or nil if
 // the rule is of any other shape.
-func LimitedTotal(rule *system.Rule) *formula.Quantity {
+func limitedTotal(rule *system.Rule) *formula.Quantity {
 	totals := []formula.Kind{formula.Spending, formula.Investment, formula.CO2, formula.Primary}
 	var total *formula.Quantity
 	for _, limit := range rule.Limits {

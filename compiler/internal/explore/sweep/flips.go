@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"lccc/compiler/internal/explore"
 	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/plan"
 )
@@ -86,7 +87,7 @@ func (w *sweeper) flips(ctx context.Context, l *line) error {
 		err := b.search(ctx, pair[0], pair[1])
 		return b.found, err
 	}
-	return inOrder(ctx, changes, search, func(found []plan.Flip) error {
+	return explore.InOrder(ctx, changes, search, func(found []plan.Flip) error {
 		w.result.Flips = append(w.result.Flips, found...)
 		return nil
 	})
@@ -116,7 +117,7 @@ func (b *bisection) search(ctx context.Context, low, high sample) error {
 	}
 	switch middle.Status {
 	case plan.Stopped:
-		return errStopped
+		return explore.ErrStopped
 	case "", plan.Invalid: // there is no value between the two
 		b.add(low, high)
 		return nil

@@ -125,7 +125,7 @@ func (w *sweeper) trace(ctx context.Context, t tradeOff, p plan.ParetoPoint, lea
 		case err != nil:
 			return err
 		case r.Status == plan.Stopped:
-			return errStopped
+			return explore.ErrStopped
 		case r.Audit == nil:
 			least, halving = limit, true
 		default:
@@ -140,7 +140,7 @@ func (w *sweeper) leastOf(ctx context.Context, sum formula.Linear) (float64, err
 	solution, err := w.Least(ctx, w.base.System, sum)
 	switch {
 	case ctx.Err() != nil:
-		return 0, errStopped
+		return 0, explore.ErrStopped
 	case err != nil:
 		return 0, err
 	case solution.Status != model.Optimal:

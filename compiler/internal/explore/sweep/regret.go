@@ -151,7 +151,7 @@ func (w *sweeper) regretAt(ctx context.Context, f *field, chosen []string, p poi
 	})
 	switch {
 	case r.Status == plan.Stopped:
-		return t, errStopped
+		return t, explore.ErrStopped
 	case r.Audit == nil:
 		t.regret = math.Inf(1)
 	case r.LCC-least > slightestRegret*math.Abs(least):
@@ -164,7 +164,7 @@ func (w *sweeper) regretAt(ctx context.Context, f *field, chosen []string, p poi
 // most promising first.
 func (w *sweeper) screen(ctx context.Context, f *field, plans [][]string, limit float64) ([]trial, error) {
 	var trials []trial
-	err := inOrder(ctx, over(plans), func(ctx context.Context, chosen []string) (trial, error) {
+	err := explore.InOrder(ctx, explore.Over(plans), func(ctx context.Context, chosen []string) (trial, error) {
 		worst := trial{chosen: chosen, at: f.witnesses[0]}
 		for _, p := range f.witnesses {
 			t, err := w.regretAt(ctx, f, chosen, p)
@@ -191,7 +191,7 @@ func (w *sweeper) screen(ctx context.Context, f *field, plans [][]string, limit 
 func (w *sweeper) runnersUp(ctx context.Context, f *field, p point, reach float64, tried *[][]string) ([]trial, bool, error) {
 	best, err := w.solveAt(ctx, p, nil)
 	if err != nil || best.Audit == nil {
-		return nil, false, cmp.Or(err, errStopped)
+		return nil, false, cmp.Or(err, explore.ErrStopped)
 	}
 	room, all := maxRunnersUp, true
 	if len(slices.Collect(best.System.Assets())) > manyDecisions || len(best.checked.Data) > 0 {
@@ -210,7 +210,7 @@ func (w *sweeper) runnersUp(ctx context.Context, f *field, p point, reach float6
 		return all
 	})
 	if err != nil || !finished {
-		return nil, false, cmp.Or(err, errStopped)
+		return nil, false, cmp.Or(err, explore.ErrStopped)
 	}
 	*tried = append(*tried, plans...)
 	trials, err := w.screen(ctx, f, plans, math.Inf(1))
@@ -224,7 +224,7 @@ var errBeaten = errors.New("beaten")
 func (w *sweeper) everywhere(ctx context.Context, f *field, worst trial, limit float64) (trial, error) {
 	chosen := worst.chosen
 	at := func(ctx context.Context, p point) (trial, error) { return w.regretAt(ctx, f, chosen, p) }
-	err := inOrder(ctx, w.space.each, at, func(t trial) error {
+	err := explore.InOrder(ctx, w.space.each, at, func(t trial) error {
 		if w.progress(t.at.index+1, w.space.size()); t.regret > worst.regret {
 			worst = t
 		}
@@ -234,7 +234,7 @@ func (w *sweeper) everywhere(ctx context.Context, f *field, worst trial, limit f
 		return nil
 	})
 	if ctx.Err() != nil {
-		return worst, errStopped
+		return worst, explore.ErrStopped
 	}
 	if errors.Is(err, errBeaten) {
 		err = nil

@@ -87,7 +87,7 @@ func Run(ctx context.Context, e explore.Explorer, s *study.Study, o Options) (*p
 		steps = append(steps, w.pareto)
 	}
 	for _, step := range steps {
-		if err := step(ctx); errors.Is(err, errStopped) {
+		if err := step(ctx); errors.Is(err, explore.ErrStopped) {
 			w.result.Stopped = true
 			break
 		} else if err != nil {
@@ -96,9 +96,6 @@ func Run(ctx context.Context, e explore.Explorer, s *study.Study, o Options) (*p
 	}
 	return w.result, nil
 }
-
-// errStopped ends an analysis whose context has ended.
-var errStopped = errors.New("stopped")
 
 func (w *sweeper) progress(done, total int) {
 	if w.Options.Progress != nil {
@@ -206,9 +203,9 @@ func (w *sweeper) points(ctx context.Context) (err error) {
 		w.Options.Start(w.result.Names)
 	}
 	field, rows, warned := newField(w.space.size()), w.space.newRowKind(), map[string]bool{}
-	err = inOrder(ctx, w.space.each, w.explainAt, func(r solved) error {
+	err = explore.InOrder(ctx, w.space.each, w.explainAt, func(r solved) error {
 		if r.Status == plan.Stopped {
-			return errStopped
+			return explore.ErrStopped
 		}
 		w.progress(r.point.index+1, w.space.size())
 		w.warnOnce(r, warned)
@@ -220,7 +217,7 @@ func (w *sweeper) points(ctx context.Context) (err error) {
 		return w.emit(r)
 	})
 	if err == nil && ctx.Err() != nil {
-		err = errStopped
+		err = explore.ErrStopped
 	}
 	if err == nil && w.Options.Flips {
 		err = w.flips(ctx, line)

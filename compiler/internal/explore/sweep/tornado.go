@@ -54,7 +54,7 @@ func (w *sweeper) baseResult(ctx context.Context) (explore.Result, error) {
 	switch {
 	case err != nil:
 	case r.Status == plan.Stopped:
-		err = errStopped
+		err = explore.ErrStopped
 	case r.Audit == nil:
 		err = &explore.NoModel{Status: r.Status}
 	}
@@ -70,7 +70,7 @@ func (w *sweeper) tornado(ctx context.Context) error {
 	w.result.Tornado = t
 	inputs := w.scalableInputs()
 	done := 0
-	err = inOrder(ctx, over(inputs), func(ctx context.Context, in study.Input) (plan.Bar, error) {
+	err = explore.InOrder(ctx, explore.Over(inputs), func(ctx context.Context, in study.Input) (plan.Bar, error) {
 		return w.bar(ctx, in, base.LCC)
 	}, func(bar plan.Bar) error {
 		// A param that moves nothing is likely a text or a condition.
@@ -83,7 +83,7 @@ func (w *sweeper) tornado(ctx context.Context) error {
 	})
 	slices.SortStableFunc(t.Bars, func(a, b plan.Bar) int { return cmp.Compare(b.Swing, a.Swing) })
 	if err == nil && done < len(inputs) {
-		return errStopped
+		return explore.ErrStopped
 	}
 	return err
 }
@@ -97,7 +97,7 @@ func (w *sweeper) bar(ctx context.Context, in study.Input, base float64) (plan.B
 			return plan.Bar{}, err
 		}
 		if r.Status == plan.Stopped {
-			return plan.Bar{}, errStopped
+			return plan.Bar{}, explore.ErrStopped
 		}
 		if sides[i] = r.Outcome(); r.Audit != nil {
 			lowest, highest = min(lowest, r.LCC), max(highest, r.LCC)

@@ -1,4 +1,4 @@
-package sweep
+package explore
 
 import (
 	"context"
@@ -9,17 +9,15 @@ import (
 	"sync"
 
 	"golang.org/x/sync/errgroup"
-
-	"lccc/compiler/internal/explore"
 )
 
 // ahead is how many tasks for each core may be finished before their turn.
 const ahead = 32
 
-// inOrder does tasks on all cores, and hands their results over in the order
+// InOrder does tasks on all cores, and hands their results over in the order
 // of the tasks, in constant memory. When the context ends it starts no more,
 // and still hands over those that were started.
-func inOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error, work func(context.Context, T) (R, error), take func(R) error) error {
+func InOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error, work func(context.Context, T) (R, error), take func(R) error) error {
 	type job struct {
 		task   T
 		result R
@@ -90,14 +88,14 @@ func inOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error,
 func guarded(task func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%w: %v\n%s", explore.ErrFault, cause, debug.Stack())
+			err = fmt.Errorf("%w: %v\n%s", ErrFault, cause, debug.Stack())
 		}
 	}()
 	return task()
 }
 
-// over makes the tasks of a slice.
-func over[T any](tasks []T) func(visit func(T) bool) error {
+// Over makes the tasks of a slice.
+func Over[T any](tasks []T) func(visit func(T) bool) error {
 	return func(visit func(T) bool) error {
 		slices.Values(tasks)(visit)
 		return nil
