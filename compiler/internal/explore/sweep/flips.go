@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
+	"lccc/compiler/internal/explore"
 	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/plan"
 )
@@ -28,8 +30,10 @@ type sample struct {
 	plan.Outcome
 }
 
+// same reports whether two plans buy the same things in the same years.
 func (s sample) same(other sample) bool {
-	return s.Status == other.Status && slices.Equal(s.Chosen, other.Chosen)
+	return s.Status == other.Status && slices.Equal(s.Chosen, other.Chosen) &&
+		maps.Equal(s.Years, other.Years) && maps.Equal(s.Retired, other.Retired)
 }
 
 // newLine returns nil unless flips are asked for.
@@ -83,7 +87,7 @@ func (w *sweeper) flips(ctx context.Context, l *line) error {
 		err := b.search(ctx, pair[0], pair[1])
 		return b.found, err
 	}
-	return inOrder(ctx, changes, search, func(found []plan.Flip) error {
+	return explore.InOrder(ctx, changes, search, func(found []plan.Flip) error {
 		w.result.Flips = append(w.result.Flips, found...)
 		return nil
 	})
@@ -101,7 +105,7 @@ func (b *bisection) search(ctx context.Context, low, high sample) error {
 		return nil
 	}
 	middle := sample{x: (low.x + high.x) / 2}
-	if spec := b.space.columns[0].target.Spec; spec != nil && spec.Form == kinds.Whole {
+	if spec := b.space.columns[0].Target.Spec; spec != nil && spec.Form == kinds.Whole {
 		middle.x = math.Floor(middle.x)
 	}
 	if high.x-low.x > b.fine && middle.x > low.x {
@@ -113,7 +117,7 @@ func (b *bisection) search(ctx context.Context, low, high sample) error {
 	}
 	switch middle.Status {
 	case plan.Stopped:
-		return errStopped
+		return explore.ErrStopped
 	case "", plan.Invalid: // there is no value between the two
 		b.add(low, high)
 		return nil

@@ -8,12 +8,12 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/explore"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 )
 
-// The regret of a plan at a point is what it costs there, with its plant sized
-// and run for that point, over the best plan there.
+// The regret of a plan at a point is what it costs there, with its purchases timed
+// and its plant sized and run for that point, over the best plan there.
 //
 // The plan whose worst regret is least need not be best anywhere. The winners
 // are tried first. Any plan that beats the best of them regrets less than that
@@ -52,9 +52,9 @@ func (f *field) add(r solved) {
 		f.least, f.winnerAt = append(f.least, math.NaN()), append(f.winnerAt, -1)
 		return
 	}
-	at := f.indexOf(r.Chosen)
+	at := f.indexOf(r.Bought())
 	if at < 0 && len(f.winners) < maxWinners {
-		at, f.winners = len(f.winners), append(f.winners, winner{chosen: r.Chosen, first: r.point})
+		at, f.winners = len(f.winners), append(f.winners, winner{chosen: r.Bought(), first: r.point})
 	}
 	if at >= 0 {
 		f.winners[at].last = r.point
@@ -143,7 +143,7 @@ func (w *sweeper) regretAt(ctx context.Context, f *field, chosen []string, p poi
 	if at := f.winnerAt[p.index]; math.IsNaN(least) || at >= 0 && slices.Equal(f.winners[at].chosen, chosen) {
 		return t, nil
 	}
-	r, err := w.solveAt(ctx, p, func(s *study.Study) *study.Study {
+	r, err := w.solveAt(ctx, p, func(s *system.System) *system.System {
 		if held, ok := s.Holding(chosen); ok {
 			return held
 		}
@@ -151,7 +151,7 @@ func (w *sweeper) regretAt(ctx context.Context, f *field, chosen []string, p poi
 	})
 	switch {
 	case r.Status == plan.Stopped:
-		return t, errStopped
+		return t, explore.ErrStopped
 	case r.Audit == nil:
 		t.regret = math.Inf(1)
 	case r.LCC-least > slightestRegret*math.Abs(least):
@@ -164,7 +164,7 @@ func (w *sweeper) regretAt(ctx context.Context, f *field, chosen []string, p poi
 // most promising first.
 func (w *sweeper) screen(ctx context.Context, f *field, plans [][]string, limit float64) ([]trial, error) {
 	var trials []trial
-	err := inOrder(ctx, over(plans), func(ctx context.Context, chosen []string) (trial, error) {
+	err := explore.InOrder(ctx, explore.Over(plans), func(ctx context.Context, chosen []string) (trial, error) {
 		worst := trial{chosen: chosen, at: f.witnesses[0]}
 		for _, p := range f.witnesses {
 			t, err := w.regretAt(ctx, f, chosen, p)
@@ -191,10 +191,10 @@ func (w *sweeper) screen(ctx context.Context, f *field, plans [][]string, limit 
 func (w *sweeper) runnersUp(ctx context.Context, f *field, p point, reach float64, tried *[][]string) ([]trial, bool, error) {
 	best, err := w.solveAt(ctx, p, nil)
 	if err != nil || best.Audit == nil {
-		return nil, false, cmp.Or(err, errStopped)
+		return nil, false, cmp.Or(err, explore.ErrStopped)
 	}
 	room, all := maxRunnersUp, true
-	if len(best.Study.Decisions()) > manyDecisions || len(best.Study.Data) > 0 {
+	if len(slices.Collect(best.System.Assets())) > manyDecisions || len(best.checked.Data) > 0 {
 		room = fewerRunnersUp
 	}
 	var plans [][]string
@@ -202,15 +202,15 @@ func (w *sweeper) runnersUp(ctx context.Context, f *field, p point, reach float6
 		if r.LCC-best.LCC >= reach {
 			return false
 		}
-		if !slices.ContainsFunc(*tried, func(chosen []string) bool { return slices.Equal(chosen, r.Chosen) }) {
-			plans = append(plans, r.Chosen)
+		if !slices.ContainsFunc(*tried, func(chosen []string) bool { return slices.Equal(chosen, r.Bought()) }) {
+			plans = append(plans, r.Bought())
 		}
 		room--
 		all = room > 0
 		return all
 	})
 	if err != nil || !finished {
-		return nil, false, cmp.Or(err, errStopped)
+		return nil, false, cmp.Or(err, explore.ErrStopped)
 	}
 	*tried = append(*tried, plans...)
 	trials, err := w.screen(ctx, f, plans, math.Inf(1))
@@ -224,7 +224,7 @@ var errBeaten = errors.New("beaten")
 func (w *sweeper) everywhere(ctx context.Context, f *field, worst trial, limit float64) (trial, error) {
 	chosen := worst.chosen
 	at := func(ctx context.Context, p point) (trial, error) { return w.regretAt(ctx, f, chosen, p) }
-	err := inOrder(ctx, w.space.each, at, func(t trial) error {
+	err := explore.InOrder(ctx, w.space.each, at, func(t trial) error {
 		if w.progress(t.at.index+1, w.space.size()); t.regret > worst.regret {
 			worst = t
 		}
@@ -234,7 +234,7 @@ func (w *sweeper) everywhere(ctx context.Context, f *field, worst trial, limit f
 		return nil
 	})
 	if ctx.Err() != nil {
-		return worst, errStopped
+		return worst, explore.ErrStopped
 	}
 	if errors.Is(err, errBeaten) {
 		err = nil

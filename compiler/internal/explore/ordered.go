@@ -1,8 +1,10 @@
-package sweep
+package explore
 
 import (
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -12,10 +14,10 @@ import (
 // ahead is how many tasks for each core may be finished before their turn.
 const ahead = 32
 
-// inOrder does tasks on all cores, and hands their results over in the order
+// InOrder does tasks on all cores, and hands their results over in the order
 // of the tasks, in constant memory. When the context ends it starts no more,
 // and still hands over those that were started.
-func inOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error, work func(context.Context, T) (R, error), take func(R) error) error {
+func InOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error, work func(context.Context, T) (R, error), take func(R) error) error {
 	type job struct {
 		task   T
 		result R
@@ -26,8 +28,17 @@ func inOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error,
 	group, ctx := errgroup.WithContext(ctx)
 	failed, fail := context.WithCancel(context.Background())
 	defer fail()
+	start := func(task func() error) {
+		group.Go(func() error {
+			err := guarded(task)
+			if err != nil {
+				fail()
+			}
+			return err
+		})
+	}
 
-	group.Go(func() error {
+	start(func() error {
 		defer close(waiting)
 		defer close(turns)
 		return each(func(task T) bool {
@@ -43,25 +54,28 @@ func inOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error,
 		})
 	})
 	for range cores {
-		group.Go(func() (first error) {
+		start(func() (first error) {
 			for j := range waiting {
 				if first == nil {
-					if j.result, first = work(ctx, j.task); first != nil {
-						fail()
-					}
+					first = guarded(func() (err error) {
+						j.result, err = work(ctx, j.task)
+						return err
+					})
+				}
+				if first != nil {
+					fail()
 				}
 				j.done.Done()
 			}
 			return first
 		})
 	}
-	group.Go(func() error {
+	start(func() error {
 		for j := range turns {
 			if j.done.Wait(); failed.Err() != nil {
 				return nil
 			}
 			if err := take(j.result); err != nil {
-				fail()
 				return err
 			}
 		}
@@ -70,8 +84,18 @@ func inOrder[T, R any](ctx context.Context, each func(visit func(T) bool) error,
 	return group.Wait()
 }
 
-// over makes the tasks of a slice.
-func over[T any](tasks []T) func(visit func(T) bool) error {
+// guarded turns a task's panic into an error, which can leave its goroutine.
+func guarded(task func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%w: %v\n%s", ErrFault, cause, debug.Stack())
+		}
+	}()
+	return task()
+}
+
+// Over makes the tasks of a slice.
+func Over[T any](tasks []T) func(visit func(T) bool) error {
 	return func(visit func(T) bool) error {
 		slices.Values(tasks)(visit)
 		return nil
