@@ -3,136 +3,252 @@ package lower
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/money"
 	"lccc/compiler/internal/pwl"
-	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 )
 
-// algebra adds the script's own variables, expenses and rules.
-func (l *lowering) algebra() {
-	for _, v := range l.study.Variables {
-		l.vars[v.Value] = l.Model.AddVar(model.Variable{Label: label(v.Name, v.Decl), Lower: v.Min, Upper: v.Max, Integer: v.Value.Whole})
-	}
-	l.expenses()
-	for i, rule := range l.study.Rules {
-		name := model.Label{Name: "require", Index: i + 1, Origin: originOf(rule.Span)}
-		if rule.Equal {
-			l.isZero(name, l.sum(rule.Sum, either, scope{name, rule.Span, always}))
-		} else {
-			l.atMostZero(name, l.sum(rule.Sum, down, scope{name, rule.Span, always}))
-		}
-	}
-	if goal := l.options.Goal; goal != nil {
-		l.minimise(l.sum(*goal, down, scope{label: model.Label{Name: "goal"}, on: always}))
+func (l *lowering) addVariables() {
+	for _, v := range l.Variables {
+		column := model.Variable{Label: model.Label{Name: v.ID, Origin: originOf(v.Span)}, Lower: v.Min, Upper: v.Max, Integer: v.Whole}
+		l.within(l.futures[0].partOf(v.Site), func() { l.variables[v.ID] = l.column(column) })
 	}
 }
 
-func (l *lowering) sum(sum formula.Linear, w lean, in scope) linear {
-	e := number(sum.Constant)
-	for _, t := range sum.Terms {
-		if v, plain := l.vars[t.Quantity]; plain {
-			e = e.plus(t.Coef, v)
-		} else {
-			e = e.add(t.Coef, l.express(l.unknown(t.Quantity), w.times(t.Coef), in))
-		}
+// partOf returns the number of a site, or 0 for a name that is none.
+func (f *future) partOf(name string) int32 {
+	if s := f.named[name]; s != nil {
+		return s.number
 	}
-	return e
+	return 0
 }
 
-// expenses pays what is due in year 0 first, since the investment must be
-// known in full before anything can refer to it.
-func (l *lowering) expenses() {
-	paidNow := func(e *study.Expense) bool { return e.Cost != nil && e.Schedule.First == 0 }
-	circular := slices.ContainsFunc(l.study.Expenses, func(e *study.Expense) bool { return paidNow(e) && e.Cost.Uses(formula.Investment) })
-	name := model.Label{Name: "investment"}
-	if circular {
-		l.vars[l.study.Investment] = l.continuous(name, math.Inf(-1), math.Inf(1))
+// algebra adds the expenses and rules of a site, or with the name "" those that
+// are for all sites.
+func (f *future) algebra(a *system.Algebra, book *ledger, site string) {
+	prefix := ""
+	if site != "" {
+		prefix = site + "."
 	}
-	scopeOf := func(e *study.Expense, attribute string) scope {
-		return scope{label(e.Name, e.Decl), e.At(attribute), always}
+	f.refusePeakRewards(a)
+	scopeOf := func(e *system.Expense, attribute string) scope {
+		return scope{f.label(prefix+e.Name, e.Decl), e.At(attribute), none}
 	}
-	for _, e := range l.study.Expenses {
-		if paidNow(e) {
-			l.outlays = append(l.outlays, outlay{l.builder.Build(e.Cost, 0, l.unknown), scopeOf(e, "cost")})
+	// What is due at the start is entered first, since the rest may refer to
+	// the investment.
+	closeInvestment := f.openInvestment(a, site)
+	for _, atStart := range []bool{true, false} {
+		for _, e := range a.Expenses {
+			f.payCost(e, atStart, book, scopeOf(e, "cost"))
+		}
+		if atStart {
+			closeInvestment()
 		}
 	}
-	if circular {
-		l.isZero(name, l.investment(either).plus(-1, l.vars[l.study.Investment]))
+	for _, e := range a.Expenses {
+		f.payAnnual(e, scopeOf(e, "annual"))
 	}
-	for _, e := range l.study.Expenses {
-		if e.Cost != nil {
-			l.pay(l.study.Purchases(e.Schedule), l.builder.Build(e.Cost, 0, l.unknown), scopeOf(e, "cost"))
-		}
-		if e.Annual != nil {
-			l.pay(l.study.Yearly(e.Escalation), l.builder.Build(e.Annual, 0, l.unknown), scopeOf(e, "annual"))
-		}
+	for i, rule := range a.Rules {
+		f.require(rule, nth(f.label(prefix+"require", system.Decl{Span: rule.Span}), i))
 	}
 }
 
-// unknown returns an unknown of a rule or an expense.
-func (l *lowering) unknown(q *formula.Quantity) pwl.Sum {
-	if sum, ok := l.unknowns[q]; ok {
-		return sum
+// openInvestment gives the investment a variable if an expense that is a part of
+// it refers to it. It returns what ties the variable to the sum of its parts.
+func (f *future) openInvestment(a *system.Algebra, site string) (closeIt func()) {
+	own := &formula.Quantity{Kind: formula.Investment, Site: site}
+	circular := slices.ContainsFunc(a.Expenses, func(e *system.Expense) bool {
+		isOwn := func(q *formula.Quantity) bool { return keyOf(q) == keyOf(own) }
+		return e.Schedule.First == 0 && slices.ContainsFunc(e.Cost.In(0).Quantities(), isOwn)
+	})
+	if !circular {
+		return func() {}
 	}
-	var sum pwl.Sum
-	switch v, plain := l.vars[q]; {
-	case plain:
-		sum = l.newLeaf(pwl.Range{Low: l.Model.Vars[v].Lower, High: l.Model.Vars[v].Upper}, &leaf{write: just(v)})
-	case q.Kind == formula.Investment:
-		sum = l.newLeaf(l.investmentRange(), &leaf{write: l.investment})
-	case q.Kind == formula.CO2:
-		sum = l.emissions()
-	default:
-		at := slices.IndexFunc(l.study.Plants, func(p *study.Plant) bool { return p.Heat == q })
-		if at >= 0 { // what a variant of the study leaves out is 0
-			sum = l.heatFrom(l.plants[l.study.Plants[at]])
-		}
+	name, everything := f.label("investment", system.Decl{}), pwl.Range{Low: math.Inf(-1), High: math.Inf(1)}
+	v := f.continuous(name, everything.Low, everything.High)
+	f.circular[site] = v
+	f.unknowns[datedKey{unknownKey: keyOf(own)}] = f.newLeaf(everything, &leaf{write: just(variable(v))})
+	return func() {
+		f.sum().add(1, f.express(f.total(own, 0), either, unconditional)).plus(-1, v).isZero(name)
 	}
-	l.unknowns[q] = sum
-	return sum
 }
 
-func (l *lowering) investment(w lean) linear {
-	var sum linear
-	for _, o := range l.outlays {
-		sum = sum.add(1, l.express(o.amount, w, o.in))
+func (f *future) payCost(e *system.Expense, atStart bool, book *ledger, in scope) {
+	if e.Cost.In(0) == nil {
+		return
 	}
-	return sum
-}
-
-func (l *lowering) investmentRange() pwl.Range {
-	var sum pwl.Range
-	for _, o := range l.outlays {
-		r := o.amount.Range()
-		if o.in.on != always {
-			r = pwl.Range{Low: min(0, r.Low), High: max(0, r.High)}
+	purchases := f.Purchases(e.Schedule, f.Horizon)
+	if e.Once && len(purchases) > 0 {
+		purchases = []money.Purchase{{Time: e.Schedule.First, Worth: f.Discount(e.Schedule.First)}}
+	}
+	var total pwl.Sum
+	for _, purchase := range purchases {
+		if atStart && purchase.Time > 0 {
+			return // it is paid with the later ones, as one formula
 		}
-		sum = sum.Plus(r)
-	}
-	return sum
-}
-
-func (l *lowering) emissions() pwl.Sum {
-	var sum pwl.Sum
-	for _, m := range l.meters {
-		for _, t := range m.Tariffs {
-			sum = sum.Plus(1, l.weighted(m, t.CO2, series.Year()))
+		amount := f.inYear(e.Cost.In(purchase.Year()), purchase.Year())
+		if total = total.Plus(purchase.Worth, amount); atStart == (purchase.Time == 0) {
+			book.outlays = append(book.outlays, outlay{purchase.Time, amount, in})
 		}
 	}
-	return sum
+	if !atStart {
+		f.pay(total, in)
+	}
 }
 
-func (l *lowering) heatFrom(p *plantModel) pwl.Sum {
-	var sum linear
-	most := 0.0
-	for i, step := range l.time.Steps {
-		heat := p.Efficiency.At(step.First) * float64(step.Hours)
-		if heat > 0 {
-			sum, most = sum.plus(heat, p.in.at(i)), most+heat*l.mostBought(p, i)
+func (f *future) payAnnual(e *system.Expense, in scope) {
+	if e.Annual.In(0) == nil {
+		return
+	}
+	var total pwl.Sum
+	for year, worth := range f.Yearly(e.Escalation, f.Horizon) {
+		total = total.Plus(worth, f.inYear(e.Annual.In(year), year))
+	}
+	f.pay(total, in)
+}
+
+// inYear returns a formula of a rule or an expense in some year.
+func (f *future) inYear(e *formula.Expr, year int) pwl.Sum {
+	return f.builder.Build(e, 0, func(q *formula.Quantity) pwl.Sum { return f.unknown(q, year) })
+}
+
+func (f *future) linearInYear(l formula.Linear, year int) pwl.Sum {
+	terms := []pwl.Sum{pwl.Number(l.Constant)}
+	for _, t := range l.Terms {
+		terms = append(terms, f.unknown(t.Quantity, year).Scale(t.Coef))
+	}
+	return pwl.Total(terms)
+}
+
+// limit is a rule in one year: value ≤ 0, or value = 0, wherever when is 1.
+type limit struct {
+	value, when pwl.Sum
+	year        int
+}
+
+// implies reports whether one limit cannot hold without another holding too.
+func (a limit) implies(b limit, equal bool) bool {
+	if equal {
+		return a.when.Equal(b.when) && a.value.Equal(b.value)
+	}
+	return a.when.Equal(b.when) && b.value.Plus(-1, a.value).Range().High <= 0
+}
+
+// limitsOf returns a rule in each year, but for those that follow from another
+// year of the same stage. A stage's years are mostly alike.
+func (f *future) limitsOf(rule *system.Rule) (all []limit) {
+	stageStart := 0
+	for year := range rule.Years(f.Horizon) {
+		if year == f.Begin(f.StageOf(year)) {
+			stageStart = len(all)
+		}
+		written := rule.Limits.In(year)
+		if written == nil {
+			continue
+		}
+		next := limit{f.linearInYear(written.Sum, year), pwl.Number(1), year}
+		if written.When != nil {
+			next.when = f.inYear(written.When, year)
+		}
+		stage := all[stageStart:]
+		if !slices.ContainsFunc(stage, func(known limit) bool { return known.implies(next, rule.Equal) }) {
+			stage = slices.DeleteFunc(stage, func(known limit) bool { return next.implies(known, rule.Equal) })
+			all = append(all[:stageStart+len(stage)], next)
 		}
 	}
-	return l.newLeaf(pwl.Range{High: most}, &leaf{write: func(lean) linear { return sum }, builds: p.builds})
+	return all
+}
+
+func (f *future) require(rule *system.Rule, name model.Label) {
+	limits := f.limitsOf(rule)
+	for _, l := range limits {
+		in := scope{name, rule.Span, none}
+		if len(limits) > 1 {
+			in.label = named(name, ".y"+strconv.Itoa(f.Start+l.year))
+		}
+		switch {
+		case l.when.IsConstant() && l.when.Constant == 0:
+		case !l.when.IsConstant():
+			f.requireWhen(l.value, l.when, in)
+			if rule.Equal {
+				f.requireWhen(l.value.Scale(-1), l.when, in)
+			}
+		case rule.Equal:
+			f.sum().add(1, f.express(l.value, either, in)).isZero(in.label)
+		case !rule.EveryYear || l.value.Range().High > 0:
+			f.sum().add(1, f.express(l.value, down, in)).atMostZero(in.label)
+			f.RuleRows[rule.Span] = append(f.RuleRows[rule.Span], len(f.Model.Rows)-1)
+		}
+	}
+}
+
+// requireWhen writes value ≤ most × (1 − when), where most is the highest that
+// the value can be.
+func (f *future) requireWhen(value, when pwl.Sum, in scope) {
+	if most := value.Range().High; most > 0 && f.bounded(most, in) {
+		f.sum().add(1, f.express(value, down, in)).shift(-most).add(most, f.express(when, up, in)).atMostZero(in.label)
+	}
+}
+
+// exclude says, for each excluded set of assets, that the plan buys one more or
+// one less.
+func (l *lowering) exclude() {
+	if len(l.Excluded) == 0 {
+		return
+	}
+	bought := map[string]linear{}
+	for a := range l.Assets() {
+		bought[a.ID] = l.boughtInAnyFuture(a.ID)
+	}
+	for i, ids := range l.Excluded {
+		changes := l.sum().shift(-1)
+		for a := range l.Assets() {
+			if slices.Contains(ids, a.ID) {
+				changes.shift(1).add(-1, bought[a.ID])
+			} else {
+				changes.add(1, bought[a.ID])
+			}
+		}
+		changes.atLeastZero(nth(model.Label{Name: "other"}, i))
+	}
+}
+
+func (l *lowering) boughtInAnyFuture(id string) linear {
+	first := l.futures[0].assets[id]
+	if len(l.futures) == 1 || l.Known == len(l.Stages) {
+		return first.chosen
+	}
+	name, bought := model.Label{Name: id + ".bought"}, none
+	l.within(first.site.number, func() { bought = l.continuous(name, 0, 1) })
+	inAll := l.sum().plus(-1, bought)
+	for i, f := range l.futures {
+		l.sum().plus(1, bought).add(-1, f.assets[id].chosen).atLeastZero(nth(name, i))
+		inAll.add(1, f.assets[id].chosen)
+	}
+	inAll.atLeastZero(name)
+	return variable(bought)
+}
+
+func (l *lowering) minimiseGoal() {
+	if l.options.Goal == nil {
+		return
+	}
+	var inEach []pwl.Sum
+	for _, f := range l.futures {
+		inEach = append(inEach, f.linearInYear(*l.options.Goal, l.options.GoalYear))
+	}
+	in := scope{label: model.Label{Name: "goal"}, on: none}
+	if len(inEach) == 1 {
+		l.minimise(1, l.express(inEach[0], down, in))
+		return
+	}
+	highest := l.continuous(in.label, math.Inf(-1), math.Inf(1))
+	for i, goal := range inEach {
+		l.sum().add(1, l.express(goal, down, in)).plus(-1, highest).atMostZero(nth(in.label, i))
+	}
+	l.minimise(1, variable(highest))
 }

@@ -3,108 +3,114 @@ package lower
 import (
 	"math"
 
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 )
 
 // Every big-M of the model comes from a cap on each plant's size. A cap is
 // valid if a plan that is larger can be cut down to it at no loss.
 //
-// A source is of no use beyond the highest need, with the stores filled on top.
-// Beyond the last point at which size is rewarded in any other way, it can only
-// cost. Stores, panels and batteries have no such limit, so theirs is the
-// script's max. Where that is absent or absurd, the size is open: its cap must
-// come from what it costs, which takes a solver.
+// A converter is of no use beyond the highest need, with the stores filled on
+// top. Beyond the last point at which size is rewarded in any other way, it can
+// only cost. Stores and generators have no such limit, so theirs is the script's
+// max. Where that is absent or out of all proportion, the size is open: its cap
+// must come from what it costs, which takes a solver.
+//
+// A plant has one size in all its stages, and may have to have it in all
+// futures. So the need is taken over all envelopes, and the cap over all futures.
 
-// absurd is how many times its natural scale a limit may be and still serve.
-const absurd = 100
+// outOfProportion is how many times its natural scale a limit may be and still
+// serve as a big-M.
+const outOfProportion = 100
 
 // OpenSize is a size whose cap must be found by solving.
 type OpenSize struct {
-	Plant *study.Plant
+	Plant *system.Plant
 	Scale float64 // a size in proportion to the building
 }
 
 // sizing bounds a plant's size: no best plan is beyond the limit, which may be
-// absurd or infinite, nor beyond the cap, which is infinite while it is open.
+// huge or infinite, nor beyond the cap, which is infinite while it is open.
 type sizing struct{ limit, cap float64 }
 
-func (l *lowering) sizings() map[*study.Plant]sizing {
-	all := map[*study.Plant]sizing{}
-	heat, power := l.scales()
-	for _, p := range l.study.Plants {
-		switch p.Role {
-		case study.Store:
-			all[p] = sizing{p.Max, l.settle(p, p.Max, 24*heat)}
-			l.stored += all[p].cap
-		case study.Battery:
-			all[p] = sizing{p.Max, l.settle(p, p.Max, 24*power)}
-		case study.Panels:
-			all[p] = sizing{p.Max, l.settle(p, p.Max, 10*power)}
+// findCaps sizes the stores first, since the converters must be able to fill them.
+func (l *lowering) findCaps() {
+	for i, first := range l.futures[0].sites {
+		for _, converters := range []bool{false, true} {
+			for j, p := range first.plants {
+				if (p.Converter != nil) == converters {
+					l.findCap(i, j)
+				}
+			}
 		}
 	}
-	for _, p := range l.study.Plants {
-		if p.Role == study.Source {
-			rewarded, useful := min(p.Max, l.rewardedUpTo(p)), min(p.Max, l.useful(p))
-			all[p] = sizing{max(rewarded, useful, p.Min), max(l.settle(p, rewarded, heat/p.Rated), useful)}
+}
+
+func (l *lowering) findCap(siteIndex, plantIndex int) {
+	var rewarded, useful, scale float64
+	var p *plant
+	for _, f := range l.futures {
+		s := f.sites[siteIndex]
+		p = s.plants[plantIndex]
+		rewarded, useful = max(rewarded, min(p.Max, s.rewardedUpTo(p.Plant))), max(useful, p.Min, min(p.Max, s.useful(p.Plant)))
+		scale = max(scale, s.scaleOf(p.Plant), p.Min, 1)
+	}
+	limit, found := max(rewarded, useful), rewarded
+	if rewarded > outOfProportion*scale {
+		if known, ok := l.options.Caps[p.ID]; ok {
+			found = min(known, rewarded)
+		} else {
+			l.Open, found = append(l.Open, OpenSize{p.Plant, scale}), math.Inf(1)
 		}
 	}
-	return all
-}
-
-// settle returns a limit if it can serve as a cap, and otherwise the cap that
-// was found for the plant, or infinity while there is none.
-func (l *lowering) settle(p *study.Plant, limit, scale float64) float64 {
-	scale = max(scale, p.Min, 1)
-	if limit <= absurd*scale {
-		return max(limit, p.Min)
-	}
-	if found, ok := l.options.Caps[p.Size]; ok {
-		return max(min(found, limit), p.Min)
-	}
-	l.Open = append(l.Open, OpenSize{p, scale})
-	return math.Inf(1)
-}
-
-// scales returns the building's highest need for heat, and for power if all
-// of that were met by electricity.
-func (l *lowering) scales() (heat, power float64) {
-	heat = l.need.designLoad().High
-	for step := range l.time.Steps {
-		heat = max(heat, l.need.in(step).High)
-	}
-	return heat, heat + l.study.Building.Electricity.Max()
-}
-
-// useful is the rating at which a source can do all the work alone.
-func (l *lowering) useful(p *study.Plant) float64 {
-	rating := 0.0
-	if p.AtDesign > 0 {
-		rating = l.need.designLoad().High / p.AtDesign
-	}
-	for i, step := range l.time.Steps {
-		if efficiency := p.Efficiency.At(step.First); efficiency > 0 {
-			rating = max(rating, (l.need.in(i).High+l.stored)/efficiency)
+	for _, f := range l.futures {
+		s := f.sites[siteIndex]
+		p = s.plants[plantIndex]
+		p.sizing = sizing{min(limit, p.Max), max(found, useful)}
+		if !math.IsInf(p.cap, 1) {
+			p.cap = min(p.cap, p.Max)
+		}
+		if p.Store != nil && !p.IsBattery() {
+			s.stored += p.cap
 		}
 	}
-	return rating
 }
 
-// Demand is the least heat that the sources must give, whatever the envelope.
-type Demand struct {
-	DesignLoad float64 // kW
-	Hour       int     // of the highest need
-	Need       float64 // kW in that hour
-	Yearly     float64 // kWh
+// scaleOf returns a size for a plant that is in proportion to the building.
+func (s *site) scaleOf(p *system.Plant) float64 {
+	heat := s.needs.designLoad().High
+	for step := range s.time.Steps {
+		heat = max(heat, s.needs.on(system.Heat, step).High, s.needs.on(system.Cold, step).High)
+	}
+	power := heat + max(s.Building.Electricity.Max(), -s.Building.Electricity.Min())
+	switch {
+	case p.Converter != nil:
+		return heat / p.Converter.Rated
+	case p.Generator != nil:
+		return 10 * power
+	case p.IsBattery():
+		return 24 * power
+	}
+	return 24 * heat
 }
 
-// Demand returns what the sources must cover even with the best envelope.
-func (l *Lowered) Demand() Demand {
-	d := Demand{DesignLoad: l.need.designLoad().Low}
-	for i, step := range l.time.Steps {
-		need := l.need.in(i).Low
-		if d.Yearly += need * float64(step.Hours); need > d.Need {
-			d.Hour, d.Need = step.First, need
+// useful returns the size at which a converter can do all its work alone.
+func (s *site) useful(p *system.Plant) (size float64) {
+	c := p.Converter
+	if c == nil {
+		return 0
+	}
+	if c.AtDesign > 0 {
+		size = s.needs.designLoad().High / c.AtDesign
+	}
+	bought := make([]float64, len(s.time.Steps))
+	for _, bus := range s.buses {
+		efficiency, _ := c.EfficiencyOn(bus)
+		for i, step := range s.time.Steps {
+			if each, available := efficiency.At(step.First), c.Available.At(step.First); each > 0 && available > 0 {
+				bought[i] += s.mostTaken(bus, i) / each / available
+				size = max(size, bought[i])
+			}
 		}
 	}
-	return d
+	return size
 }

@@ -23,44 +23,51 @@ type segment struct {
 	shared             bool    // other curves may use the binary
 }
 
-func (l *lowering) curve(n *pwl.Node, w lean, in scope) linear {
+func (l *lowering) curve(n *pwl.Node, d direction, in scope) linear {
 	arg, r := n.Args[0], n.Args[0].Range()
-	rest := linear{}.add(-1, l.express(arg, leanOfArgument(n.Curve, w), in))
+	written := l.express(arg, directionOfArgument(n.Curve, d), in)
+	rest, value := l.sum().add(-1, written), l.sum()
 
-	start, value := r.Low, linear{}
+	start := r.Low
 	if math.IsInf(start, -1) {
 		// With no lower end, start at the first break and let a stretch run back from it.
 		start = n.Curve.Breaks[0]
 		back := l.continuous(named(in.label, ".below"), math.Inf(-1), 0)
-		rest, value = rest.plus(1, back), value.plus(n.Curve.Lines[0].Slope, back)
-		if first := n.Curve.Lines[1].Slope - n.Curve.Lines[0].Slope; float64(w)*first <= 0 || hasEdge(n.Curve, w) {
+		rest.plus(1, back)
+		value.plus(n.Curve.Lines[0].Slope, back)
+		if first := n.Curve.Lines[1].Slope - n.Curve.Lines[0].Slope; float64(d)*first <= 0 || hasEdge(n.Curve, d) {
 			l.bounded(r.Low, in)
 		}
 	}
-	rest, value = rest.add(start, in.one()), value.add(n.Curve.At(start), in.one())
+	rest.add(start, in.one())
+	value.add(n.Curve.At(start), in.one())
 
-	reached := in.one()
+	reached := in
 	var behind []stretch // since the last edge
-	for _, s := range segments(n.Curve, start, r.High, w) {
+	for _, s := range segments(n.Curve, start, r.High, d) {
 		if s.edge {
 			passed := l.edge(arg, s, in)
-			l.fill(behind, passed, reached, in)
-			value, reached, behind = value.plus(s.jump, passed), variable(passed), nil
+			l.fill(behind, passed, reached.on, in)
+			value.plus(s.jump, passed)
+			reached.on, behind = passed, nil
+			if s.jump != 0 {
+				l.crossings = append(l.crossings, crossing{written, r, s, passed, in})
+			}
 		}
 		if s.width == 0 {
 			continue
 		}
 		part := stretch{l.continuous(named(in.label, ".band"), 0, s.width), s.width}
-		rest, value, behind = rest.plus(1, part.v), value.plus(s.slope, part.v), append(behind, part)
-		if onlySwitch := len(reached.terms) == 0 || reached.terms[0].Var == in.on; onlySwitch {
-			continue // the argument is 0 while the switch is, so the stretch is too
-		}
-		if l.bounded(s.width, in) {
-			l.atMostZero(named(in.label, ".empty"), variable(part.v).add(-s.width, reached))
+		rest.plus(1, part.v)
+		value.plus(s.slope, part.v)
+		behind = append(behind, part)
+		// Before the first edge no row is needed: the argument is 0 while the scope is off.
+		if reached.on != in.on && l.bounded(s.width, in) {
+			l.sum().plus(1, part.v).plus(-s.width, reached.on).atMostZero(named(in.label, ".empty"))
 		}
 	}
-	l.isZero(named(in.label, ".bands"), rest)
-	return value
+	rest.isZero(named(in.label, ".bands"))
+	return value.linear()
 }
 
 type stretch struct {
@@ -68,29 +75,30 @@ type stretch struct {
 	width float64
 }
 
-// fill makes the stretches before an edge full once it is passed.
-func (l *lowering) fill(behind []stretch, passed model.Var, reached linear, in scope) {
+// fill makes the stretches before an edge full once it is passed, and keeps the
+// edge from being passed before the last one has been reached.
+func (l *lowering) fill(behind []stretch, passed, reached model.Var, in scope) {
 	for _, part := range behind {
-		l.atLeastZero(named(in.label, ".full"), variable(part.v).plus(-part.width, passed))
+		l.sum().plus(1, part.v).plus(-part.width, passed).atLeastZero(named(in.label, ".full"))
 	}
-	if len(reached.terms) > 0 && (len(behind) == 0 || reached.terms[0].Var == in.on) {
-		l.atMostZero(named(in.label, ".order"), variable(passed).add(-1, reached))
+	if reached != none && (len(behind) == 0 || reached == in.on) {
+		l.sum().plus(1, passed).plus(-1, reached).atMostZero(named(in.label, ".order"))
 	}
 }
 
-// leanOfArgument follows a lean through a curve that only rises or only falls.
-func leanOfArgument(c pwl.Curve, w lean) lean {
+// directionOfArgument follows a direction through a curve that only rises or only falls.
+func directionOfArgument(c pwl.Curve, d direction) direction {
 	switch slopes := c.Slopes(); {
 	case slopes.Low >= 0:
-		return w
+		return d
 	case slopes.High <= 0:
-		return -w
+		return -d
 	}
 	return either
 }
 
-func hasEdge(c pwl.Curve, w lean) bool {
-	for _, s := range segments(c, c.Breaks[0], math.Inf(1), w) {
+func hasEdge(c pwl.Curve, d direction) bool {
+	for _, s := range segments(c, c.Breaks[0], math.Inf(1), d) {
 		if s.edge {
 			return true
 		}
@@ -99,7 +107,7 @@ func hasEdge(c pwl.Curve, w lean) bool {
 }
 
 // segments cuts a curve up from a start, below which the argument cannot go.
-func segments(c pwl.Curve, start, end float64, w lean) []segment {
+func segments(c pwl.Curve, start, end float64, d direction) []segment {
 	all := []segment{{from: start, slope: c.LineAfter(start).Slope, jump: c.PointJump(start), shared: true}}
 	all[0].edge = all[0].jump != 0
 	for i, x := range c.Breaks {
@@ -114,7 +122,7 @@ func segments(c pwl.Curve, start, end float64, w lean) []segment {
 			all = append(all, segment{from: x, jump: s.jump - fromPoint, edge: true, passedAtEdge: true})
 			s.jump = fromPoint
 		}
-		kink := float64(w) * (s.slope - c.Lines[i].Slope)
+		kink := float64(d) * (s.slope - c.Lines[i].Slope)
 		s.edge = s.jump != 0 || kink <= 0 && !formula.Tie(x, end)
 		all = append(all, s)
 	}
@@ -128,53 +136,4 @@ func segments(c pwl.Curve, start, end float64, w lean) []segment {
 		}
 	}
 	return all
-}
-
-// edge is the binary that says that an argument has passed some value. Curves
-// share it, so that a plan on the edge is on one side of it for them all.
-type edge struct {
-	arg    pwl.Sum
-	passed model.Var
-}
-
-type edgeKey struct {
-	first *pwl.Node
-	at    float64
-	on    model.Var
-}
-
-func (l *lowering) edge(arg pwl.Sum, s segment, in scope) model.Var {
-	key := edgeKey{arg.Terms[0].Node, s.from, in.on}
-	for _, known := range l.edges[key] {
-		if s.shared && known.arg.Equal(arg) {
-			return known.passed
-		}
-	}
-	passed := l.binary(named(in.label, ".past"))
-	if s.shared {
-		l.edges[key] = append(l.edges[key], edge{arg, passed})
-	}
-	// A plan can pick its side of an edge only if it has built something that
-	// moves the argument. Otherwise the comparison holds as written.
-	if builds, idle := l.idleValue(arg); builds != nil && in.on == always && s.jump != 0 && formula.Tie(idle, s.from) {
-		if s.passedAtEdge {
-			l.atLeastZero(named(in.label, ".given"), variable(passed).shift(-1).add(1, *builds))
-		} else {
-			l.atMostZero(named(in.label, ".given"), variable(passed).add(-1, *builds))
-		}
-	}
-	return passed
-}
-
-// idleValue returns the plants that move a sum, if the same ones move all of
-// it, and its value while none of them is built.
-func (l *lowering) idleValue(s pwl.Sum) (builds *linear, idle float64) {
-	for i, t := range s.Terms {
-		f := l.leaves[t.Node]
-		if f == nil || i > 0 && f.builds != builds {
-			return nil, 0
-		}
-		builds, idle = f.builds, idle+t.Coef*f.idle
-	}
-	return builds, idle
 }

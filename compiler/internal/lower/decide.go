@@ -3,81 +3,98 @@ package lower
 import (
 	"math"
 
-	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
-	"lccc/compiler/model"
+	"lccc/compiler/internal/system"
 )
 
+// periods yields every period of every site and future.
+func (l *Lowered) periods(yield func(*period) bool) {
+	for _, f := range l.futures {
+		for _, s := range f.sites {
+			for _, p := range s.periods {
+				if !yield(p) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// rounded returns the nearest whole number, and never −0.
+func rounded(x float64) float64 { return math.Round(x) + 0 }
+
 // Decide reads what a solution of the model decides.
-func (l *Lowered) Decide(values []float64) *study.Decision {
-	d := &study.Decision{
-		Values:    make(map[*formula.Quantity]float64, len(l.vars)),
-		Operation: make(map[*formula.Quantity]study.Operation, len(l.plants)),
-	}
-	for q, v := range l.vars {
-		d.Values[q] = values[v]
-		if q.Whole {
-			d.Values[q] = math.Round(values[v]) + 0
+func (l *Lowered) Decide(values []float64) *system.Decision {
+	d := &system.Decision{Variables: map[string]float64{}}
+	for id, v := range l.variables {
+		if d.Variables[id] = values[v]; l.Model.Vars[v].Integer {
+			d.Variables[id] = rounded(values[v])
 		}
 	}
-	read := func(f family) series.Series {
-		return l.time.Spread(func(step int) float64 { return max(0, values[f.at(step)]) })
-	}
-	for _, m := range l.plants {
-		var run study.Operation
-		switch m.Role {
-		case study.Source:
-			run.In = read(m.in)
-		case study.Store:
-			run.Level = read(m.level)
-		case study.Battery:
-			run = study.Operation{In: read(m.in), Out: read(m.out), Level: read(m.level)}
+	for _, f := range l.futures {
+		course := system.Course{Design: f.design(values), Investment: map[string]float64{}}
+		for site, v := range f.circular {
+			course.Investment[site] = values[v]
 		}
-		d.Operation[m.Chosen] = run
-	}
-	if l.solar.hasUsed {
-		d.Used = read(l.solar.used)
-	}
-	if l.solar.hasSold {
-		d.Sold = read(l.solar.sold)
+		for _, s := range f.sites {
+			var stages []system.Operation
+			for _, p := range s.periods {
+				stages = append(stages, p.operation(values))
+			}
+			course.Operation = append(course.Operation, stages)
+		}
+		d.Futures = append(d.Futures, course)
 	}
 	return d
 }
 
-// WithoutWaste returns nil if a solution supplies just the heat that is
-// needed. Where heat is free, as under a minimum bill, a solver may pick an
-// equally cheap solution that supplies more. The model returned then holds the
-// solution's envelope, and its exact need, fixed.
-func (l *Lowered) WithoutWaste(values []float64) *model.Model {
-	wasted := false
-	for _, s := range l.need.slack {
-		exact := max(0, s.deficit.value(values))
-		wasted = wasted || values[s.v]-exact > 1e-7*max(1, exact)
-	}
-	if !wasted {
-		return nil
-	}
-	fixed := l.Model.Clone()
-	whole := l.withEnvelopeOf(values, fixed)
-	for _, s := range l.need.slack {
-		fixed.Vars[s.v].Upper = max(0, s.deficit.value(whole))
-	}
-	return fixed
-}
-
-// withEnvelopeOf fixes a solution's options in a model, and returns the values
-// with the sums of options made exact.
-func (l *Lowered) withEnvelopeOf(values []float64, m *model.Model) []float64 {
-	whole := append([]float64(nil), values...)
-	for _, g := range l.need.groups {
-		for _, c := range g.choices {
-			whole[c.v] = math.Round(values[c.v])
-			m.Vars[c.v].Lower, m.Vars[c.v].Upper = whole[c.v], whole[c.v]
+func (f *future) design(values []float64) system.Design {
+	design := system.Design{}
+	for id, a := range f.assets {
+		for stage, v := range a.installed {
+			if v == none || values[v] < 0.5 {
+				continue
+			}
+			placed, before := design[id]
+			if !before {
+				placed.From = stage
+			}
+			if placed.To = stage + 1; !before && a.plant != nil {
+				placed.Size = values[a.sizes[stage]]
+			}
+			design[id] = placed
 		}
 	}
-	for v, sum := range l.need.totals {
-		whole[v] = sum.value(whole)
+	return design
+}
+
+func (p *period) operation(values []float64) system.Operation {
+	read := func(f family) series.Series {
+		if !f.exists {
+			return series.Series{}
+		}
+		return p.time.Spread(func(step int) float64 { return max(0, values[f.at(step)]) })
 	}
-	return whole
+	run := system.Operation{Plants: map[string]system.Flows{}}
+	for _, d := range p.devices {
+		if values[d.stands] < 0.5 {
+			continue
+		}
+		flows, ports := system.Flows{Charged: read(d.charged), Discharged: read(d.discharged), Exported: read(d.exported)}, map[system.Bus]series.Series{}
+		for _, port := range d.ports {
+			ports[port.bus] = read(port.flow)
+		}
+		if d.Converter != nil {
+			flows.Bought = ports
+		} else {
+			flows.Content = ports
+		}
+		run.Plants[d.ID] = flows
+	}
+	for _, m := range p.meters {
+		if m != nil && m.declared.Building {
+			run.Used, run.Sold = read(m.used), read(m.sold)
+		}
+	}
+	return run
 }

@@ -8,38 +8,54 @@ import (
 	"lccc/lang/diag"
 )
 
-// lean is the way in which the model would like to push a value. A value that
-// is pushed down need only be bounded from below, and for a convex one that
-// takes no binary.
-type lean int
+// formulas holds the formulas of a model in their normal form, and what has
+// been written for them, so that equal parts are written once.
+type formulas struct {
+	builder pwl.Builder
+	leaves  map[*pwl.Node]*leaf
+	written map[writtenKey]linear
+	edges   map[edgeKey][]edge
 
-const (
-	down   lean = 1
-	up     lean = -1
-	either lean = 0
-)
-
-func (w lean) times(factor float64) lean {
-	if factor < 0 {
-		return -w
-	}
-	return w
+	variableLeaves map[string]pwl.Sum
 }
 
-// always is the switch of what is paid in every plan.
-const always model.Var = -1
+func newFormulas() formulas {
+	return formulas{leaves: map[*pwl.Node]*leaf{}, written: map[writtenKey]linear{}, edges: map[edgeKey][]edge{}, variableLeaves: map[string]pwl.Sum{}}
+}
 
-// scope is where a formula is written out. While its switch is 0, so are its
-// unknowns, and the formula must come to 0 too. Every constant is therefore
-// multiplied by the switch.
+// direction is the way in which the solver would like to push a value. A value
+// that is pushed down need only be bounded from below, and for a convex one
+// that takes no binary.
+type direction int
+
+const (
+	down   direction = 1
+	up     direction = -1
+	either direction = 0
+)
+
+func (d direction) times(factor float64) direction {
+	if factor < 0 {
+		return -d
+	}
+	return d
+}
+
+// scope is where a formula is written out. Many formulas are paid only if
+// something is built, and on is the variable that says so, or none. While it is
+// 0 so are the formula's unknowns, and the formula must come to 0 too. Every
+// constant in it is therefore multiplied by that variable.
 type scope struct {
 	label model.Label
 	span  diag.Span
 	on    model.Var
 }
 
+// unconditional is the scope of a formula that needs no rows of its own.
+var unconditional = scope{on: none}
+
 func (s scope) one() linear {
-	if s.on == always {
+	if s.on == none {
 		return number(1)
 	}
 	return variable(s.on)
@@ -48,10 +64,12 @@ func (s scope) one() linear {
 // leaf is an unknown of a formula. Its variables and rows are made only if it
 // turns out to matter.
 type leaf struct {
-	write func(lean) linear
-	// While nothing in builds is built, the unknown is given, and is idle.
-	builds *linear
-	idle   float64
+	write func(direction) linear
+	// movers, if set, counts the assets that are built and can move the
+	// unknown. While there is none, the unknown has the value unmoved.
+	movers  *linear
+	unmoved float64
+	part    int32
 }
 
 // newLeaf returns an unknown, or the number that its range leaves for it.
@@ -60,14 +78,14 @@ func (l *lowering) newLeaf(r pwl.Range, f *leaf) pwl.Sum {
 		return pwl.Number(r.Low)
 	}
 	node := l.builder.Leaf(r)
-	l.leaves[node] = f
+	f.part, l.leaves[node] = l.part, f
 	return node.Sum()
 }
 
-// once returns a writer that is the same for every lean.
-func once(write func() linear) func(lean) linear {
+// once returns a writer that is the same in every direction.
+func once(write func() linear) func(direction) linear {
 	var known *linear
-	return func(lean) linear {
+	return func(direction) linear {
 		if known == nil {
 			e := write()
 			known = &e
@@ -76,108 +94,130 @@ func once(write func() linear) func(lean) linear {
 	}
 }
 
-func just(v model.Var) func(lean) linear {
-	return func(lean) linear { return variable(v) }
-}
-
-// pay adds a present value to the life-cycle cost.
-func (l *lowering) pay(factor float64, amount pwl.Sum, in scope) {
-	if l.options.Goal == nil {
-		l.minimise(l.express(amount.Scale(factor), down, in))
-	}
+func just(e linear) func(direction) linear {
+	return func(direction) linear { return e }
 }
 
 // express returns a sum in the model's variables. It may be above the true
-// value if it leans down, and below if up, but it can always equal it.
-func (l *lowering) express(s pwl.Sum, w lean, in scope) linear {
+// value if it is pushed down, and below if up, but it can always equal it.
+func (l *lowering) express(s pwl.Sum, d direction, in scope) linear {
 	s = l.builder.Gather(s)
-	e := linear{}.add(s.Constant, in.one())
+	e := l.sum().add(s.Constant, in.one())
 	for _, t := range s.Terms {
-		e = e.add(t.Coef, l.node(t.Node, w.times(t.Coef), in))
+		e.add(t.Coef, l.node(t.Node, d.times(t.Coef), in))
 	}
-	return e
+	return e.linear()
 }
 
 type writtenKey struct {
-	node *pwl.Node
-	lean lean
-	on   model.Var
+	node      *pwl.Node
+	direction direction
+	on        model.Var
 }
 
-func (l *lowering) node(n *pwl.Node, w lean, in scope) linear {
-	if n.Shape == pwl.Leaf {
-		return l.leaves[n].write(w)
-	}
-	key := writtenKey{n, w, in.on}
-	if e, ok := l.written[key]; ok {
+func (l *lowering) node(n *pwl.Node, d direction, in scope) (e linear) {
+	if f := l.leaves[n]; f != nil {
+		l.within(f.part, func() { e = f.write(d) })
 		return e
+	}
+	key := writtenKey{n, d, in.on}
+	if known, ok := l.written[key]; ok {
+		return known
 	}
 	switch n.Shape {
 	case pwl.Bent:
-		l.written[key] = l.curve(n, w, in)
+		e = l.curve(n, d, in)
 	case pwl.Highest:
-		l.written[key] = l.highest(n, w, in)
+		e = l.highest(n, d, in)
 	default:
-		l.written[key] = l.gated(n, w, in)
+		e = l.gated(n, d, in)
 	}
-	return l.written[key]
+	l.written[key] = e
+	return e
+}
+
+// orZero widens a range to hold 0.
+func orZero(r pwl.Range) pwl.Range { return pwl.Range{Low: min(r.Low, 0), High: max(r.High, 0)} }
+
+// rangeIn returns the range of a value that is 0 while its scope is off.
+func rangeIn(r pwl.Range, in scope) pwl.Range {
+	if in.on == none {
+		return r
+	}
+	return orZero(r)
 }
 
 // holder adds a variable for the value of a node.
 func (l *lowering) holder(n *pwl.Node, suffix string, in scope) model.Var {
-	r := n.Range
-	if in.on != always {
-		r = pwl.Range{Low: min(r.Low, 0), High: max(r.High, 0)}
-	}
+	r := rangeIn(n.Range, in)
 	return l.continuous(named(in.label, suffix), r.Low, r.High)
 }
 
-// highest is at least each of its arguments, and at most the one picked.
-func (l *lowering) highest(n *pwl.Node, w lean, in scope) linear {
+// highest writes a maximum, which is at least each of its arguments and at most
+// the one that a binary picks.
+func (l *lowering) highest(n *pwl.Node, d direction, in scope) linear {
 	value := l.holder(n, ".max", in)
-	picks := linear{}.add(-1, in.one())
+	picks := l.sum().add(-1, in.one())
 	for _, arg := range n.Args {
-		excess := variable(value).add(-1, l.express(arg, w, in))
-		if w != up {
-			l.atLeastZero(named(in.label, ".over"), excess)
+		e := l.express(arg, d, in)
+		if d != up {
+			l.sum().plus(1, value).add(-1, e).atLeastZero(named(in.label, ".over"))
 		}
-		if w == down {
+		if d == down {
 			continue
 		}
 		pick := l.binary(named(in.label, ".pick"))
-		picks = picks.plus(1, pick)
+		picks.plus(1, pick)
 		if room := n.Range.High - arg.Range().Low; l.bounded(room, in) {
-			l.atMostZero(named(in.label, ".picked"), excess.add(-room, in.one()).plus(room, pick))
+			l.sum().plus(1, value).add(-1, e).add(-room, in.one()).plus(room, pick).atMostZero(named(in.label, ".picked"))
 		}
 	}
-	if w != down {
-		l.isZero(named(in.label, ".one"), picks)
+	if d != down {
+		picks.isZero(named(in.label, ".one"))
 	}
 	return variable(value)
 }
 
-// gated is a value where a condition holds, and 0 elsewhere.
-func (l *lowering) gated(n *pwl.Node, w lean, in scope) linear {
+// gated writes a value where a condition holds, and 0 elsewhere.
+func (l *lowering) gated(n *pwl.Node, d direction, in scope) linear {
 	holds := l.express(n.Args[0], either, in)
-	fails := in.one().add(-1, holds)
-	value, r := l.express(n.Args[1], w, in), n.Args[1].Range()
-	result := l.holder(n, ".if", in)
-	// Each side is: result ≥ near × holds, and result ≥ value − far × fails.
+	value, result := l.express(n.Args[1], d, in), l.holder(n, ".if", in)
+	l.gate(result, holds, value, n.Args[1].Range(), d, in)
+	return variable(result)
+}
+
+// gate ties a result to a value, whose range is r, where a condition is 1, and
+// to 0 where it is 0.
+func (l *lowering) gate(result model.Var, holds, value linear, r pwl.Range, d direction, in scope) {
+	// Each side is: result ≥ near × holds, and result ≥ value − far × (1 − holds).
 	side := func(sign, near, far float64) {
 		if l.bounded(near, in) {
-			l.atLeastZero(named(in.label, ".else"), linear{}.plus(sign, result).add(-sign*near, holds))
+			l.sum().plus(sign, result).add(-sign*near, holds).atLeastZero(named(in.label, ".else"))
 		}
 		if l.bounded(far, in) {
-			l.atLeastZero(named(in.label, ".then"), linear{}.plus(sign, result).add(-sign, value).add(sign*far, fails))
+			l.sum().plus(sign, result).add(-sign, value).add(sign*far, in.one()).add(-sign*far, holds).atLeastZero(named(in.label, ".then"))
 		}
 	}
-	if w != up {
+	if d != up {
 		side(1, r.Low, r.High)
 	}
-	if w != down {
+	if d != down {
 		side(-1, r.High, r.Low)
 	}
-	return variable(result)
+}
+
+// switched returns a copy of an unknown that is 0 while a scope is off, as the
+// unknowns of a formula in that scope must be.
+func (l *lowering) switched(unknown pwl.Sum, in scope) pwl.Sum {
+	if in.on == none {
+		return unknown
+	}
+	r := orZero(unknown.Range())
+	return l.newLeaf(unknown.Range(), &leaf{write: once(func() linear {
+		copied := l.continuous(named(in.label, ".while"), r.Low, r.High)
+		l.gate(copied, in.one(), l.express(unknown, either, unconditional), r, either, scope{in.label, in.span, none})
+		return variable(copied)
+	})})
 }
 
 // bounded reports whether a big-M is finite. While sizes are open the row that
@@ -187,7 +227,7 @@ func (l *lowering) bounded(m float64, in scope) bool {
 		return true
 	}
 	if len(l.Open) == 0 {
-		l.problems.AddError(in.span, "this formula is not convex, so each unknown in it needs limits, and one has none").
+		l.problems.AddError(in.span, "this formula is not convex, or does not always apply, so each unknown in it needs limits, and one has none").
 			WithHint("give each var in it a min and a max")
 	}
 	return false

@@ -1,190 +1,195 @@
 package lower
 
 import (
-	"math"
+	"slices"
 
-	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/pwl"
 	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 )
 
-// meterModel is what is bought on a meter: in each step, a given part plus
-// some variables.
-type meterModel struct {
-	*study.Meter
-	label  model.Label
-	time   *series.Timeline
-	on     model.Var // 1 if its tariffs are paid
-	builds *linear   // how many of its plants are built
+// meter is what passes a meter in one period.
+type meter struct {
+	*period
+	declared *system.Meter
+	title    model.Label
+	steps    *series.Timeline
+	behind   []*device
+	on       model.Var // 1 if its tariffs are paid; none if they always are
+	movers   *linear   // how many assets stand that can move its load
 
-	given []float64
-	flows []family
-	idle  []float64 // the load while nothing is built
-	most  []float64
+	own    amount // the building's electricity
+	bought family // where generators or batteries stand between the load and the meter
+	used   family // of what is generated
+	sold   family // of what is generated
+	// drains is set if no row keeps the batteries from giving more than the load.
+	drains bool
 
+	loads
 	quantities map[quantityKey]pwl.Sum
-	peaks      []*formula.Quantity // one for each weight in use
+	sums       map[series.Period][]weightedSum
+	peaks      []peakKind
 }
 
-// solarModel is what becomes of the panels' output.
-type solarModel struct {
-	used, sold       family
-	hasUsed, hasSold bool
-}
-
-func (l *lowering) newMeter(meter *study.Meter) *meterModel {
-	m := &meterModel{
-		Meter: meter, label: label(meter.Name(), meter.Tariffs[0].Decl), time: l.time,
-		on: always, builds: &linear{}, quantities: map[quantityKey]pwl.Sum{},
+// newMeter returns nil if nothing can use the meter in this stage.
+func (p *period) newMeter(declared *system.Meter, wastePays []bool) *meter {
+	m := &meter{
+		period: p, declared: declared, title: p.name(declared.Name(), declared.Tariffs[0].Decl), steps: p.time, on: none,
+		behind:     slices.DeleteFunc(slices.Clone(p.devices), func(d *device) bool { return d.Meter != declared }),
+		quantities: map[quantityKey]pwl.Sum{}, sums: map[series.Period][]weightedSum{},
 	}
-	if len(meter.Plants) == 0 {
-		// A load that no plan steers need not split the steps of the others.
-		m.time = series.Merge(grainOf(meter), inputsOf(l.study, meter))
+	if len(m.behind) == 0 && !declared.Building {
+		return nil
 	}
-	m.idle = make([]float64, len(m.time.Steps))
-	for i, step := range m.time.Steps {
-		if meter.Building {
-			m.idle[i] = l.study.Building.Electricity.At(step.First)
-		}
+	if !isControlled(p.Site, declared) {
+		// A load that the plan does not run need not split the steps of the others.
+		m.steps = series.Merge(grainOf(declared), inputsOf(p.Site, declared))
 	}
-	m.given, m.most = m.idle, l.highestLoads(m)
-	for _, p := range meter.Plants {
-		*m.builds = m.builds.plus(1, l.plants[p].built)
-		if p.Role == study.Source {
-			m.flows = append(m.flows, l.plants[p].in)
-		}
+	if declared.Building {
+		taken := p.Building.Electricity.Map(func(x float64) float64 { return max(0, x) })
+		m.own = amountOf(p.Site, taken, func(o *system.Option) series.Series { return o.Electricity })
 	}
-	if !meter.Building {
-		m.on = l.inUse(m)
+	m.countMovers()
+	m.boundLoads()
+	if !declared.Building && slices.Max(m.least) == 0 {
+		m.on = m.inUse()
 	}
-	if meter.Has(study.Panels) || meter.Has(study.Battery) {
-		l.behindMeter(m)
+	if m.hasSupplyBehind() {
+		m.balanceElectricity(slices.Contains(wastePays, true))
 	}
 	return m
 }
 
-// inUse is 1 if any plant on a meter is built.
-func (l *lowering) inUse(m *meterModel) model.Var {
-	if len(m.builds.terms) == 1 {
-		return m.builds.terms[0].Var
+func (m *meter) countMovers() {
+	movers := m.sum()
+	for _, d := range m.behind {
+		movers.plus(1, d.stands)
 	}
-	name := named(m.label, ".used")
-	used := l.continuous(name, 0, 1)
-	for i, built := range m.builds.terms {
-		l.atLeastZero(nth(name, i), variable(used).plus(-1, built.Var))
+	for _, c := range m.own.changes {
+		if v := m.stands(c.option); v != none {
+			movers.plus(1, v)
+		}
 	}
-	l.atMostZero(name, variable(used).add(-1, *m.builds))
+	counted := movers.linear()
+	m.movers = &counted
+}
+
+// inUse returns a variable that is 1 if any plant on the meter stands.
+func (m *meter) inUse() model.Var {
+	if len(m.behind) == 1 {
+		return m.behind[0].stands
+	}
+	name := named(m.title, ".used")
+	used := m.continuous(name, 0, 1)
+	for i, d := range m.behind {
+		m.sum().plus(1, used).plus(-1, d.stands).atLeastZero(nth(name, i))
+	}
+	m.sum().plus(1, used).add(-1, *m.movers).atMostZero(name)
 	return used
 }
 
-// highestLoads bounds the load in each step.
-func (l *lowering) highestLoads(m *meterModel) []float64 {
-	if len(m.Plants) == 0 {
-		return m.idle
-	}
-	most := make([]float64, len(m.idle))
-	for i, step := range m.time.Steps {
-		each, worst, charging := 0.0, math.Inf(1), 0.0
-		for _, p := range m.Plants {
-			efficiency := p.Efficiency.At(step.First)
-			if p.Role == study.Source && efficiency > 0 {
-				each, worst = each+l.mostBought(l.plants[p], i), min(worst, efficiency)
-			} else if p.Role == study.Battery {
-				charging += l.plants[p].cap / p.Duration
-			}
-		}
-		if each > 0 {
-			each = min(each, (l.need.in(i).High+l.stored)/worst)
-		}
-		most[i] = m.idle[i] + each + charging
-	}
-	return most
+func (m *meter) generates() bool {
+	return m.declared.Building && m.Building.Electricity.Min() < 0 ||
+		slices.ContainsFunc(m.behind, func(d *device) bool { return d.Generator != nil })
 }
 
-// mostIn bounds what is bought in some hours in a row. Any one of them could
-// fill the stores, but not each of them.
-func (l *lowering) mostIn(m *meterModel, from, to int) float64 {
-	hours, power, heat, worst := float64(to-from), 0.0, 0.0, math.Inf(1)
-	for i := from; i < to; i++ {
-		power, heat = power+m.idle[i], heat+l.need.in(i).High
-		for _, p := range m.Plants {
-			if efficiency := p.Efficiency.At(i); p.Role == study.Source && efficiency > 0 {
-				worst = min(worst, efficiency)
+func (m *meter) hasBattery() bool {
+	return slices.ContainsFunc(m.behind, func(d *device) bool { return d.IsBattery() })
+}
+
+func (m *meter) hasSupplyBehind() bool { return m.generates() || m.hasBattery() }
+
+// addLoad adds factor × what the building and the converters take in a step.
+func (m *meter) addLoad(to *sum, factor float64, step int) *sum {
+	m.addAmount(to, factor, m.own, m.steps.Steps[step].First)
+	for _, d := range m.behind {
+		if d.Converter != nil {
+			for _, port := range d.ports {
+				to.in(factor, port.flow, step)
 			}
 		}
 	}
-	for _, p := range l.plantsInOrder() {
-		switch {
-		case p.Role == study.Store:
-			heat += p.cap * (1 + p.Loss*hours)
-		case p.Role == study.Battery && p.Meter == m.Meter:
-			power += p.cap * (1 + (1-p.Efficiency.At(0))*hours/p.Duration)
-		}
-	}
-	if math.IsInf(worst, 1) {
-		return power
-	}
-	return power + heat/worst
+	return to
 }
 
-// load adds factor × what is bought in a step to a sum.
-func (m *meterModel) load(sum linear, factor float64, step int) linear {
-	for _, f := range m.flows {
-		sum = sum.plus(factor, f.at(step))
+// addBought adds factor × what is bought in a step.
+func (m *meter) addBought(to *sum, factor float64, step int) *sum {
+	if m.bought.exists {
+		return to.in(factor, m.bought, step)
 	}
-	return sum.shift(factor * m.given[step])
+	return m.addLoad(to, factor, step)
 }
 
-// behindMeter puts panels and batteries between the load and what is bought:
+// addSold adds factor × what is sold in a step.
+func (m *meter) addSold(to *sum, factor float64, step int) *sum {
+	for _, d := range m.behind {
+		to.in(factor, d.exported, step)
+	}
+	return to.in(factor, m.sold, step)
+}
+
+// balanceElectricity puts generators and batteries between the load and the meter:
 //
 //	bought = load + charged − discharged − used
-//	used + sold ≤ Σ yield × P
-func (l *lowering) behindMeter(m *meterModel) {
-	bought := l.perStep(named(m.label, ".bought"))
-	l.panels(m)
-	name := named(m.label, ".meter")
-	for i := range m.time.Steps {
-		balance := m.load(l.blank(), 1, i).plus(-1, bought.at(i))
-		for _, p := range m.Plants {
-			if p.Role == study.Battery {
-				balance = balance.plus(1, l.plants[p].in.at(i)).plus(-1, l.plants[p].out.at(i))
-			}
-		}
-		if l.solar.hasUsed {
-			balance = balance.plus(-1, l.solar.used.at(i))
-		}
-		l.isZero(nth(name, i), balance)
+//
+// A battery could lose energy by giving what it is itself charged with. A row
+// in each step forbids that, but is needed only where waste could pay.
+func (m *meter) balanceElectricity(wastePays bool) {
+	m.bought = m.perStep(named(m.title, ".bought"))
+	if m.generates() {
+		m.generate()
 	}
-	m.given, m.flows = make([]float64, len(m.idle)), []family{bought}
+	name, limit := named(m.title, ".meter"), named(m.title, ".load")
+	m.drains = m.hasBattery() && !wastePays
+	for i := range m.steps.Steps {
+		balance := m.addLoad(m.sum(), 1, i).in(-1, m.bought, i).in(-1, m.used, i)
+		for _, d := range m.behind {
+			balance.in(1, d.charged, i).in(-1, d.discharged, i)
+		}
+		balance.isZero(nth(name, i))
+		if m.hasBattery() && wastePays {
+			m.addOverflow(m.sum(), i).atMostZero(nth(limit, i))
+		}
+	}
 }
 
-func (l *lowering) panels(m *meterModel) {
-	if !m.Has(study.Panels) {
-		return
+// addOverflow adds what the batteries give beyond the load of a step.
+func (m *meter) addOverflow(to *sum, step int) *sum {
+	for _, d := range m.behind {
+		to.in(1, d.discharged, step)
 	}
-	l.solar = solarModel{used: l.perStep(named(m.label, ".solar")), hasUsed: true}
-	outlets := []family{l.solar.used}
-	if m.Sells() {
-		l.solar.sold, l.solar.hasSold = l.perStep(named(m.label, ".sold")), true
-		outlets = append(outlets, l.solar.sold)
+	return m.addLoad(to, -1, step)
+}
+
+// sentOut is what the building's own panels send out today, in a step.
+func (m *meter) sentOut(step int) float64 {
+	return max(0, -m.Building.Electricity.At(m.steps.Steps[step].First))
+}
+
+// generate says that what is used and sold is at most what is generated.
+func (m *meter) generate() {
+	m.used = m.perStep(named(m.title, ".solar"))
+	outlets := []family{m.used}
+	if m.declared.PaysForExport() {
+		m.sold = m.perStep(named(m.title, ".sold"))
+		outlets = append(outlets, m.sold)
 	}
-	name := named(m.label, ".yield")
-	for i, step := range m.time.Steps {
-		spare := l.blank()
-		for _, p := range m.Plants {
-			spare = spare.plus(p.Yield.At(step.First), l.plants[p].size)
-		}
-		dark := len(spare.terms) == 0
-		for _, outlet := range outlets {
-			spare = spare.plus(-1, outlet.at(i))
-			if dark {
-				l.Model.Vars[outlet.at(i)].Upper = 0
+	name := named(m.title, ".yield")
+	for i, step := range m.steps.Steps {
+		spare := m.sum().shift(m.sentOut(i))
+		for _, d := range m.behind {
+			if d.Generator != nil {
+				spare.plus(d.Generator.Yield.At(step.First), d.size)
 			}
 		}
-		if !dark {
-			l.atLeastZero(nth(name, i), spare)
+		if spare.isEmpty() {
+			spare.release()
+			for _, outlet := range outlets {
+				m.Model.Vars[outlet.at(i)].Upper = 0
+			}
+			continue
 		}
+		spare.in(-1, m.used, i).in(-1, m.sold, i).atLeastZero(nth(name, i))
 	}
 }

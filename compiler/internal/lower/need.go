@@ -1,270 +1,231 @@
 package lower
 
 import (
-	"math"
 	"slices"
 
 	"lccc/compiler/internal/pwl"
 	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
-	"lccc/compiler/model"
+	"lccc/compiler/internal/system"
+	"lccc/lang/diag"
 )
 
-// The space heating in a step is max(0, deficit), where
-//
-//	deficit = ua/1000 × (indoor − outdoor) − gains − sun
-//
-// is linear in the options. In most steps it has one sign whatever is chosen,
-// and the max falls away. In the others it is written in one of two ways. With
-// few combinations of options, each has a variable and its own exact need.
-// With many, a variable is held at or above both 0 and the deficit, and where
-// heat to spare could pay, a binary holds it down as well.
+// This file works out what a building can need, over all choices of options. It
+// holds figures only; envelope.go writes the variables of a period.
 
-// Limits on the combinations that are listed.
-const (
-	fewCombinations  = 8
-	manyCombinations = 48 // where the other way would take binaries
-)
-
-// needModel is the building's need for heat.
-type needModel struct {
-	study  *study.Study
-	time   *series.Timeline
-	groups []group
-	sunlit []group // those whose choice changes the sun let in
-
-	today   []float64   // the deficit in each step with no option, in kW
-	deficit []pwl.Range // and over all choices
-	ua      pwl.Range   // that options add
-
-	combinations []combination
-	uaAdded      linear
-	apertures    []aperture
-	totals       map[model.Var]linear // the sums of options that have a variable
-	slack        []slack
+// choice is what an option does to the rooms.
+type choice struct {
+	*system.Option
+	ua   float64 // W/K added, so mostly negative
+	free float64 // how much of its group's free heat is added
 }
 
-// combination is one option or none from each group.
-type combination struct {
-	v     model.Var
-	picks []choice // by group; none is a choice that changes nothing
+// group is the options of one part, or one option that is for no part. At most
+// one of them is chosen.
+type group struct {
+	part    *system.Part  // or nil
+	free    series.Series // kWh of sun for each m² of the part, or the option's change in gains
+	choices []choice
 }
 
-// aperture is the sunlit area that options add behind one series of sun.
-type aperture struct {
-	sun   series.Series
-	added linear
-}
-
-// slack is a step's space heating, where it is only held from below.
-type slack struct {
-	v       model.Var
-	deficit linear
-}
-
-func newNeedModel(s *study.Study, time *series.Timeline, groups []group) *needModel {
-	n := &needModel{study: s, time: time, groups: groups, totals: map[model.Var]linear{}}
-	var unlit pwl.Range
-	for _, g := range groups {
-		n.ua = n.ua.Plus(g.effect(1, 0))
-		if g.dimsSun() {
-			n.sunlit = append(n.sunlit, g)
+func groupsOf(s *system.Site) []*group {
+	var all []*group
+	ofPart := map[*system.Part]*group{}
+	for _, part := range s.Parts {
+		ofPart[part] = &group{part: part, free: part.Sun}
+		all = append(all, ofPart[part])
+	}
+	for _, o := range s.Options {
+		if part := o.Part; part != nil {
+			c := choice{o, part.Factor*part.Area*(o.U-part.U) - o.Saves, part.Area * (o.Solar - 1)}
+			ofPart[part].choices = append(ofPart[part].choices, c)
 		} else {
-			unlit = unlit.Plus(g.effect(1, 0))
+			all = append(all, &group{free: o.Gains, choices: []choice{{o, -o.Saves, 1}}})
 		}
 	}
-	n.today, n.deficit = make([]float64, len(time.Steps)), make([]pwl.Range, len(time.Steps))
-	for i, step := range time.Steps {
-		hour := step.First
-		perUA := n.perUA(hour)
-		n.today[i] = s.Building.UA*perUA - s.Building.Gains.At(hour)
-		for _, part := range s.Parts {
-			n.today[i] -= part.Area * part.Sun.At(hour)
+	return all
+}
+
+// changesFreeHeat reports whether the choice in a group changes the sun or the gains.
+func (g *group) changesFreeHeat() bool {
+	return slices.ContainsFunc(g.choices, func(c choice) bool { return c.free != 0 }) && !g.free.IsZero()
+}
+
+// effect returns the range of what a group's choice adds, where a W/K is worth
+// perUA and a unit of its free heat perFree.
+func (g *group) effect(perUA, perFree float64) pwl.Range {
+	var r pwl.Range
+	for _, c := range g.choices {
+		x := c.ua*perUA + c.free*perFree
+		r = pwl.Range{Low: min(r.Low, x), High: max(r.High, x)}
+	}
+	return r
+}
+
+// needs is what a building can need in each step.
+type needs struct {
+	*system.Site
+	time   *series.Timeline
+	groups []*group
+	ua     pwl.Range // that options add
+
+	heating, cooling *rooms // cooling is nil where there is none
+	hotWater         amount
+	mass             *massNeeds // or nil
+}
+
+// rooms is the need for heat, or for cold, in the rooms. Without mass it is
+// max(0, balance), where the balance is linear in the options:
+//
+//	balance = today + perUA × added heat loss + perFree × added free heat
+type rooms struct {
+	name    string
+	perFree float64
+	perUA   []float64 // by step
+	today   []float64
+	balance []pwl.Range // over all choices
+}
+
+func (r *rooms) changesSign(step int) bool {
+	return r.balance[step].Low < 0 && r.balance[step].High > 0
+}
+
+// amount is hot water or electricity: today's, and what options add to it.
+type amount struct {
+	today   series.Series
+	changes []change
+}
+
+type change struct {
+	option *system.Option
+	added  series.Series
+}
+
+func amountOf(s *system.Site, today series.Series, added func(*system.Option) series.Series) amount {
+	a := amount{today: today}
+	for _, o := range s.Options {
+		if !added(o).IsZero() {
+			a.changes = append(a.changes, change{o, added(o)})
 		}
-		n.deficit[i] = unlit.Scale(perUA).Plus(pwl.Range{Low: n.today[i], High: n.today[i]})
-		for _, g := range n.sunlit {
-			n.deficit[i] = n.deficit[i].Plus(g.effect(perUA, -g.part.Sun.At(hour)))
-		}
+	}
+	return a
+}
+
+func (a amount) in(hour int) pwl.Range {
+	r := pwl.Range{Low: a.today.At(hour), High: a.today.At(hour)}
+	for _, c := range a.changes {
+		r = r.Plus(orZero(pwl.Range{Low: c.added.At(hour), High: c.added.At(hour)}))
+	}
+	return pwl.Range{Low: max(0, r.Low), High: r.High}
+}
+
+func newNeeds(s *system.Site, time *series.Timeline, problems *diag.List) *needs {
+	b, outdoor := s.Building, s.Climate.Temperature
+	n := &needs{Site: s, time: time, groups: groupsOf(s)}
+	n.hotWater = amountOf(s, b.HotWater, func(o *system.Option) series.Series { return o.HotWater })
+	for _, g := range n.groups {
+		n.ua = n.ua.Plus(g.effect(1, 0))
+	}
+	n.heating = n.newRooms("heating", -1, func(hour int) (degrees, aired float64) { return b.Indoor.At(hour) - outdoor.At(hour), 0 })
+	if b.Cooled {
+		n.cooling = n.newRooms("cooling", 1, func(hour int) (degrees, aired float64) {
+			cooler := b.Upper.At(hour) - outdoor.At(hour)
+			return -cooler, b.Airing * max(0, cooler) / 1000
+		})
+	}
+	if b.Capacity > 0 {
+		n.simulate(problems)
 	}
 	return n
 }
 
-// perUA is the kW lost in an hour for each W/K.
-func (n *needModel) perUA(hour int) float64 {
-	return (n.study.Building.Indoor.At(hour) - n.study.Climate.Temperature.At(hour)) / 1000
+// newRooms takes, for each hour, the degrees by which the weather adds to the
+// need, and the kWh that airing takes off it.
+func (n *needs) newRooms(name string, perFree float64, weather func(hour int) (degrees, aired float64)) *rooms {
+	steps := len(n.time.Steps)
+	r := &rooms{name, perFree, make([]float64, steps), make([]float64, steps), make([]pwl.Range, steps)}
+	var lossOnly pwl.Range
+	var others []*group
+	for _, g := range n.groups {
+		if g.changesFreeHeat() {
+			others = append(others, g)
+		} else {
+			lossOnly = lossOnly.Plus(g.effect(1, 0))
+		}
+	}
+	for i, step := range n.time.Steps {
+		degrees, aired := weather(step.First)
+		r.perUA[i] = n.Building.Usage * degrees / 1000
+		r.today[i] = n.Building.UA*r.perUA[i] + perFree*n.Building.Gains.At(step.First) - aired
+		for _, part := range n.Parts {
+			r.today[i] += perFree * part.Area * part.Sun.At(step.First)
+		}
+		r.balance[i] = lossOnly.Scale(r.perUA[i]).Plus(pwl.Range{Low: r.today[i], High: r.today[i]})
+		for _, g := range others {
+			r.balance[i] = r.balance[i].Plus(g.effect(r.perUA[i], perFree*g.free.At(step.First)))
+		}
+	}
+	return r
+}
+
+// roomsOn returns the need of the rooms that a bus meets, or nil.
+func (n *needs) roomsOn(bus system.Bus) *rooms {
+	switch {
+	case bus.Has(system.Heating):
+		return n.heating
+	case bus.Has(system.Cold):
+		return n.cooling
+	}
+	return nil
+}
+
+// on returns the range of the need on a bus in a step, in kW.
+func (n *needs) on(bus system.Bus, step int) (r pwl.Range) {
+	if rooms := n.roomsOn(bus); rooms != nil {
+		r = pwl.Range{Low: max(0, rooms.balance[step].Low), High: max(0, rooms.balance[step].High)}
+	}
+	if bus.Has(system.HotWater) {
+		r = r.Plus(n.hotWater.in(n.time.Steps[step].First))
+	}
+	return r
 }
 
 // perUAAtDesign is the design load for each W/K.
-func (n *needModel) perUAAtDesign() float64 {
-	if n.study.Climate.Item == nil {
+func (n *needs) perUAAtDesign() float64 {
+	if !n.Climate.Exists() {
 		return 0
 	}
-	return max(0, n.study.Building.Indoor.Max()-n.study.Climate.Design) / 1000
+	return max(0, n.Building.Indoor.Max()-n.Climate.Design) / 1000
 }
 
-// in returns the range of the whole need in a step, in kW.
-func (n *needModel) in(step int) pwl.Range {
-	water := n.study.Building.HotWater.At(n.time.Steps[step].First)
-	return pwl.Range{Low: max(0, n.deficit[step].Low) + water, High: max(0, n.deficit[step].High) + water}
+func (n *needs) designLoad() pwl.Range {
+	return n.ua.Plus(pwl.Range{Low: n.Building.UA, High: n.Building.UA}).Scale(n.perUAAtDesign())
 }
 
-func (n *needModel) designLoad() pwl.Range {
-	ua := n.study.Building.UA
-	return n.ua.Plus(pwl.Range{Low: ua, High: ua}).Scale(n.perUAAtDesign())
+// Demand is the least that the plant must give on a bus, whatever the envelope.
+type Demand struct {
+	Bus        system.Bus
+	DesignLoad float64 // kW
+	Hour       int     // of the highest need
+	Need       float64 // kW in that hour
+	Yearly     float64 // kWh
 }
 
-func (n *needModel) changesSign(step int) bool {
-	return n.deficit[step].Low < 0 && n.deficit[step].High > 0
-}
-
-// prepareNeed adds the variables that the steps share.
-func (l *lowering) prepareNeed(wastePays func(step int) bool) {
-	n, count, limit := l.need, 1.0, fewCombinations
-	for _, g := range n.groups {
-		count *= float64(len(g.choices) + 1)
-	}
-	for step := range l.time.Steps {
-		if n.changesSign(step) && wastePays(step) {
-			limit = manyCombinations
+// Demands returns what a site's plant must cover on each of its buses.
+func Demands(s *system.Site) []Demand {
+	n := newNeeds(s, timeline(s), &diag.List{})
+	var all []Demand
+	for _, bus := range s.Buses() {
+		d := Demand{Bus: bus}
+		if bus.Has(system.Heating) {
+			d.DesignLoad = n.designLoad().Low
 		}
-	}
-	if count <= float64(limit) {
-		l.listCombinations()
-	}
-	var ua linear
-	for _, g := range n.groups {
-		for _, c := range g.choices {
-			ua = ua.plus(c.ua, c.v)
-		}
-	}
-	n.uaAdded = ua
-	if count > fewCombinations {
-		n.uaAdded = l.total(label("ua.added", l.study.Building.Decl), ua, n.ua)
-		l.addApertures()
-	}
-}
-
-// total gives a sum a variable, so that each step has one term for it.
-func (l *lowering) total(name model.Label, sum linear, r pwl.Range) linear {
-	if len(sum.terms) < 2 {
-		return sum
-	}
-	v := l.continuous(name, r.Low, r.High)
-	l.need.totals[v] = sum
-	l.isZero(name, sum.plus(-1, v))
-	return variable(v)
-}
-
-func (l *lowering) addApertures() {
-	var lit [][]group // by their sun
-	for _, g := range l.need.sunlit {
-		at := slices.IndexFunc(lit, func(same []group) bool { return same[0].part.Sun.Equal(g.part.Sun) })
-		if at < 0 {
-			at, lit = len(lit), append(lit, nil)
-		}
-		lit[at] = append(lit[at], g)
-	}
-	for _, same := range lit {
-		var sum linear
-		var r pwl.Range
-		for _, g := range same {
-			for _, c := range g.choices {
-				sum = sum.plus(c.area, c.v)
-			}
-			r = r.Plus(g.effect(0, 1))
-		}
-		l.need.apertures = append(l.need.apertures, aperture{same[0].part.Sun, l.total(named(same[0].label, ".sunlit"), sum, r)})
-	}
-}
-
-// listCombinations gives a variable to each combination but that of no option.
-// They need not be binary, since the options are.
-func (l *lowering) listCombinations() {
-	n := l.need
-	picks := [][]choice{nil}
-	for _, g := range n.groups {
-		var longer [][]choice
-		for _, c := range slices.Concat([]choice{{v: always}}, g.choices) {
-			for _, start := range picks {
-				longer = append(longer, append(slices.Clip(start), c))
+		for i, step := range n.time.Steps {
+			need := n.on(bus, i).Low
+			if d.Yearly += need * float64(step.Hours); need > d.Need {
+				d.Hour, d.Need = step.First, need
 			}
 		}
-		picks = longer
+		all = append(all, d)
 	}
-	name, all := label("combination", l.study.Building.Decl), number(-1)
-	holding := map[model.Var]linear{}
-	for i, p := range picks[1:] {
-		v := p[0].v
-		if len(n.groups) > 1 {
-			v = l.continuous(nth(name, i), 0, 1)
-		}
-		n.combinations, all = append(n.combinations, combination{v, p}), all.plus(1, v)
-		for _, c := range p {
-			holding[c.v] = holding[c.v].plus(1, v)
-		}
-	}
-	if len(n.groups) < 2 {
-		return
-	}
-	l.atMostZero(name, all)
-	for _, g := range n.groups {
-		for _, c := range g.choices {
-			l.isZero(named(l.Model.Vars[c.v].Label, ".combined"), holding[c.v].plus(-1, c.v))
-		}
-	}
-}
-
-// spaceHeating adds factor × the space heating of a step to a sum.
-func (l *lowering) spaceHeating(sum linear, factor float64, step int, wastePays bool) linear {
-	n := l.need
-	switch {
-	case n.deficit[step].High <= 0:
-		return sum
-	case len(n.combinations) > 0 && (len(n.combinations) < fewCombinations || n.changesSign(step)):
-		return n.listed(sum, factor, step)
-	case !n.changesSign(step):
-		return n.linear(sum, factor, step)
-	}
-	r, deficit := n.deficit[step], n.linear(linear{}, 1, step)
-	name := nth(model.Label{Name: "heating", Origin: l.Model.Vars[n.groups[0].choices[0].v].Origin}, step)
-	heating := l.continuous(name, 0, r.High)
-	excess := variable(heating).add(-1, deficit)
-	l.atLeastZero(name, excess)
-	if wastePays {
-		l.Switches++
-	}
-	if !wastePays || l.options.Convex {
-		n.slack = append(n.slack, slack{heating, deficit})
-		return sum.plus(factor, heating)
-	}
-	cold := l.Model.AddVar(model.Variable{Label: named(name, ".on"), Upper: 1, Integer: true, Implied: true})
-	l.atMostZero(named(name, ".off"), variable(heating).plus(-r.High, cold))
-	l.atMostZero(named(name, ".exact"), excess.shift(r.Low).plus(-r.Low, cold))
-	return sum.plus(factor, heating)
-}
-
-// linear adds factor × the deficit of a step to a sum.
-func (n *needModel) linear(sum linear, factor float64, step int) linear {
-	hour := n.time.Steps[step].First
-	sum = sum.shift(factor*n.today[step]).add(factor*n.perUA(hour), n.uaAdded)
-	for _, a := range n.apertures {
-		sum = sum.add(-factor*a.sun.At(hour), a.added)
-	}
-	return sum
-}
-
-// listed adds factor × the exact space heating of each combination to a sum.
-func (n *needModel) listed(sum linear, factor float64, step int) linear {
-	hour, today := n.time.Steps[step].First, math.Max(0, n.today[step])
-	for _, c := range n.combinations {
-		deficit := n.today[step]
-		for i, pick := range c.picks {
-			deficit += pick.ua * n.perUA(hour)
-			if pick.area != 0 {
-				deficit -= pick.area * n.groups[i].part.Sun.At(hour)
-			}
-		}
-		sum = sum.plus(factor*(math.Max(0, deficit)-today), c.v)
-	}
-	return sum.shift(factor * today)
+	return all
 }

@@ -2,125 +2,154 @@ package lower
 
 import (
 	"math"
+	"slices"
+	"strconv"
 
-	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/pwl"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 )
 
-// plantModel is a plant's variables. Those of a step are mean kW.
-type plantModel struct {
-	*study.Plant
+// plant is a plant with the bounds on its size.
+type plant struct {
+	*system.Plant
 	sizing
-	label       model.Label
-	built, size model.Var
-	builds      *linear // built, as a sum
-	in, out     family  // what a source buys; what a battery takes and gives
-	level       family  // kWh in a store or a battery at the end of the hour
+	*asset
 }
 
-func (l *lowering) plantsInOrder() []*plantModel {
-	all := make([]*plantModel, len(l.study.Plants))
-	for i, p := range l.study.Plants {
-		all[i] = l.plants[p]
+// tenure is one run of stages in which a plant may stand. A plant takes at most
+// one. Each has its own size, so that its price is paid for that size alone,
+// which keeps the relaxation tight.
+type tenure struct {
+	from, to    int // stages
+	taken, size model.Var
+	sizeLeaf    pwl.Sum
+}
+
+// tenuresOf lists the runs of stages that are open to a plant.
+func (l *lowering) tenuresOf(p *system.Plant) []tenure {
+	last := len(l.Stages)
+	for last > 0 && l.Begin(last) > p.Until {
+		last--
+	}
+	var all []tenure
+	for from := range last {
+		if p.Existing && from > 0 || !p.Existing && !l.mayBegin(&p.Asset, from) {
+			continue
+		}
+		for to := from + 1; to <= last; to++ {
+			if to == last || !p.Always {
+				all = append(all, tenure{from: from, to: to})
+			}
+		}
 	}
 	return all
 }
 
-// plantSizes adds each plant: whether it is built, how large, what that costs,
-// and how its size limits its operation.
-func (l *lowering) plantSizes() {
-	sizings := l.sizings()
-	for _, p := range l.study.Plants {
-		m := &plantModel{Plant: p, label: label(p.Name, p.Decl), sizing: sizings[p]}
-		l.plants[p] = m
-		l.size(m)
+// owningFor works out what a plant costs in a tenure.
+func (l *lowering) owningFor(b *pwl.Builder, p *system.Plant, t tenure, size pwl.Sum) ownership {
+	first := float64(l.Begin(t.from))
+	if p.Existing {
+		first = p.Remaining
 	}
-	for _, m := range l.plantsInOrder() {
-		l.plantCosts(m)
-		switch m.Role {
-		case study.Source:
-			l.source(m)
-		case study.Store:
-			l.content(m)
-		case study.Battery:
-			l.battery(m)
+	return owning(b, l.Terms, &p.Asset, size, l.Begin(t.from), first, l.Begin(t.to))
+}
+
+// investIn adds a plant: when it stands, how large it is, and what that costs.
+func (s *site) investIn(p *plant) {
+	p.asset = s.newAsset(p.ID)
+	p.asset.plant, p.tenures, p.sizes = p, s.tenuresOf(p.Plant), slices.Clone(p.installed)
+	name, chosen := s.label(p.ID, p.Decl), s.sum()
+	for i := range p.tenures {
+		s.addTenure(p, &p.tenures[i], name)
+		chosen.plus(1, p.tenures[i].taken)
+	}
+	p.chosen = chosen.linear()
+	switch {
+	case len(p.tenures) == 1:
+		s.standAlone(p)
+		return
+	case p.Always:
+		s.sum().add(1, p.chosen).shift(-1).isZero(named(name, ".once"))
+	case len(p.tenures) > 1:
+		s.sum().add(1, p.chosen).shift(-1).atMostZero(named(name, ".once"))
+	}
+	for stage := range s.Stages {
+		s.standIn(p, stage, s.inStage(name, stage))
+	}
+}
+
+// addTenure gives a tenure a size that is 0 unless it is taken, and then from
+// the plant's min to its cap.
+func (s *site) addTenure(p *plant, t *tenure, name model.Label) {
+	if len(p.tenures) > 1 {
+		name = named(s.inStage(name, t.from), ".to"+strconv.Itoa(s.Start+s.Begin(t.to)))
+	}
+	t.taken, t.size = s.continuous(name, 0, 1), s.addSize(p, name)
+	if p.Min > 0 {
+		s.sum().plus(1, t.size).plus(-p.Min, t.taken).atLeastZero(named(name, ".min"))
+	}
+	if !math.IsInf(p.cap, 1) {
+		s.sum().plus(1, t.size).plus(-p.cap, t.taken).atMostZero(named(name, ".built"))
+	}
+	taken := variable(t.taken)
+	t.sizeLeaf = s.newLeaf(pwl.Range{High: p.cap}, &leaf{write: just(variable(t.size)), movers: &taken})
+
+	in := scope{named(name, ".cost"), p.At("cost"), t.taken}
+	cost := s.owningFor(&s.builder, p.Plant, *t, t.sizeLeaf)
+	s.pay(cost.presentValue(), in)
+	for _, paid := range cost.payments {
+		s.ledger.outlays = append(s.ledger.outlays, outlay{paid.Time, paid.amount, in})
+	}
+}
+
+func (s *site) addSize(p *plant, name model.Label) model.Var {
+	letter := ".P"
+	if p.Store != nil {
+		letter = ".S"
+	}
+	return s.continuous(named(name, letter), 0, min(p.cap, p.limit))
+}
+
+// standAlone lets the stages use the variables of a plant's only tenure.
+func (s *site) standAlone(p *plant) {
+	only := p.tenures[0]
+	s.Model.Vars[only.taken].Integer = true
+	if p.Always {
+		s.Model.Vars[only.taken].Lower = 1
+	}
+	for stage := only.from; stage < only.to; stage++ {
+		p.installed[stage], p.sizes[stage] = only.taken, only.size
+	}
+}
+
+// standIn gives a stage a binary and a size, which sum the tenures that cover
+// it. Once those binaries are whole, so are the tenures: all that is taken must
+// cover every stage that has a 1, and none that has a 0.
+func (s *site) standIn(p *plant, stage int, name model.Label) {
+	taken, size := s.sum(), s.sum()
+	for _, t := range p.tenures {
+		if t.from <= stage && stage < t.to {
+			taken.plus(1, t.taken)
+			size.plus(1, t.size)
 		}
 	}
+	if taken.isEmpty() {
+		return
+	}
+	p.installed[stage], p.sizes[stage] = s.binary(name), s.addSize(p, name)
+	taken.plus(-1, p.installed[stage]).isZero(named(name, ".stands"))
+	size.plus(-1, p.sizes[stage]).isZero(named(name, ".size"))
 }
 
-// size is 0 unless the plant is built, and then from its min to its cap.
-func (l *lowering) size(m *plantModel) {
-	m.built = l.binary(m.label)
-	m.size = l.continuous(named(m.label, "."+m.Letters()[0]), 0, min(m.cap, m.limit))
-	l.vars[m.Chosen], l.vars[m.Size] = m.built, m.size
-	if m.Always {
-		l.Model.Vars[m.built].Lower = 1
+// wholeSize is the plant's size, whenever it stands.
+func (p *plant) wholeSize() pwl.Sum {
+	if len(p.tenures) == 1 {
+		return p.tenures[0].sizeLeaf
 	}
-	if m.Min > 0 {
-		l.atLeastZero(named(m.label, ".min"), l.blank().plus(1, m.size).plus(-m.Min, m.built))
+	size := p.site.sum()
+	for _, t := range p.tenures {
+		size.plus(1, t.size)
 	}
-	if !math.IsInf(m.cap, 1) {
-		l.atMostZero(named(m.label, ".built"), l.blank().plus(1, m.size).plus(-m.cap, m.built))
-	}
-	builds := variable(m.built)
-	m.builds = &builds
-	l.unknowns[m.Size] = l.newLeaf(pwl.Range{High: m.cap}, &leaf{write: just(m.size), builds: m.builds})
-}
-
-func (l *lowering) plantCosts(m *plantModel) {
-	size := func(*formula.Quantity) pwl.Sum { return l.unknowns[m.Size] }
-	in := scope{named(m.label, ".cost"), m.At("cost"), m.built}
-	cost := l.builder.Build(m.Cost, 0, size)
-	l.pay(l.study.Purchases(m.Schedule), cost, in)
-	if m.Schedule.First == 0 {
-		l.outlays = append(l.outlays, outlay{cost, in})
-	}
-	if m.Upkeep != nil {
-		l.pay(l.study.Yearly(nil), l.builder.Build(m.Upkeep, 0, size), scope{named(m.label, ".upkeep"), m.At("upkeep"), m.built})
-	}
-}
-
-// source buys at most its rating, and nothing where it would give no heat.
-func (l *lowering) source(m *plantModel) {
-	m.in = l.perStep(named(m.label, ".buys"))
-	name := named(m.label, ".rating")
-	for i, step := range l.time.Steps {
-		if m.Efficiency.At(step.First) == 0 || l.mostBought(m, i) == 0 {
-			l.Model.Vars[m.in.at(i)].Upper = 0
-			continue
-		}
-		l.atMostZero(nth(name, i), l.blank().plus(1, m.in.at(i)).plus(-1, m.size))
-	}
-}
-
-// mostBought bounds what a source buys in a step.
-func (l *lowering) mostBought(m *plantModel, step int) float64 {
-	efficiency := m.Efficiency.At(l.time.Steps[step].First)
-	if efficiency == 0 {
-		return 0
-	}
-	return min(m.cap, (l.need.in(step).High+l.stored)/efficiency)
-}
-
-// content is at most the size.
-func (l *lowering) content(m *plantModel) {
-	m.level = l.perStep(named(m.label, ".holds"))
-	name := named(m.label, ".full")
-	for i := range l.time.Steps {
-		l.atMostZero(nth(name, i), l.blank().plus(1, m.level.at(i)).plus(-1, m.size))
-	}
-}
-
-// battery loses on charging, and takes and gives within its power.
-func (l *lowering) battery(m *plantModel) {
-	l.content(m)
-	m.in, m.out = l.perStep(named(m.label, ".takes")), l.perStep(named(m.label, ".gives"))
-	balance, power, last := named(m.label, ".balance"), named(m.label, ".power"), len(l.time.Steps)-1
-	for i := range l.time.Steps {
-		change := l.blank().plus(1, m.level.at(i)).plus(-1, m.level.at(before(i, last)))
-		l.isZero(nth(balance, i), change.plus(-m.Efficiency.At(0), m.in.at(i)).plus(1, m.out.at(i)))
-		l.atMostZero(nth(power, i), l.blank().plus(1, m.in.at(i)).plus(1, m.out.at(i)).plus(-1/m.Duration, m.size))
-	}
+	return p.site.newLeaf(pwl.Range{High: p.cap}, &leaf{write: just(size.linear()), movers: &p.chosen})
 }

@@ -1,100 +1,143 @@
 package lower
 
 import (
+	"maps"
 	"math"
 	"slices"
 
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/pwl"
 	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
+	"lccc/lang/diag"
 )
 
 // This file finds where a study rewards what is otherwise only a cost: a
-// larger plant, or more heat than is needed. It may see a reward where there
+// larger plant, or more energy than is needed. It may see a reward where there
 // is none, which makes the model slower but never wrong.
 
-// shapes looks at formulas before the ranges of their unknowns are known.
-type shapes struct {
-	pwl.Builder
-	leaves     map[*formula.Quantity]*pwl.Node
-	quantities map[*pwl.Node]*formula.Quantity
-}
+// rewards holds the kinds of unknown by whose rise a rule, an expense or the
+// goal can gain, each with a place where that happens.
+type rewards map[formula.Kind]diag.Span
 
-func (s *shapes) leaf(q *formula.Quantity) *pwl.Node {
-	if s.leaves == nil {
-		s.leaves, s.quantities = map[*formula.Quantity]*pwl.Node{}, map[*pwl.Node]*formula.Quantity{}
-	}
-	if s.leaves[q] == nil {
-		r := pwl.Range{High: math.Inf(1)}
-		if q.Kind == formula.Variable || q.Kind == formula.Investment || q.Kind == formula.CO2 {
-			r.Low = math.Inf(-1)
-		}
-		s.leaves[q] = s.Leaf(r)
-		s.quantities[s.leaves[q]] = q
-	}
-	return s.leaves[q]
-}
-
-// each yields a formula in each period, or once if it is the same in all.
-func (s *shapes) each(e *formula.Expr, periods func() []series.Period, yield func(pwl.Sum)) {
-	if e == nil {
-		return
-	}
-	if !e.Varies() {
-		periods = series.WholeYear
-	}
-	for _, p := range periods() {
-		yield(s.Build(e, p.Start, func(q *formula.Quantity) pwl.Sum { return s.leaf(q).Sum() }))
-	}
-}
-
-// risesFrom returns where a formula stops falling in one unknown.
-func (s *shapes) risesFrom(e *formula.Expr, periods func() []series.Period, q *formula.Quantity) float64 {
-	from := 0.0
-	if slices.Contains(e.Quantities(), q) {
-		s.each(e, periods, func(sum pwl.Sum) { from = max(from, s.RisesFrom(sum, s.leaf(q))) })
-	}
-	return from
-}
-
-// steepestFall returns the lowest slope of a formula as its unknowns rise at
-// some rates.
-func (s *shapes) steepestFall(e *formula.Expr, periods func() []series.Period, rate func(*formula.Quantity) pwl.Range) float64 {
-	if !slices.ContainsFunc(e.Quantities(), func(q *formula.Quantity) bool { return rate(q) != pwl.Range{} }) {
-		return 0
-	}
-	lowest := math.Inf(1)
-	s.each(e, periods, func(sum pwl.Sum) {
-		lowest = min(lowest, s.Slope(sum, func(n *pwl.Node) pwl.Range { return rate(s.quantities[n]) }).Low)
-	})
-	return lowest
-}
-
-// rewardedUpTo returns the rating beyond which a larger source gains nothing
-// by its price, its tariff, an expense or a rule.
-func (l *lowering) rewardedUpTo(p *study.Plant) float64 {
-	if l.rewardsRise(formula.Investment) || l.study.Purchases(p.Schedule) < 0 {
-		return math.Inf(1)
-	}
-	var s shapes
-	upTo := max(s.risesFrom(p.Cost, series.WholeYear, p.Size), s.risesFrom(p.Upkeep, series.WholeYear, p.Size))
-	for _, t := range p.Meter.Tariffs {
-		for _, fee := range t.Fees() {
-			for _, q := range fee.Expr.Quantities() {
-				if q.Kind == formula.Rating {
-					upTo = max(upTo, s.risesFrom(fee.Expr, fee.Periods, q))
-				}
+func rewardsOf(a *system.Algebra, goal *formula.Linear) rewards {
+	found := rewards{}
+	inSum := func(sum formula.Linear, bothWays bool, span diag.Span) {
+		for _, t := range sum.Terms {
+			if bothWays || t.Coef < 0 {
+				found[t.Quantity.Kind] = span
 			}
 		}
 	}
-	for _, e := range l.study.Expenses {
-		upTo = max(upTo, s.risesFrom(e.Cost, series.WholeYear, p.Size), s.risesFrom(e.Annual, series.WholeYear, p.Size))
+	if goal != nil {
+		inSum(*goal, false, diag.Span{})
 	}
-	for _, rule := range l.study.Rules {
-		upTo = max(upTo, l.eases(rule.Sum, p.Size))
-		if rule.Equal {
-			upTo = max(upTo, l.eases(rule.Sum.Scale(-1), p.Size))
+	for _, rule := range a.Rules {
+		for _, l := range rule.Limits {
+			if l != nil {
+				inSum(l.Sum, rule.Equal, rule.Span)
+			}
+		}
+	}
+	for _, e := range a.Expenses {
+		for _, written := range e.Formulas() {
+			found.addFalls(written, e.Span)
+		}
+	}
+	return found
+}
+
+// addFalls adds the kinds of unknown that a formula can fall with.
+func (r rewards) addFalls(e *formula.Expr, span diag.Span) {
+	var s shapes
+	tried := map[formula.Kind]bool{}
+	for _, q := range e.Quantities() {
+		rate := func(other *formula.Quantity) pwl.Range {
+			if other.Kind == q.Kind {
+				return pwl.Range{High: 1}
+			}
+			return pwl.Range{}
+		}
+		if !tried[q.Kind] && s.steepestFall(e, series.WholeYear, rate) < 0 {
+			r[q.Kind] = span
+		}
+		tried[q.Kind] = true
+	}
+}
+
+func (r rewards) or(other rewards) rewards {
+	maps.Copy(r, other)
+	return r
+}
+
+func (r rewards) any(kinds ...formula.Kind) bool {
+	return slices.ContainsFunc(kinds, func(kind formula.Kind) bool { _, found := r[kind]; return found })
+}
+
+func (r rewards) capital() bool { return r.any(formula.Investment, formula.Spending) }
+
+// refusePeakRewards reports a gain from a higher peak, which the model can only
+// hold from below.
+func (f *future) refusePeakRewards(a *system.Algebra) {
+	found := rewardsOf(a, nil)
+	for _, kind := range []formula.Kind{formula.PeakBought, formula.PeakSold} {
+		if span, gains := found[kind]; gains {
+			f.problems.AddError(span, "this gains by a higher peak, so a plan would waste power for it").
+				WithHint("a peak can have an upper limit (<=) or a cost that rises with it, and nothing else")
+		}
+	}
+}
+
+// rewardedUpTo returns the size beyond which a larger converter gains nothing by
+// its price, its tariff, an expense or a rule. Other plant gains by size itself.
+func (s *site) rewardedUpTo(p *system.Plant) float64 {
+	if p.Converter == nil || s.rewards.capital() {
+		return math.Inf(1)
+	}
+	var shape shapes
+	size := &formula.Quantity{Kind: formula.Size, Name: p.ID}
+	upTo := s.priceFallsUpTo(&shape, p, shape.leaf(size))
+	for _, t := range p.Meter.Tariffs {
+		for _, fee := range t.Fees() {
+			upTo = max(upTo, shape.risesFrom(fee.Expr, fee.Periods, &formula.Quantity{Kind: formula.Rating}))
+		}
+	}
+	if !s.rewards.any(formula.Size) {
+		return upTo
+	}
+	for _, a := range []*system.Algebra{&s.Site.Algebra, &s.Future.Algebra} {
+		for _, e := range a.Expenses {
+			for _, written := range e.Formulas() {
+				upTo = max(upTo, shape.risesFrom(written, series.WholeYear, size))
+			}
+		}
+		for _, rule := range a.Rules {
+			upTo = max(upTo, s.easedUpTo(rule, p.ID))
+		}
+	}
+	return upTo
+}
+
+// priceFallsUpTo returns the size beyond which no payment for a plant falls.
+func (s *site) priceFallsUpTo(shape *shapes, p *system.Plant, size *pwl.Node) (upTo float64) {
+	for _, t := range s.tenuresOf(p) {
+		cost := s.owningFor(&shape.Builder, p, t, size.Sum())
+		upTo = max(upTo, shape.RisesFrom(cost.upkeep, size), shape.RisesFrom(cost.presentValue(), size))
+		for _, paid := range cost.payments {
+			upTo = max(upTo, shape.RisesFrom(paid.amount, size))
+		}
+	}
+	return upTo
+}
+
+// easedUpTo returns the size beyond which a larger plant no longer helps a rule to hold.
+func (s *site) easedUpTo(rule *system.Rule, id string) (upTo float64) {
+	for _, l := range rule.Limits {
+		if l != nil {
+			upTo = max(upTo, s.eases(l.Sum, id))
+		}
+		if l != nil && rule.Equal {
+			upTo = max(upTo, s.eases(l.Sum.Scale(-1), id))
 		}
 	}
 	return upTo
@@ -102,113 +145,43 @@ func (l *lowering) rewardedUpTo(p *study.Plant) float64 {
 
 // eases returns the size beyond which "sum ≤ 0" holds whatever the rest is, or
 // 0 if size does not help it to.
-func (l *lowering) eases(sum formula.Linear, size *formula.Quantity) float64 {
-	at := slices.IndexFunc(sum.Terms, func(t formula.Term) bool { return t.Quantity == size })
-	if at < 0 || sum.Terms[at].Coef > 0 {
+func (s *site) eases(sum formula.Linear, id string) float64 {
+	isSize := func(t formula.Term) bool { return t.Quantity.Kind == formula.Size && t.Quantity.Name == id }
+	coef, rest := 0.0, sum.Constant
+	for _, t := range sum.Terms {
+		if isSize(t) {
+			coef += t.Coef
+		}
+	}
+	if coef >= 0 {
 		return 0
 	}
-	rest := sum.Constant
-	for i, t := range sum.Terms {
-		if i != at {
-			rest += l.plainRange(t.Quantity).Scale(t.Coef).High
+	for _, t := range sum.Terms {
+		if !isSize(t) {
+			rest += s.statedRange(t.Quantity).Scale(t.Coef).High
 		}
 	}
-	return rest / -sum.Terms[at].Coef
+	return rest / -coef
 }
 
-// plainRange returns the range that the script itself gives an unknown.
-func (l *lowering) plainRange(q *formula.Quantity) pwl.Range {
-	switch q.Kind {
-	case formula.Chosen:
+// statedRange returns the range that the script itself gives an unknown.
+func (f *future) statedRange(q *formula.Quantity) pwl.Range {
+	switch {
+	case q.Kind == formula.Chosen || q.Kind == formula.Installed:
 		return pwl.Range{High: 1}
-	case formula.Size:
-		at := slices.IndexFunc(l.study.Plants, func(p *study.Plant) bool { return p.Size == q })
-		if at < 0 {
-			return pwl.Range{}
-		}
-		return pwl.Range{High: l.study.Plants[at].Max}
-	case formula.Heat:
-		return pwl.Range{High: math.Inf(1)}
-	case formula.Variable:
-		at := slices.IndexFunc(l.study.Variables, func(v *study.Variable) bool { return v.Value == q })
-		return pwl.Range{Low: l.study.Variables[at].Min, High: l.study.Variables[at].Max}
-	}
-	return pwl.Range{Low: math.Inf(-1), High: math.Inf(1)}
-}
-
-// rewardsRise reports whether a rule, an expense or the goal can gain by a
-// rise in some kind of unknown.
-func (l *lowering) rewardsRise(kind formula.Kind) bool {
-	helps := func(sum formula.Linear, bothWays bool) bool {
-		return slices.ContainsFunc(sum.Terms, func(t formula.Term) bool { return t.Quantity.Kind == kind && (bothWays || t.Coef < 0) })
-	}
-	rate := func(q *formula.Quantity) pwl.Range {
-		if q.Kind == kind {
-			return pwl.Range{High: 1}
+	case q.Kind == formula.Variable:
+		return pwl.Range{Low: f.declared[q.Name].Min, High: f.declared[q.Name].Max}
+	case q.Kind == formula.DesignLoad && f.named[q.Site] != nil:
+		return f.named[q.Site].needs.designLoad()
+	case q.Kind == formula.Size:
+		for _, s := range f.sites {
+			if at := slices.IndexFunc(s.Plants, func(p *system.Plant) bool { return p.ID == q.Name }); at >= 0 {
+				return pwl.Range{High: s.Plants[at].Max}
+			}
 		}
 		return pwl.Range{}
+	case slices.Contains(signed, q.Kind):
+		return pwl.Range{Low: math.Inf(-1), High: math.Inf(1)}
 	}
-	var s shapes
-	return l.options.Goal != nil && helps(*l.options.Goal, false) ||
-		slices.ContainsFunc(l.study.Rules, func(r study.Rule) bool { return helps(r.Sum, r.Equal) }) ||
-		slices.ContainsFunc(l.study.Expenses, func(e *study.Expense) bool {
-			return s.steepestFall(e.Cost, series.WholeYear, rate) < 0 || s.steepestFall(e.Annual, series.WholeYear, rate) < 0
-		})
-}
-
-// whereWastePays returns a test of whether a plan could gain by supplying more
-// heat than a step needs.
-func (l *lowering) whereWastePays() func(step int) bool {
-	pays := make([]bool, len(l.time.Steps))
-	anywhere := l.rewardsRise(formula.Heat) || l.rewardsRise(formula.CO2)
-	for _, m := range l.study.Meters {
-		if !m.Has(study.Source) {
-			continue
-		}
-		margin := l.leastMargin(m)
-		for i, step := range l.time.Steps {
-			pays[i] = pays[i] || margin(step.First) < 0
-		}
-		for _, t := range m.Tariffs {
-			anywhere = anywhere || t.CO2.Min() < 0
-		}
-	}
-	// Stores carry a gain in one hour to any other.
-	anywhere = anywhere || carries(l.study) && slices.Contains(pays, true)
-	return func(step int) bool { return anywhere || pays[step] }
-}
-
-// leastMargin returns the least present value of one more kWh on a meter in
-// each hour.
-func (l *lowering) leastMargin(m *study.Meter) func(hour int) float64 {
-	rate := func(q *formula.Quantity) pwl.Range {
-		if q.Kind == formula.Energy {
-			return pwl.Range{Low: q.Weight.Min(), High: q.Weight.Max()}
-		}
-		return pwl.Range{} // no fee falls as a peak rises
-	}
-	var s shapes
-	fees, factors, once := make([]float64, len(m.Tariffs)), make([]float64, len(m.Tariffs)), 0.0
-	for i, t := range m.Tariffs {
-		factors[i] = l.study.Yearly(t.Escalation)
-		for _, fee := range t.Fees() {
-			switch slope := s.steepestFall(fee.Expr, fee.Periods, rate); fee.Name {
-			case "daily", "monthly", "annual":
-				fees[i] += slope
-			default:
-				once += min(0, slope) * max(1, factors[i])
-			}
-		}
-	}
-	return func(hour int) float64 {
-		sum := once
-		for i, t := range m.Tariffs {
-			margin := t.Energy.At(hour) + fees[i]
-			if t.Minimum != nil || t.AnnualMinimum != nil {
-				margin = min(0, t.Energy.At(hour), margin) // below the minimum, more is free
-			}
-			sum += factors[i] * margin
-		}
-		return sum
-	}
+	return pwl.Range{High: math.Inf(1)}
 }

@@ -26,30 +26,47 @@ func (e Escalation) In(year int) float64 {
 // years.
 type Schedule struct{ First, Life float64 }
 
-// Yearly is the present value of 1, at today's prices, at the end of each year.
-func (t Terms) Yearly(e Escalation) float64 {
-	sum, factor := 0.0, 1.0
-	for year := 1; year <= t.Horizon; year++ {
-		factor *= (1 + e.In(year)) / (1 + t.Rate)
-		sum += factor
+// Yearly returns, for each year before end, the present value of 1 at today's
+// prices that is paid at the end of that year.
+func (t Terms) Yearly(e Escalation, end int) []float64 {
+	worth, factor := make([]float64, end), 1.0
+	for year := range worth {
+		factor *= (1 + e.In(year+1)) / (1 + t.Rate)
+		worth[year] = factor
 	}
-	return sum
+	return worth
 }
 
-// Purchases is the present value of paying 1 on a schedule, less the unused
-// share of the last purchase at the horizon.
-func (t Terms) Purchases(s Schedule) float64 {
-	horizon := float64(t.Horizon)
-	if s.First >= horizon {
-		return 0
+// Purchase is one time that a thing is bought.
+type Purchase struct {
+	Time float64
+	// Worth is the present value of paying 1 for it, less the share of it that
+	// is unused at the horizon.
+	Worth float64
+}
+
+// sameTime is far less than a day, in years. It absorbs the rounding in sums of lives.
+const sameTime = 1e-9
+
+// Year is the year in which the purchase is made.
+func (p Purchase) Year() int { return YearOf(p.Time) }
+
+// YearOf returns the whole years that have gone at some time.
+func YearOf(time float64) int { return int(time + sameTime) }
+
+// Purchases lists the purchases of a thing that is kept until some year. Only
+// what is kept to the horizon has a residual value.
+func (t Terms) Purchases(s Schedule, end int) []Purchase {
+	var all []Purchase
+	next := s.First
+	for next < float64(end)-sameTime {
+		all = append(all, Purchase{next, t.Discount(next)})
+		next = s.First + float64(len(all))*s.Life
 	}
-	lives := (horizon - s.First) / s.Life
-	count := math.Ceil(lives)
-	sum := 0.0
-	for k := range int(count) {
-		sum += t.Discount(s.First + float64(k)*s.Life)
+	if horizon := float64(t.Horizon); end == t.Horizon && all != nil {
+		all[len(all)-1].Worth -= max(0, next-horizon) / s.Life * t.Discount(horizon)
 	}
-	return sum - (count-lives)*t.Discount(horizon)
+	return all
 }
 
 // Discount is the present value of 1 in a year.

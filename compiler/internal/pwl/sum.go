@@ -144,3 +144,15 @@ func (s Sum) asCurve() (Sum, Curve) {
 	}
 	return s.direction(), straight(s.Terms[0].Coef, s.Constant)
 }
+
+// Total adds up sums. It joins them in pairs, so that the sums of thousands of
+// sites take little longer than their number.
+func Total(all []Sum) Sum {
+	switch len(all) {
+	case 0:
+		return Sum{}
+	case 1:
+		return all[0]
+	}
+	return Total(all[:len(all)/2]).Plus(1, Total(all[len(all)/2:]))
+}
