@@ -5,31 +5,30 @@ import (
 	"context"
 	"slices"
 
-	"lccc/compiler/internal/formula"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 )
 
 // RunnersUp visits the distinct plans after the best, the cheapest first, until
 // visit returns false or there are no more. It reports false if it was stopped.
 //
-// Each plan found is ruled out and the study solved again. A plan that differs
-// from an earlier one only by plant of no size is ruled out without a visit.
+// Plans are distinct if they buy different things, and each is given at its best
+// timing. Each plan found is ruled out and the study solved again. A plan that
+// differs from an earlier one only by plant of no size is ruled out without a visit.
 func (e Explorer) RunnersUp(ctx context.Context, best Result, visit func(Result) bool) (bool, error) {
-	s := best.Study
-	e = e.Within(1e-7) // runners-up can be very close
-	seen, rest := [][]string{best.Chosen}, s.With(otherThan(s, best.Decision))
+	e = e.closely(best.System, 1e-7) // runners-up can be very close
+	seen, rest := [][]string{best.Bought()}, best.System.Excluding(best.Bought())
 	for {
 		next, err := e.solve(ctx, rest)
 		if err != nil || next.Status != plan.Optimal {
 			return next.Status != plan.Stopped, err
 		}
-		rest = rest.With(otherThan(s, next.Decision))
-		next = withoutIdlePlant(s, next)
-		if slices.ContainsFunc(seen, func(chosen []string) bool { return slices.Equal(chosen, next.Chosen) }) {
+		rest = rest.Excluding(next.Bought())
+		next = tidy(next)
+		if slices.ContainsFunc(seen, func(chosen []string) bool { return slices.Equal(chosen, next.Bought()) }) {
 			continue
 		}
-		if seen = append(seen, next.Chosen); !visit(next) {
+		if seen = append(seen, next.Bought()); !visit(next) {
 			return true, nil
 		}
 	}
@@ -39,9 +38,10 @@ func (e Explorer) RunnersUp(ctx context.Context, best Result, visit func(Result)
 // as there are. It reports whether the search was finished.
 func (e Explorer) Alternatives(ctx context.Context, best Result, n int) (all []plan.Alternative, finished bool, err error) {
 	add := func(r Result) bool {
+		installed, _ := r.Years()
 		all = append(all, plan.Alternative{
-			LCC: r.LCC, Chosen: r.Chosen, Extra: r.LCC - best.LCC,
-			Added: without(r.Chosen, best.Chosen), Dropped: without(best.Chosen, r.Chosen),
+			LCC: r.LCC, Chosen: r.Bought(), Years: installed, Extra: r.LCC - best.LCC,
+			Added: without(r.Bought(), best.Bought()), Dropped: without(best.Bought(), r.Bought()),
 		})
 		return len(all) < n
 	}
@@ -53,17 +53,13 @@ func (e Explorer) Alternatives(ctx context.Context, best Result, n int) (all []p
 	return all, finished, err
 }
 
-// otherThan is the rule that at least one decision goes the other way.
-func otherThan(s *study.Study, d *study.Decision) study.Rule {
-	sum := formula.Linear{Constant: 1}
-	for _, q := range s.Decisions() {
-		term := formula.Term{Quantity: q, Coef: -1}
-		if d.Has(q) {
-			term.Coef, sum.Constant = 1, sum.Constant-1
-		}
-		sum.Terms = append(sum.Terms, term)
+// closely returns the explorer with a gap of at most so much, unless the system
+// is too large for that.
+func (e Explorer) closely(s *system.System, gap float64) Explorer {
+	if IsLargeStock(s) {
+		return e
 	}
-	return study.Rule{Sum: sum}
+	return e.Within(gap)
 }
 
 func without(names, others []string) []string {

@@ -8,7 +8,7 @@ import (
 
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/lower"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 	"lccc/compiler/plan"
 	"lccc/lang/diag"
@@ -33,14 +33,14 @@ type NoModel struct {
 func (e *NoModel) Error() string { return "the study is " + string(e.Status) }
 
 // Model returns the model of a study.
-func (e Explorer) Model(ctx context.Context, s *study.Study) (*lower.Lowered, error) {
-	return (&capping{Explorer: e, study: s}).lower(ctx)
+func (e Explorer) Model(ctx context.Context, s *system.System) (*lower.Lowered, error) {
+	return (&capping{Explorer: e, system: s}).lower(ctx)
 }
 
 // capping is the search for a study's caps.
 type capping struct {
 	Explorer
-	study   *study.Study
+	system  *system.System
 	options lower.Options // with the caps, once they are found
 
 	first      *model.Solution // the plan under trial caps, if one was needed
@@ -48,12 +48,12 @@ type capping struct {
 }
 
 func (c *capping) lower(ctx context.Context) (*lower.Lowered, error) {
-	lowered, problems := lower.Lower(c.study, c.options)
+	lowered, problems := lower.Lower(c.system, c.options)
 	if problems == nil && len(lowered.Open) > 0 {
 		if err := c.findCaps(ctx, lowered); err != nil {
 			return nil, err
 		}
-		lowered, problems = lower.Lower(c.study, c.options)
+		lowered, problems = lower.Lower(c.system, c.options)
 	}
 	if problems != nil {
 		return nil, problems
@@ -61,15 +61,15 @@ func (c *capping) lower(ctx context.Context) (*lower.Lowered, error) {
 	return lowered, nil
 }
 
-func capsAt(open []lower.OpenSize, multiple float64) map[*formula.Quantity]float64 {
-	caps := map[*formula.Quantity]float64{}
+func capsAt(open []lower.OpenSize, multiple float64) map[string]float64 {
+	caps := map[string]float64{}
 	for _, size := range open {
-		caps[size.Plant.Size] = multiple * size.Scale
+		caps[size.Plant.ID] = multiple * size.Scale
 	}
 	return caps
 }
 
-func (e Explorer) trial(ctx context.Context, s *study.Study, options lower.Options, gap float64) (*lower.Lowered, *model.Solution, error) {
+func (e Explorer) trial(ctx context.Context, s *system.System, options lower.Options, gap float64) (*lower.Lowered, *model.Solution, error) {
 	lowered, problems := lower.Lower(s, options)
 	if problems != nil {
 		return nil, nil, problems
@@ -84,7 +84,7 @@ func (e Explorer) trial(ctx context.Context, s *study.Study, options lower.Optio
 func (c *capping) findCaps(ctx context.Context, relaxed *lower.Lowered) error {
 	for _, multiple := range trialCaps {
 		c.options.Caps = capsAt(relaxed.Open, multiple)
-		lowered, some, err := c.trial(ctx, c.study, c.options, 0.02)
+		lowered, some, err := c.trial(ctx, c.system, c.options, 0.02)
 		if some != nil && some.Values != nil && some.Status != model.Unbounded {
 			c.first, c.firstModel = some, lowered
 		}
@@ -96,7 +96,7 @@ func (c *capping) findCaps(ctx context.Context, relaxed *lower.Lowered) error {
 			if done, err := c.capByDiscount(ctx, relaxed, budget); done || err != nil {
 				return err
 			}
-			return c.capByCost(ctx, c.study, relaxed, budget, c.options.Caps)
+			return c.capByCost(ctx, c.system, relaxed, budget, c.options.Caps)
 		}
 	}
 	c.options.Caps = capsAt(relaxed.Open, trialCaps[0])
@@ -111,7 +111,14 @@ const largeModel = 5000
 // within the budget gets more than budget − L of discount.
 func (c *capping) capByDiscount(ctx context.Context, relaxed *lower.Lowered, budget float64) (bool, error) {
 	const discount = 0.25
-	free := func(open lower.OpenSize) bool { return relaxed.Model.Vars[relaxed.Var(open.Plant.Size)].Cost <= 0 }
+	leastCost := func(open lower.OpenSize) float64 {
+		least := math.Inf(1)
+		for _, size := range relaxed.Sizes(open.Plant.ID) {
+			least = min(least, relaxed.Model.Vars[size].Cost)
+		}
+		return least
+	}
+	free := func(open lower.OpenSize) bool { return leastCost(open) <= 0 }
 	if len(relaxed.Model.Rows) < largeModel || slices.ContainsFunc(relaxed.Open, free) {
 		return false, nil
 	}
@@ -120,25 +127,26 @@ func (c *capping) capByDiscount(ctx context.Context, relaxed *lower.Lowered, bud
 		m.Vars[j].Integer = false
 	}
 	for _, open := range relaxed.Open {
-		m.Vars[relaxed.Var(open.Plant.Size)].Cost *= 1 - discount
+		for _, size := range relaxed.Sizes(open.Plant.ID) {
+			m.Vars[size].Cost *= 1 - discount
+		}
 	}
 	least, err := c.Builtin.Solve(ctx, m, c.quietly(1e-5))
 	if err != nil || least.Status != model.Optimal {
 		return false, err
 	}
 	for _, open := range relaxed.Open {
-		size := open.Plant.Size
-		limit := (budget - min(least.Bound, least.Objective)) / (discount * relaxed.Model.Vars[relaxed.Var(size)].Cost)
+		limit := (budget - min(least.Bound, least.Objective)) / (discount * leastCost(open))
 		if limit > trialCaps[0]*open.Scale {
 			return false, nil
 		}
-		c.options.Caps[size] = roundUp(limit)
+		c.options.Caps[open.Plant.ID] = roundUp(limit)
 	}
 	return true, nil
 }
 
 // capByCost sets each cap to the largest size that costs no more than a budget.
-func (e Explorer) capByCost(ctx context.Context, s *study.Study, relaxed *lower.Lowered, budget float64, caps map[*formula.Quantity]float64) error {
+func (e Explorer) capByCost(ctx context.Context, s *system.System, relaxed *lower.Lowered, budget float64, caps map[string]float64) error {
 	m := relaxed.Model.Clone()
 	var cost []model.Term
 	for j := range m.Vars {
@@ -148,10 +156,14 @@ func (e Explorer) capByCost(ctx context.Context, s *study.Study, relaxed *lower.
 	m.AddRow(model.Row{Label: model.Label{Name: "budget"}, Lower: -model.Inf(), Upper: budget - m.Constant}, cost...)
 	m.Constant = 0
 	for _, open := range relaxed.Open {
-		size := &m.Vars[relaxed.Var(open.Plant.Size)]
-		size.Cost = -1
+		setCost := func(cost float64) {
+			for _, size := range relaxed.Sizes(open.Plant.ID) {
+				m.Vars[size].Cost = cost
+			}
+		}
+		setCost(-1)
 		largest, err := e.Builtin.Solve(ctx, m, e.quietly(1e-4))
-		size.Cost = 0
+		setCost(0)
 		switch {
 		case err != nil:
 			return err
@@ -162,7 +174,7 @@ func (e Explorer) capByCost(ctx context.Context, s *study.Study, relaxed *lower.
 		case largest.Status != model.Optimal:
 			return fault("the relaxation is %s, though the study has a plan", largest.Status)
 		}
-		caps[open.Plant.Size] = roundUp(1.001*max(-largest.Objective, -largest.Bound) + noSize)
+		caps[open.Plant.ID] = roundUp(1.001*max(-largest.Objective, -largest.Bound) + noSize)
 	}
 	return nil
 }
@@ -176,7 +188,7 @@ func roundUp(x float64) float64 {
 
 // whyUncapped tells a size that pays without end from one that merely costs
 // nothing.
-func (e Explorer) whyUncapped(ctx context.Context, s *study.Study, open []lower.OpenSize, p *study.Plant) error {
+func (e Explorer) whyUncapped(ctx context.Context, s *system.System, open []lower.OpenSize, p *system.Plant) error {
 	var costs []float64
 	for _, multiple := range []float64{1e3, 1e4} {
 		caps := capsAt(open, multiple)
@@ -190,7 +202,8 @@ func (e Explorer) whyUncapped(ctx context.Context, s *study.Study, open []lower.
 		costs = append(costs, solution.Objective)
 		for _, size := range open {
 			endless := len(costs) == 2 && costs[1] < costs[0]-1e-4*math.Abs(costs[0])
-			if endless && solution.Values[lowered.Var(size.Plant.Size)] > 0.5*caps[size.Plant.Size] {
+			atCap := func(v model.Var) bool { return solution.Values[v] > 0.5*caps[size.Plant.ID] }
+			if endless && slices.ContainsFunc(lowered.Sizes(size.Plant.ID), atCap) {
 				return endlessSize(size.Plant)
 			}
 		}
@@ -201,25 +214,48 @@ func (e Explorer) whyUncapped(ctx context.Context, s *study.Study, open []lower.
 	return problems
 }
 
-func endlessSize(p *study.Plant) error {
+func endlessSize(p *system.Plant) error {
 	e := &NoModel{Status: plan.Unbounded}
 	e.Diagnostics.AddError(p.Span, "there is no best plan: "+p.Title()+" earns more than it costs at any size, so the study is unbounded").
 		WithHint("add max, with the largest size that could be built, or check its cost and the prices")
 	return e
 }
 
-// Least finds the least that a sum can be in any plan, and whether there is
-// a plan. Costs play no part, so open sizes get a generous trial cap.
-func (e Explorer) Least(ctx context.Context, s *study.Study, goal formula.Linear) (*model.Solution, error) {
-	options := lower.Options{Goal: &goal}
+// Least finds the least that a sum can be in the last year of any plan, and
+// whether there is a plan.
+func (e Explorer) Least(ctx context.Context, s *system.System, goal formula.Linear) (*model.Solution, error) {
+	return e.leastIn(ctx, s, goal, s.Horizon-1)
+}
+
+// leastIn is Least for any year. Costs play no part, so open sizes get a large
+// trial cap.
+func (e Explorer) leastIn(ctx context.Context, s *system.System, goal formula.Linear, year int) (*model.Solution, error) {
+	options := lower.Options{Goal: &goal, GoalYear: year}
 	relaxed, problems := lower.Lower(s, options)
 	if problems != nil {
 		return nil, problems
 	}
 	if len(relaxed.Open) == 0 {
-		return e.Builtin.Solve(ctx, relaxed.Model, e.quietly(1e-7))
+		return e.Builtin.Solve(ctx, relaxed.Model, e.quietly(goalGap(s)))
 	}
 	options.Caps = capsAt(relaxed.Open, trialCaps[1])
-	_, solution, err := e.trial(ctx, s, options, 1e-7)
+	_, solution, err := e.trial(ctx, s, options, goalGap(s))
 	return solution, err
+}
+
+// ManySites is the number of sites above which a stock is too hard to prove to
+// the last digit, and StockGap the gap that then serves by default.
+const (
+	ManySites = 10
+	StockGap  = 1e-3
+)
+
+// IsLargeStock reports whether a system has more than ManySites.
+func IsLargeStock(s *system.System) bool { return len(s.Futures[0].Sites) > ManySites }
+
+func goalGap(s *system.System) float64 {
+	if IsLargeStock(s) {
+		return StockGap
+	}
+	return 1e-7
 }

@@ -2,148 +2,174 @@ package explore
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
+	"sort"
 
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
-	"lccc/compiler/plan"
 	"lccc/lang/diag"
 )
 
-// limit is something that the script insists on. One of its fields is set, or
-// none for the building's need for heat.
+// limit is something that the script insists on. It is the same limit in every
+// future. With none of rule, asset and variable, it is the need of a building.
 type limit struct {
-	rule      *study.Rule
-	plant     *study.Plant
-	variable  *study.Variable
-	attribute string // of the plant or the variable: min, max or always
+	limitKey
+	site     *system.Site // or nil for a var, or a rule over all sites
+	rule     *system.Rule
+	asset    *system.Asset
+	plant    *system.Plant // the asset, if it is one
+	variable *system.Variable
 }
 
-func limitsOf(s *study.Study) []limit {
-	all := []limit{{}}
+type limitKey struct {
+	owner     string // the ID of an asset or a var, or else the name of a site
+	attribute string // of the asset or the var
+	rule      diag.Span
+}
+
+func (l limit) isNeed() bool { return l.rule == nil && l.attribute == "" }
+
+func limitsOf(s *system.System) (all []limit) {
+	future := s.Futures[0]
+	for _, site := range future.Sites {
+		all = append(all, limit{limitKey: limitKey{owner: site.Name}, site: site})
+	}
 	for _, v := range s.Variables {
-		all = append(all, limit{variable: v, attribute: "min"})
-		if !math.IsInf(v.Max, 1) {
-			all = append(all, limit{variable: v, attribute: "max"})
+		for _, attribute := range stated(map[string]bool{"min": true, "max": !math.IsInf(v.Max, 1)}) {
+			all = append(all, limit{limitKey: limitKey{owner: v.ID, attribute: attribute}, variable: v})
 		}
 	}
-	for i := range s.Rules {
-		all = append(all, limit{rule: &s.Rules[i]})
+	for _, site := range future.Sites {
+		for _, rule := range site.Rules {
+			all = append(all, limit{limitKey: limitKey{owner: site.Name, rule: rule.Span}, site: site, rule: rule})
+		}
+		all = append(all, limitsOfAssets(site)...)
 	}
-	for _, p := range s.Plants {
-		if p.Always {
-			all = append(all, limit{plant: p, attribute: "always"})
-		}
-		if p.Min > 0 {
-			all = append(all, limit{plant: p, attribute: "min"})
-		}
-		if !math.IsInf(p.Max, 1) {
-			all = append(all, limit{plant: p, attribute: "max"})
-		}
+	for _, rule := range future.Rules {
+		all = append(all, limit{limitKey: limitKey{rule: rule.Span}, rule: rule})
 	}
 	return all
 }
 
-// onlyWith returns the study with all other limits lifted.
-func onlyWith(s *study.Study, limits []limit) *study.Study {
-	kept := func(name, attribute string) bool {
-		return slices.ContainsFunc(limits, func(l limit) bool {
-			return l.attribute == attribute && (l.plant != nil && l.plant.Name == name || l.variable != nil && l.variable.Name == name)
-		})
-	}
-	lift := func(name string, low, high *float64, lowest float64) {
-		if !kept(name, "min") {
-			*low = lowest
-		}
-		if !kept(name, "max") {
-			*high = math.Inf(1)
+// stated lists the attributes that are marked, in the order in which they are lifted.
+func stated(marked map[string]bool) []string {
+	return slices.DeleteFunc([]string{"always", "min", "max", "until", "earliest", "latest"}, func(name string) bool { return !marked[name] })
+}
+
+func limitsOfAssets(site *system.Site) (all []limit) {
+	add := func(a *system.Asset, p *system.Plant, marked map[string]bool) {
+		marked["earliest"], marked["latest"] = a.Earliest > 0, a.Latest != system.Never
+		for _, attribute := range stated(marked) {
+			all = append(all, limit{limitKey: limitKey{owner: a.ID, attribute: attribute}, site: site, asset: a, plant: p})
 		}
 	}
-	variant := s.WithPlants(func(p *study.Plant) bool {
-		p.Always = kept(p.Name, "always")
-		lift(p.Name, &p.Min, &p.Max, 0)
+	for _, o := range site.Options {
+		add(&o.Asset, nil, map[string]bool{})
+	}
+	for _, p := range site.Plants {
+		add(&p.Asset, p, map[string]bool{"always": p.Always, "min": p.Min > 0, "max": !math.IsInf(p.Max, 1), "until": p.Until != system.Never})
+	}
+	return all
+}
+
+// onlyWith returns the system with all other limits lifted.
+func onlyWith(s *system.System, limits []limit) *system.System {
+	kept := map[limitKey]bool{}
+	for _, l := range limits {
+		kept[l.limitKey] = true
+	}
+	keptRules := func(owner string, rules []*system.Rule) []*system.Rule {
+		return slices.DeleteFunc(slices.Clone(rules), func(r *system.Rule) bool { return !kept[limitKey{owner: owner, rule: r.Span}] })
+	}
+	variant := s.WithPlants(func(p *system.Plant) bool {
+		lift(kept, p.ID, "always", &p.Always, false)
+		lift(kept, p.ID, "min", &p.Min, 0)
+		lift(kept, p.ID, "max", &p.Max, math.Inf(1))
+		lift(kept, p.ID, "until", &p.Until, system.Never)
 		return true
-	})
-	variant.Variables, variant.Rules = nil, nil
+	}).WithAssets(func(a *system.Asset) bool {
+		lift(kept, a.ID, "earliest", &a.Earliest, 0)
+		lift(kept, a.ID, "latest", &a.Latest, system.Never)
+		return true
+	}).WithSites(func(site *system.Site) {
+		if site.Rules = keptRules(site.Name, site.Rules); !kept[limitKey{owner: site.Name}] {
+			liftNeed(site)
+		}
+	}).WithFutures(func(f *system.Future) { f.Rules = keptRules("", f.Rules) })
+	variant.Variables = nil
 	for _, old := range s.Variables {
 		v := *old
-		lift(v.Name, &v.Min, &v.Max, math.Inf(-1))
+		lift(kept, v.ID, "min", &v.Min, math.Inf(-1))
+		lift(kept, v.ID, "max", &v.Max, math.Inf(1))
 		variant.Variables = append(variant.Variables, &v)
-	}
-	for _, l := range limits {
-		if l.rule != nil {
-			variant.Rules = append(variant.Rules, *l.rule)
-		}
-	}
-	if !slices.Contains(limits, limit{}) {
-		variant.Building.UA, variant.Building.HotWater = 0, series.Series{}
 	}
 	return variant
 }
 
+func lift[T any](kept map[limitKey]bool, owner, attribute string, value *T, lifted T) {
+	if !kept[limitKey{owner: owner, attribute: attribute}] {
+		*value = lifted
+	}
+}
+
+// liftNeed makes a site, whose options are its own copies, need no heat or cold.
+func liftNeed(site *system.Site) {
+	b := &site.Building
+	b.Usage, b.Capacity, b.Cooled, b.HotWater, site.Climate.Decl = 0, 0, false, series.Series{}, system.Decl{}
+	for _, o := range site.Options {
+		o.HotWater, o.Gains = series.Series{}, series.Series{}
+	}
+}
+
+// hasNoPlan reports whether a system is proved to have none. One that has no
+// model at all is not.
+func (e Explorer) hasNoPlan(ctx context.Context, s *system.System) bool {
+	solution, err := e.Least(ctx, s, formula.Linear{})
+	return err == nil && solution.Status == model.Infeasible
+}
+
+// fewLimits is how many limits can each be given a solve of its own.
+const fewLimits = 32
+
 // conflict returns limits that no plan can keep together, though one can if
 // any of them is lifted. It lifts each in turn, for good if that does not help.
-func (e Explorer) conflict(ctx context.Context, s *study.Study) []limit {
+// Of many limits it lifts long runs first. If a stock needs very many to make
+// its conflict, it stops short, and some of those returned may be spare.
+func (e Explorer) conflict(ctx context.Context, s *system.System) []limit {
 	limits := limitsOf(s)
-	for i := 0; i < len(limits) && ctx.Err() == nil; {
-		rest := slices.Delete(slices.Clone(limits), i, i+1)
-		// A limit without which there is no model at all stays in.
-		if solution, err := e.Least(ctx, onlyWith(s, rest), formula.Linear{}); err == nil && solution.Status == model.Infeasible {
-			limits = rest
-		} else {
-			i++
+	for run := 2 * len(limits); run > 1 && len(limits) <= fewLimits*run/2; {
+		if run /= 2; len(limits) <= fewLimits {
+			run = 1
+		}
+		for i := 0; i < len(limits) && ctx.Err() == nil; {
+			if rest := slices.Delete(slices.Clone(limits), i, min(i+run, len(limits))); e.hasNoPlan(ctx, onlyWith(s, rest)) {
+				limits = rest
+			} else {
+				i += run
+			}
 		}
 	}
 	return limits
 }
 
-// WhyNoPlan explains a study that is infeasible or unbounded by its own lines.
-func (e Explorer) WhyNoPlan(ctx context.Context, s *study.Study, status plan.Status) diag.List {
-	if status == plan.Infeasible {
-		return e.describeConflict(ctx, s, e.conflict(ctx, s))
-	}
-	lowered, err := e.Model(ctx, s)
-	if noModel := (*NoModel)(nil); errors.As(err, &noModel) && noModel.Diagnostics != nil {
-		return noModel.Diagnostics
-	}
-	var problems diag.List
-	if err == nil {
-		problems = e.endlessVariables(ctx, s, lowered.Model.Clone(), lowered.Var)
-	}
-	if problems == nil {
-		problems.AddError(diag.Span{Source: s.Script.Source}, "there is no best plan: the cost can fall without end")
-	}
-	return problems
+// before returns the system with one rule holding only before some year.
+func before(s *system.System, rule diag.Span, end int) *system.System {
+	return s.WithRules(func(r *system.Rule) bool {
+		if r.Span == rule {
+			limits := make(system.Yearly[*system.Limit], end+1)
+			for year := range end {
+				limits[year] = r.Limits.In(year)
+			}
+			r.Limits = limits
+		}
+		return true
+	})
 }
 
-// endlessVariables finds the vars that run off, by fencing them in far away.
-func (e Explorer) endlessVariables(ctx context.Context, s *study.Study, m *model.Model, varOf func(*formula.Quantity) model.Var) diag.List {
-	const far = 1e10
-	for _, v := range s.Variables {
-		if column := &m.Vars[varOf(v.Value)]; math.IsInf(column.Upper, 1) {
-			column.Upper = max(column.Lower, 0) + far
-		}
-	}
-	solution, err := e.Builtin.Solve(ctx, m, e.quietly(1e-6))
-	if err != nil || solution.Values == nil {
-		return nil
-	}
-	var problems diag.List
-	for _, v := range s.Variables {
-		if !math.IsInf(v.Max, 1) || solution.Values[varOf(v.Value)] < far/2 {
-			continue
-		}
-		d := problems.AddError(v.Span, "there is no best plan: the cost falls without end as "+v.Title()+" grows, so the study is unbounded").
-			WithHint("give it a max, or limit it with a require")
-		for _, expense := range s.Expenses {
-			if slices.Contains(expense.Cost.Quantities(), v.Value) || slices.Contains(expense.Annual.Quantities(), v.Value) {
-				d.WithNote(expense.Span, expense.Title()+" depends on it")
-			}
-		}
-	}
-	return problems
+// firstYearBroken returns the first year up to which a rule cannot hold.
+func (e Explorer) firstYearBroken(ctx context.Context, s *system.System, rule *system.Rule) int {
+	return sort.Search(rule.Years(s.Horizon)-1, func(year int) bool { return e.hasNoPlan(ctx, before(s, rule.Span, year+1)) })
 }

@@ -4,170 +4,263 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/lower"
 	"lccc/compiler/internal/series"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 	"lccc/lang/diag"
 )
 
-// describeConflict words a conflict as one error, with a note for each of its
+// mostNotes keeps the conflict of a large stock readable.
+const mostNotes = 20
+
+// explainConflict words a conflict as one error, with a note for each of its
 // other lines.
-func (e Explorer) describeConflict(ctx context.Context, s *study.Study, limits []limit) diag.List {
-	var demand lower.Demand
-	if lowered, _ := lower.Lower(s, lower.Options{}); lowered != nil {
-		demand = lowered.Demand()
-	}
-	// The error stands at the last rule, or else at the last limit of any kind.
-	lead := len(limits) - 1
-	for i, l := range limits {
-		if l.rule != nil {
-			lead = i
-		}
-	}
-	var problems diag.List
-	if lead < 0 {
-		problems.AddError(diag.Span{Source: s.Script.Source}, "no plan exists")
+func (e Explorer) explainConflict(ctx context.Context, s *system.System) (problems diag.List) {
+	s, where := e.narrowed(ctx, s)
+	limits := e.conflict(ctx, s)
+	if len(limits) == 0 {
+		problems.AddError(diag.Span{Source: s.Source}, "no plan exists"+where)
 		return problems
 	}
-	reason, hint := shortfall(onlyWith(s, limits), demand)
-	if rule := limits[lead].rule; rule != nil {
-		reason, hint = e.outOfReach(ctx, onlyWith(s, slices.Delete(slices.Clone(limits), lead, lead+1)), *rule), "ease any one of these lines"
-	}
-	d := problems.AddError(limits[lead].span(s), "no plan exists: "+reason).WithHint(hint)
+	// The error stands at the last rule, or else at the last limit of any kind.
+	at := len(limits) - 1
 	for i, l := range limits {
-		if i != lead {
-			d.WithNote(l.span(s), l.describe(s, demand))
+		if l.rule != nil {
+			at = i
 		}
 	}
-	onEnergy := slices.ContainsFunc(limits, func(l limit) bool {
-		return l.rule != nil && (l.rule.Sum.Uses(formula.Heat) || l.rule.Sum.Uses(formula.CO2))
-	})
-	if slices.Contains(limits, limit{}) && demand.DesignLoad > 0 && !onEnergy {
-		d.WithNote(s.Climate.At("design"), "the design temperature is "+study.Rough(s.Climate.Design)+" °C")
+	lead, others := limits[at], slices.Delete(slices.Clone(limits), at, at+1)
+	if lead.site != nil && lead.site.Name != "" {
+		where += " for " + lead.site.Name
 	}
+	reason, hint := "these lines cannot hold together", "ease any one of these lines"
+	if lead.rule != nil {
+		reason = e.outOfReach(ctx, onlyWith(s, limits), lead.rule)
+	} else if need := slices.IndexFunc(limits, limit.isNeed); need >= 0 {
+		reason, hint = shortfall(onlyWith(s, limits), limits[need].site.Name)
+	}
+	d := problems.AddError(lead.span(), "no plan exists"+where+": "+reason).WithHint(hint)
+	for _, l := range others[:min(len(others), mostNotes)] {
+		d.WithNote(l.span(), l.describe(s))
+	}
+	noteDesignTemperature(d, limits)
 	return problems
 }
 
-func (l limit) span(s *study.Study) diag.Span {
+// narrowed returns one scenario that has no plan by itself, if there is one.
+func (e Explorer) narrowed(ctx context.Context, s *system.System) (_ *system.System, where string) {
+	for i, f := range s.Futures {
+		if len(s.Futures) > 1 && e.hasNoPlan(ctx, s.Only(i)) {
+			return s.Only(i), " in scenario " + f.Name
+		}
+	}
+	return s, ""
+}
+
+func noteDesignTemperature(d *diag.Diagnostic, limits []limit) {
+	need := slices.IndexFunc(limits, limit.isNeed)
+	onEnergy := slices.ContainsFunc(limits, func(l limit) bool {
+		return l.rule != nil && slices.ContainsFunc([]formula.Kind{formula.Heat, formula.CO2, formula.Primary, formula.Bought}, l.rule.Uses)
+	})
+	if need < 0 || onEnergy {
+		return
+	}
+	if site := limits[need].site; lower.Demands(site)[0].DesignLoad > 0 {
+		d.WithNote(site.Climate.At("design"), "the design temperature is "+figure.Rough(site.Climate.Design)+" °C")
+	}
+}
+
+func (l limit) span() diag.Span {
 	switch {
 	case l.rule != nil:
 		return l.rule.Span
-	case l.plant != nil:
-		return l.plant.At(l.attribute)
+	case l.plant != nil && l.plant.At(l.attribute) == l.plant.Span:
+		return l.plant.At("size") // which gives both min and max
+	case l.asset != nil:
+		return l.asset.At(l.attribute)
 	case l.variable != nil:
 		return l.variable.At(l.attribute)
 	}
-	return s.Building.Span
+	return l.site.Building.Span
 }
 
-func (l limit) describe(s *study.Study, demand lower.Demand) string {
-	bound := func(low, high float64) string {
-		if l.attribute == "min" {
-			return "at least " + study.Rough(low)
-		}
-		return "at most " + study.Rough(high)
-	}
-	switch p := l.plant; {
+func (l limit) describe(s *system.System) string {
+	switch {
 	case l.rule != nil:
 		return "this rule is part of the conflict"
 	case l.variable != nil:
-		return l.variable.Title() + " is " + bound(l.variable.Min, l.variable.Max)
-	case p != nil && l.attribute == "always":
-		return p.Title() + " must be built"
-	case p != nil:
-		return fmt.Sprintf("%s of %s is %s %s", p.Letter, p.Title(), bound(p.Min*p.PerSize, p.Max*p.PerSize), sizeUnit(p))
+		return "var " + l.variable.ID + " is " + l.bound(l.variable.Min, l.variable.Max)
+	case l.asset != nil:
+		return l.describeAsset(s.Start)
 	}
-	return fmt.Sprintf("%s needs %s kWh of heat a year, and up to %s kW%s",
-		s.Building.Title(), study.Rough(demand.Yearly), study.Rough(max(demand.DesignLoad, demand.Need)), evenAtBest(s))
+	var needs []string
+	for _, demand := range lower.Demands(l.site) {
+		needs = append(needs, fmt.Sprintf("%s kWh of %s a year, and up to %s kW",
+			figure.Rough(demand.Yearly), carrierNames[demand.Bus], figure.Rough(max(demand.DesignLoad, demand.Need))))
+	}
+	return "building " + l.site.Qualify(l.site.Building.Name) + " needs " + strings.Join(needs, "; ") + evenAtBest(l.site)
 }
 
-func sizeUnit(p *study.Plant) string {
-	if p.Letter == "S" {
-		return "kWh"
+func (l limit) bound(low, high float64) string {
+	if l.attribute == "min" {
+		return "at least " + figure.Rough(low)
 	}
-	return "kW"
+	return "at most " + figure.Rough(high)
 }
 
-func evenAtBest(s *study.Study) string {
-	if len(s.Options) == 0 {
+func (l limit) describeAsset(start int) string {
+	title, p := l.asset.Kind+" "+l.asset.ID, l.plant
+	switch l.attribute {
+	case "always":
+		return title + " must be built"
+	case "earliest":
+		return title + " cannot be bought before year " + strconv.Itoa(start+l.asset.Earliest)
+	case "latest":
+		return title + " cannot be bought after year " + strconv.Itoa(start+l.asset.Latest)
+	case "until":
+		return title + " must be gone by year " + strconv.Itoa(start+p.Until)
+	}
+	return fmt.Sprintf("%s of %s is %s %s", p.Letter, title, l.bound(p.Min*p.PerSize, p.Max*p.PerSize), p.SizeUnit())
+}
+
+var carrierNames = map[system.Bus]string{system.Heat: "heat", system.Heating: "room heat", system.HotWater: "hot water", system.Cold: "cooling"}
+
+func evenAtBest(site *system.Site) string {
+	if len(site.Options) == 0 {
 		return ""
 	}
 	return " even with the best envelope"
 }
 
-// shortfall says how the sources fall short of the building's need.
-func shortfall(s *study.Study, demand lower.Demand) (reason, hint string) {
-	sources := slices.DeleteFunc(slices.Clone(s.Plants), func(p *study.Plant) bool { return p.Role != study.Source })
-	if len(sources) == 0 {
-		return "the building needs heat, and the study has no source of it",
-			"add a boiler, district or heatpump, such as: boiler oil cost 55000 + 60*P"
+// shortfall says how a site's plant falls short of its need, and in which stage.
+func shortfall(s *system.System, name string) (reason, hint string) {
+	sites := s.Futures[0].Sites
+	site := sites[slices.IndexFunc(sites, func(site *system.Site) bool { return site.Name == name })]
+	hint = "raise a max, or offer another source or a better envelope"
+	for _, demand := range lower.Demands(site) {
+		sources, need := convertersFor(site, demand.Bus), carrierNames[demand.Bus]
+		if len(sources) == 0 && demand.Need+demand.DesignLoad > 0 {
+			return "the building needs " + need + ", and the study has no source of it",
+				"add a boiler, district or heatpump, such as: boiler oil cost 55000 + 60*P"
+		}
+		for stage := range s.Stages {
+			open := slices.DeleteFunc(slices.Clone(sources), func(p *system.Plant) bool { return !mayStand(s, p, stage) })
+			reason = fallsShort(site, open, demand)
+			if len(open) < len(sources) && reason != "" {
+				return fmt.Sprintf("in year %d, %s", s.Start+s.Begin(stage), reason), "ease earliest, latest or until, add a stage, or offer another source"
+			}
+			if reason != "" {
+				return reason, hint
+			}
+		}
 	}
-	capacity := func(efficiency func(*study.Plant) float64) (sum float64, text string) {
+	return "within these limits the plant cannot meet the need in every hour", hint
+}
+
+func mayStand(s *system.System, p *system.Plant, stage int) bool {
+	mayBegin := func(year int) bool { return p.Existing || p.Earliest <= year && year <= p.Latest }
+	return s.Begin(stage+1) <= p.Until && slices.ContainsFunc(s.Stages[:stage+1], mayBegin)
+}
+
+// fallsShort says how some converters cannot meet a demand, or returns "".
+func fallsShort(site *system.Site, sources []*system.Plant, demand lower.Demand) string {
+	capacity := func(perSize func(*system.Converter) float64) (sum float64, text string) {
 		var each []string
 		for _, p := range sources {
 			gives := 0.0
-			if efficiency(p) > 0 {
-				gives = efficiency(p) * p.Max
+			if perSize(p.Converter) > 0 {
+				gives = perSize(p.Converter) * p.Max
 			}
-			sum, each = sum+gives, append(each, p.Name+" can give "+study.Rough(gives)+" kW")
+			sum, each = sum+gives, append(each, p.Name+" can give "+figure.Rough(gives)+" kW")
+		}
+		if each == nil {
+			return 0, "no source can stand then"
 		}
 		return sum, strings.Join(each, " and ") + " at most"
 	}
-	hint = "raise a max, or offer another source or a better envelope"
-	if sum, text := capacity(func(p *study.Plant) float64 { return p.AtDesign }); sum < demand.DesignLoad {
-		return fmt.Sprintf("the design load is %s kW%s; %s", study.Rough(demand.DesignLoad), evenAtBest(s), text), hint
+	if sum, text := capacity(func(c *system.Converter) float64 { return c.AtDesign }); sum < demand.DesignLoad {
+		return fmt.Sprintf("the design load is %s kW%s; %s", figure.Rough(demand.DesignLoad), evenAtBest(site), text)
 	}
-	if sum, text := capacity(func(p *study.Plant) float64 { return p.Efficiency.At(demand.Hour) }); sum < demand.Need {
-		return fmt.Sprintf("on %s the need is %s kW%s; %s", series.Stamp(demand.Hour), study.Rough(demand.Need), evenAtBest(s), text), hint
+	sum, text := capacity(func(c *system.Converter) float64 {
+		efficiency, _ := c.EfficiencyOn(demand.Bus)
+		return efficiency.At(demand.Hour) * c.Available.At(demand.Hour)
+	})
+	if sum >= demand.Need {
+		return ""
 	}
-	return "within these limits the plant cannot meet the need for heat in every hour", hint
+	need := "the need"
+	if demand.Bus != system.Heat {
+		need += " for " + carrierNames[demand.Bus]
+	}
+	return fmt.Sprintf("on %s %s is %s kW%s; %s", series.Stamp(demand.Hour), need, figure.Rough(demand.Need), evenAtBest(site), text)
 }
 
-// outOfReach says how far the other limits keep a rule from holding.
-func (e Explorer) outOfReach(ctx context.Context, others *study.Study, rule study.Rule) string {
-	sums := []formula.Linear{rule.Sum}
-	if rule.Equal {
-		sums = append(sums, rule.Sum.Scale(-1))
+// outOfReach says in which year, and by how much, the other limits keep a rule
+// from holding.
+func (e Explorer) outOfReach(ctx context.Context, s *system.System, rule *system.Rule) string {
+	year, when := e.firstYearBroken(ctx, s, rule), ""
+	if rule.EveryYear && (len(s.Stages) > 1 || len(rule.Limits) > 1 || year > 0) {
+		when = fmt.Sprintf("in year %d, ", s.Start+year)
+	}
+	var sums []formula.Linear
+	if broken := rule.Limits.In(year); broken != nil && broken.When == nil {
+		if sums = append(sums, broken.Sum); rule.Equal {
+			sums = append(sums, broken.Sum.Scale(-1))
+		}
 	}
 	for _, sum := range sums {
-		solution, err := e.Least(ctx, others, sum)
-		if err != nil || solution.Status != model.Optimal || solution.Objective <= 0 {
-			continue
+		solution, err := e.leastIn(ctx, before(s, rule.Span, year), sum, year)
+		if err == nil && solution.Status == model.Optimal && solution.Objective > 0 {
+			return when + missedBy(s, sum, solution.Objective)
 		}
-		if len(sum.Terms) != 1 || sum.Terms[0].Quantity.Kind == formula.Chosen {
-			return "this rule cannot hold: at best it is missed by " + study.Rough(solution.Objective)
-		}
-		term := sum.Terms[0]
-		name, unit, scale := spell(others, term.Quantity, rule)
-		amount := func(x float64) string { return strings.TrimSpace(study.Rough(scale*x/term.Coef) + " " + unit) }
-		want, can := "at most", "lower"
-		if term.Coef < 0 {
-			want, can = "at least", "higher"
-		}
-		return fmt.Sprintf("%s must be %s %s, but can be no %s than %s", name, want, amount(-sum.Constant), can, amount(solution.Objective-sum.Constant))
 	}
-	return "this rule cannot hold together with the lines below"
+	return when + "this rule cannot hold together with the lines below"
+}
+
+func missedBy(s *system.System, sum formula.Linear, miss float64) string {
+	if len(sum.Terms) != 1 || sum.Terms[0].Quantity.Kind == formula.Chosen || sum.Terms[0].Quantity.Kind == formula.Installed {
+		return "this rule cannot hold: at best it is missed by " + figure.Rough(miss)
+	}
+	term := sum.Terms[0]
+	name, unit, scale := spell(s, term.Quantity)
+	amount := func(x float64) string { return strings.TrimSpace(figure.Rough(scale*x/term.Coef) + " " + unit) }
+	want, can := "at most", "lower"
+	if term.Coef < 0 {
+		want, can = "at least", "higher"
+	}
+	return fmt.Sprintf("%s must be %s %s, but can be no %s than %s", name, want, amount(-sum.Constant), can, amount(miss-sum.Constant))
 }
 
 // spell returns an unknown as a rule writes it, its unit, and its size in that.
-func spell(s *study.Study, q *formula.Quantity, rule study.Rule) (name, unit string, scale float64) {
-	switch q.Kind {
-	case formula.Investment:
-		return "the investment", s.Currency, 1
-	case formula.CO2:
-		return "co2", "kg a year", 1
-	case formula.Heat:
-		return q.Name + ".heat", "kWh a year", 1
-	case formula.Size:
-		p := s.Plants[slices.IndexFunc(s.Plants, func(p *study.Plant) bool { return p.Size == q })]
-		if strings.Contains(rule.Span.Text(), ".Q") {
-			return p.Name + ".Q", "kW", p.Rated
+func spell(s *system.System, q *formula.Quantity) (name, unit string, scale float64) {
+	if q.Kind == formula.Size {
+		for _, site := range s.Futures[0].Sites {
+			if at := slices.IndexFunc(site.Plants, func(p *system.Plant) bool { return p.ID == q.Name }); at >= 0 {
+				unit, scale = site.Plants[at].SizeUnit(), 1
+				if q.Letter == "Q" {
+					scale = site.Plants[at].Converter.Rated
+				}
+			}
 		}
-		return p.Name + "." + p.Letters()[0], sizeUnit(p), 1
+		return q.Name + "." + q.Letter, unit, scale
 	}
-	return q.Name, "", 1
+	spelling := map[formula.Kind]struct{ suffix, unit string }{
+		formula.Investment: {"", s.Currency}, formula.Spending: {"", s.Currency},
+		formula.CO2: {"", "kg a year"}, formula.Primary: {"", "kWh a year"}, formula.DesignLoad: {"", "kW"},
+		formula.Heat: {".heat", "kWh a year"}, formula.Bought: {".bought", "kWh a year"}, formula.Sold: {".sold", "kWh a year"},
+		formula.PeakBought: {".peak", "kW"}, formula.PeakSold: {".peak_sold", "kW"},
+	}[q.Kind]
+	switch name = q.Name + spelling.suffix; {
+	case q.Site != "":
+		name = q.Site + "." + name
+	case q.Kind == formula.Investment:
+		name = "the investment"
+	}
+	return name, spelling.unit, 1
 }

@@ -3,55 +3,48 @@ package explore
 import (
 	"context"
 	"errors"
-	"runtime"
+	"math"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/money"
-	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 	"lccc/lang/diag"
 )
 
 // candidate is an option or a plant that the best plan leaves out.
 type candidate struct {
-	chosen *formula.Quantity
-	option *study.Option
-	plant  *study.Plant
+	*system.Asset
+	option *system.Option
+	plant  *system.Plant
 }
 
 // PassedOver says, for all that the best plan leaves out, what forcing it would
 // cost and at what price it would be chosen. It reports whether it finished.
 func (e Explorer) PassedOver(ctx context.Context, best Result) ([]plan.PassedOver, bool, error) {
 	var left []candidate
-	for _, o := range best.Study.Options {
-		left = append(left, candidate{chosen: o.Chosen, option: o})
+	for _, site := range best.System.Futures[0].Sites {
+		for _, o := range site.Options {
+			left = append(left, candidate{Asset: &o.Asset, option: o})
+		}
+		for _, p := range site.Plants {
+			left = append(left, candidate{Asset: &p.Asset, plant: p})
+		}
 	}
-	for _, p := range best.Study.Plants {
-		left = append(left, candidate{chosen: p.Chosen, plant: p})
-	}
-	left = slices.DeleteFunc(left, func(c candidate) bool { return best.Decision.Has(c.chosen) })
+	bought := best.Bought()
+	left = slices.DeleteFunc(left, func(c candidate) bool { return slices.Contains(bought, c.ID) })
 
-	e = e.SideBySide().Within(1e-8)
-	all := make([]plan.PassedOver, len(left))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, c := range left {
-		group.Go(func() (err error) {
-			all[i], err = e.whyNot(ctx, best, c)
-			return err
-		})
-	}
-	err := group.Wait()
+	e = e.SideBySide().closely(best.System, 1e-8)
+	all, err := onAllCores(left, func(c candidate) (plan.PassedOver, error) { return e.whyNot(ctx, best, c) })
 	all = slices.DeleteFunc(all, func(p plan.PassedOver) bool { return p.Status == plan.Stopped })
 	return all, len(all) == len(left), err
 }
 
 func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.PassedOver, error) {
-	s := best.Study
-	p := plan.PassedOver{Name: c.chosen.Name, Status: plan.Stopped, Unit: s.Currency}
+	s := best.System
+	p := plan.PassedOver{Name: c.ID, Status: plan.Stopped, Unit: s.Currency, Year: s.Start}
 	if ctx.Err() != nil {
 		return p, nil
 	}
@@ -60,15 +53,11 @@ func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.Pa
 		return p, err
 	}
 	if p.Status = forced.Status; forced.Audit != nil {
-		p.Extra, p.Chosen, p.Price = max(0, forced.LCC-best.LCC), forced.Chosen, forced.PriceOf(c.chosen)
-		p.Idle = c.plant != nil && forced.Decision.Values[c.plant.Size] <= noSize
+		placed := forced.Decision.Futures[0].Design[c.ID]
+		p.Extra, p.Chosen, p.Year = max(0, forced.LCC-best.LCC), forced.Bought(), s.Start+s.Begin(placed.From)
+		p.Idle = c.plant != nil && placed.Size <= noSize
 	}
-	if c.option != nil {
-		p.Price = c.option.Price
-		if c.option.Part != nil {
-			p.Unit += "/m²"
-		}
-	}
+	c.describePrice(&p, pricedResult{forced, 1}, s)
 	err = e.findBreakEven(ctx, best, c, &p)
 	if ctx.Err() != nil {
 		p.Status = plan.Stopped
@@ -76,22 +65,34 @@ func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.Pa
 	return p, err
 }
 
-// forcedAt solves with a candidate forced in, at a share of its price.
-func (e Explorer) forcedAt(ctx context.Context, s *study.Study, c candidate, share float64) (Result, error) {
-	variant := s.With(study.Force(c.chosen))
-	if share != 1 {
-		variant = variant.WithOptions(func(o *study.Option) bool {
-			if o.Chosen == c.chosen {
-				o.Price *= share
-			}
-			return true
-		}).WithPlants(func(p *study.Plant) bool {
-			if p.Chosen == c.chosen {
-				p.Cost = p.Cost.Scale(share)
-			}
-			return true
-		})
+// describePrice gives an option's price as the script states it, and a plant's
+// for the size that it has in some plan.
+func (c candidate) describePrice(p *plan.PassedOver, at pricedResult, s *system.System) {
+	switch {
+	case c.option != nil:
+		price, _ := c.Price.In(p.Year - s.Start).Linear()
+		if p.Price, p.Unit = price.Constant, s.Currency; c.option.Part != nil {
+			p.Price, p.Unit = p.Price/c.option.Part.Area, s.Currency+"/m²"
+		}
+	case at.Audit != nil:
+		p.Price, p.Size, p.SizeUnit = at.PriceOf(c.ID)/at.share, at.Decision.Futures[0].Design[c.ID].Size, c.plant.SizeUnit()
+		if c.plant.Converter != nil {
+			p.Size *= c.plant.Converter.Rated
+		}
 	}
+}
+
+// forcedAt solves with a candidate forced in, at a share of its price.
+func (e Explorer) forcedAt(ctx context.Context, s *system.System, c candidate, share float64) (Result, error) {
+	variant := s.With(system.Force(c.ID)).WithAssets(func(a *system.Asset) bool {
+		if a.ID == c.ID {
+			a.Price = slices.Clone(a.Price)
+			for year, price := range a.Price {
+				a.Price[year] = price.Scale(share)
+			}
+		}
+		return true
+	})
 	r, err := e.Best(ctx, variant)
 	if problems := diag.List(nil); share != 1 && errors.As(err, &problems) {
 		return Result{Status: plan.Unbounded}, nil // so cheap that nothing limits its size
@@ -99,34 +100,47 @@ func (e Explorer) forcedAt(ctx context.Context, s *study.Study, c candidate, sha
 	return r, err
 }
 
+// limitsCapital reports whether a price can matter other than by being paid.
+func limitsCapital(s *system.System) bool {
+	return slices.ContainsFunc(s.Futures[0].Algebras(), func(a *system.Algebra) bool {
+		return a.Uses(formula.Investment) || a.Uses(formula.Spending)
+	})
+}
+
 func (e Explorer) findBreakEven(ctx context.Context, best Result, c candidate, p *plan.PassedOver) error {
-	s := best.Study
-	linear := !s.Uses(formula.Investment)
-	switch {
-	case linear && p.Status != plan.Optimal:
+	s := best.System
+	if limited := limitsCapital(s); !limited && p.Status != plan.Optimal {
 		return nil
-	case linear && c.option != nil:
-		// An option's price enters the forced plan's cost and nothing else.
-		worth := s.Purchases(money.Schedule{Life: c.option.Life})
-		if c.option.Part != nil {
-			worth *= c.option.Part.Area
-		}
-		if price := p.Price - p.Extra/worth; worth > 0 {
-			p.BreakEven = &price
-		}
+	} else if !limited && c.option != nil && len(s.Stages)+len(s.Futures) == 2 && len(c.Price) == 1 && c.Grant.In(0) == nil && !c.Upkeep.In(0).Uses(formula.Price) {
+		c.breakEvenDirectly(s, p)
 		return nil
 	}
-	share, at, err := e.breakEvenShare(ctx, best, c, linear)
+	share, at, err := e.breakEvenShare(ctx, best, c)
 	if err != nil || at.Audit == nil {
 		return err
 	}
-	if c.plant != nil {
-		p.Price = at.PriceOf(c.chosen) / at.share
-		p.Unit += " for " + study.Rough(at.Decision.Values[c.plant.Size]*c.plant.PerSize) + " " + sizeUnit(c.plant)
+	p.Year = s.Start + s.Begin(at.Decision.Futures[0].Design[c.ID].From)
+	if c.describePrice(p, at, s); c.plant != nil {
+		p.Unit += " for " + figure.Rough(at.Decision.Futures[0].Design[c.ID].Size*c.plant.PerSize) + " " + c.plant.SizeUnit()
 	}
 	price := share * p.Price
 	p.BreakEven = &price
 	return nil
+}
+
+// breakEvenDirectly serves for an option whose price enters the forced plan's
+// cost in one fixed proportion, and nothing else.
+func (c candidate) breakEvenDirectly(s *system.System, p *plan.PassedOver) {
+	worth := 0.0
+	for _, purchase := range s.Purchases(money.Schedule{Life: c.Life}, s.Horizon) {
+		worth += purchase.Worth
+	}
+	if c.option.Part != nil {
+		worth *= c.option.Part.Area
+	}
+	if price := p.Price - p.Extra/worth; worth > 0 {
+		p.BreakEven = &price
+	}
 }
 
 // pricedResult is the forced plan at a share of the price.
@@ -136,40 +150,66 @@ type pricedResult struct {
 }
 
 // breakEvenShare finds the share of its price below which a candidate is
-// chosen, and the plan just below it. The forced cost is the least of lines in
-// the share, so from a share that wins, the root of the winning line is a better
-// one, and these reach the answer. A budget bends that, and leaves bisection.
-func (e Explorer) breakEvenShare(ctx context.Context, best Result, c candidate, linear bool) (float64, pricedResult, error) {
-	const cheapest, close = 1e-4, 1e-6
-	var winner pricedResult
-	low, high, share := 0.0, 1.0, cheapest
-	for range 60 {
-		r, err := e.forcedAt(ctx, best.Study, c, share)
+// chosen, and the plan just below it. The forced cost is mostly the least of
+// some lines in the share. The line through two shares that win then meets the
+// best plan's cost at or before the answer, and soon exactly there. Where a
+// budget bends that, the interval is halved instead.
+func (e Explorer) breakEvenShare(ctx context.Context, best Result, c candidate) (float64, pricedResult, error) {
+	const cheapest, closeEnough = 1e-4, 1e-6
+	var winner, earlier pricedResult
+	low, high, share, onLine := 0.0, 1.0, cheapest, false
+	for high-low > closeEnough {
+		r, err := e.forcedAt(ctx, best.System, c, share)
 		if err != nil || r.Status == plan.Stopped {
 			return 0, pricedResult{}, err
 		}
-		wins := r.Audit != nil && r.LCC < best.LCC-1e-9*best.Turnover()
-		switch {
-		case wins:
-			low, winner = share, pricedResult{r, share}
+		switch tie := 1e-9 * best.Turnover(); {
+		case r.Audit != nil && r.LCC < best.LCC-tie:
+			low, earlier, winner = share, winner, pricedResult{r, share}
 		case r.Status == plan.Unbounded:
 			low = share
 		case share == cheapest:
 			return 0, pricedResult{}, nil
+		case onLine && r.Audit != nil && math.Abs(r.LCC-best.LCC) <= 10*tie:
+			return share, winner, nil
 		default:
 			high = share
 		}
-		if linear && winner.Audit != nil {
-			slope := winner.PriceOf(c.chosen) / winner.share * best.Study.Purchases(c.plant.Schedule)
-			if root := winner.share + (best.LCC-winner.LCC)/slope; wins && root > low && root <= high {
+		share, onLine = (low+high)/2, false
+		if earlier.Audit != nil {
+			root := winner.share + (best.LCC-winner.LCC)*(winner.share-earlier.share)/(winner.LCC-earlier.LCC)
+			if onLine = root > low && root < high; onLine {
 				share = root
-				continue
 			}
-			return min(high, share), winner, nil
-		}
-		if share = (low + high) / 2; high-low < close {
-			break
 		}
 	}
 	return low, winner, nil
+}
+
+// DoneNow says what it costs to do at once each thing that the plan does later.
+// It reports whether it finished.
+func (e Explorer) DoneNow(ctx context.Context, best Result) ([]plan.Timing, bool, error) {
+	s := best.System
+	var later []plan.Timing
+	installed, _ := best.Years()
+	for _, id := range best.Chosen {
+		if year, staged := installed[id]; staged && year > s.Start {
+			later = append(later, plan.Timing{Name: id, Year: year})
+		}
+	}
+	e = e.SideBySide().closely(s, 1e-8)
+	all, err := onAllCores(later, func(t plan.Timing) (plan.Timing, error) {
+		now, err := e.Best(ctx, s.With(system.Force(t.Name)).WithAssets(func(a *system.Asset) bool {
+			if a.ID == t.Name {
+				a.Latest = 0
+			}
+			return true
+		}))
+		if t.Status = now.Status; now.Audit != nil {
+			t.Extra = max(0, now.LCC-best.LCC)
+		}
+		return t, err
+	})
+	all = slices.DeleteFunc(all, func(t plan.Timing) bool { return t.Status == plan.Stopped })
+	return all, len(all) == len(later), err
 }

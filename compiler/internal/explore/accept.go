@@ -1,0 +1,153 @@
+package explore
+
+import (
+	"context"
+	"math"
+
+	"lccc/compiler/internal/audit"
+	"lccc/compiler/internal/lower"
+	"lccc/compiler/internal/system"
+	"lccc/compiler/model"
+	"lccc/compiler/plan"
+	"lccc/lang/diag"
+)
+
+// Tolerances of the audit: for a solver's own values, and for those that have
+// been through a text file with as few as six digits.
+const (
+	exact   = 1e-6
+	printed = 3e-5
+)
+
+// claim is what a solver says of a model of a system.
+type claim struct {
+	*model.Solution
+	system    *system.System
+	lowered   *lower.Lowered
+	model     *model.Model
+	tolerance float64
+}
+
+// Adopt audits a solution that was found elsewhere for a system's model.
+func (e Explorer) Adopt(ctx context.Context, s *system.System, lowered *lower.Lowered, solution *model.Solution) (Result, error) {
+	r, err := e.standBy(ctx, claim{solution, s, lowered, lowered.Model, printed})
+	return tidy(r), err
+}
+
+// accept turns a solution into a result, if the audit agrees with it.
+func (e Explorer) accept(ctx context.Context, s *system.System, lowered *lower.Lowered, solution *model.Solution) (Result, error) {
+	return e.standBy(ctx, claim{solution, s, lowered, lowered.Model, exact})
+}
+
+// standBy audits a claim. If the plan is cheap only by standing on the edge of
+// a band that it can never enter, the system is solved again with every edge
+// as the script writes it.
+func (e Explorer) standBy(ctx context.Context, c claim) (Result, error) {
+	if c.Values == nil || c.Status == model.Infeasible || c.Status == model.Unbounded {
+		return Result{Status: plan.Status(c.Status), Bound: c.Bound}, nil
+	}
+	r, err := e.check(ctx, c, false)
+	if r.Audit == nil || !r.OnEdge {
+		return r, err
+	}
+	if err == nil && e.canLeaveEdges(ctx, c, r) {
+		return r, nil
+	}
+	if asWritten, err := e.check(ctx, c, true); err == nil {
+		return asWritten, nil
+	}
+	c.model = c.lowered.Strictly()
+	if c.Solution, err = e.Solver.Solve(ctx, c.model, e.Options); err != nil {
+		return Result{}, err
+	}
+	if c.Values == nil {
+		return Result{Status: plan.Status(c.Status), Bound: c.Bound}, nil
+	}
+	return e.check(ctx, c, true)
+}
+
+// canLeaveEdges reports whether a plan with the same whole choices can stand
+// clear of every edge. All plans between the two are then clear as well, so the
+// plan's cost can be come as close to as one likes.
+func (e Explorer) canLeaveEdges(ctx context.Context, c claim, r Result) bool {
+	if hasStoreToSpare(r) {
+		return true
+	}
+	strict := c.lowered.Strictly()
+	for j := range strict.Vars {
+		v := &strict.Vars[j]
+		if v.Cost = 0; v.Integer && !v.Implied {
+			v.Lower, v.Upper = math.Round(c.Values[j]), math.Round(c.Values[j])
+		}
+	}
+	some, err := e.Builtin.Solve(ctx, strict, e.quietly(1))
+	return err != nil || some.Status != model.Infeasible
+}
+
+// hasStoreToSpare reports whether a plan uses a store that could be larger. Such
+// a plan moves its load at will, and solving a whole year to show it would
+// double the time of the slowest studies.
+func hasStoreToSpare(r Result) bool {
+	for _, site := range r.System.Futures[0].Sites {
+		for _, p := range site.Plants {
+			if size := r.Decision.Futures[0].Design[p.ID].Size; p.Store != nil && size > noSize && size < p.Max-noSize {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// check has the audit price a claim. Where the two disagree on the cost alone,
+// it returns the audit with the error.
+func (e Explorer) check(ctx context.Context, c claim, asWritten bool) (Result, error) {
+	r := Result{Status: plan.Status(c.Status), Bound: c.Bound, Prices: pricesOf(c)}
+	values, err := e.withoutWaste(ctx, c)
+	if err != nil {
+		return Result{}, err
+	}
+	decision := c.lowered.Decide(values)
+	decision.AsWritten = asWritten
+	if r.Audit, err = audit.Check(c.system, decision, c.tolerance); err != nil {
+		return Result{}, fault("the solver's plan fails its check: %v", err)
+	}
+	// The model may overstate a plan's cost, by a peak that it holds too high,
+	// but never understate it. Nor can a plan cost less than the bound.
+	claimed, slack := c.model.Objective(values), c.tolerance*r.Turnover()
+	if r.Status == plan.Optimal {
+		claimed = min(claimed, c.Objective+e.Options.Gap*math.Abs(c.Objective))
+	}
+	if r.LCC > claimed+slack || r.LCC < r.Bound-slack && !math.IsInf(r.Bound, 0) {
+		return r, fault("the plan costs %.2f when priced again, but the model says from %.2f to %.2f", r.LCC, r.Bound, claimed)
+	}
+	return r, nil
+}
+
+func (e Explorer) withoutWaste(ctx context.Context, c claim) ([]float64, error) {
+	mended := c.lowered.WithoutWaste(c.model, c.Values)
+	if mended == nil {
+		return c.Values, nil
+	}
+	// This is quick, and must be done even for a plan that was interrupted.
+	again, err := e.Builtin.Solve(context.WithoutCancel(ctx), mended, e.quietly(e.Options.Gap))
+	if err != nil {
+		return nil, err
+	}
+	if again.Values == nil {
+		return nil, fault("the plan is %s once it uses no more energy than is needed", again.Status)
+	}
+	return again.Values, nil
+}
+
+func pricesOf(c claim) map[diag.Span]float64 {
+	if c.Prices == nil {
+		return nil
+	}
+	prices := map[diag.Span]float64{}
+	for rule, rows := range c.lowered.RuleRows {
+		for _, row := range rows {
+			prices[rule] += c.Prices[row]
+		}
+	}
+	return prices
+}
