@@ -10,9 +10,12 @@ import (
 	"strings"
 
 	"lccc/compiler/internal/audit"
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study"
 	"lccc/compiler/internal/study/script"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 	"lccc/lang/diag"
 )
@@ -86,28 +89,31 @@ func settingsFor(s *script.Script, all []*script.Script, set []string) []string 
 }
 
 func (b *Billing) add(s *study.Study, rating float64) error {
-	name := s.Script.Source.Name
-	if b.Currency != "" && s.Currency != "" && s.Currency != b.Currency {
-		return fmt.Errorf("%s is in %s, and the tariffs before it are in %s: use them in one script whose study gives the exchange rate", name, s.Currency, b.Currency)
+	name, currency := s.Script.Source.Name, s.System.Currency
+	if b.Currency != "" && currency != "" && currency != b.Currency {
+		return fmt.Errorf("%s is in %s, and the tariffs before it are in %s: use them in one script whose study gives the exchange rate", name, currency, b.Currency)
 	}
-	billed := s.OnEachTariff(cmp.Or(rating, s.Building.Electricity.Max()))
-	if len(billed.Meters) == 0 {
+	billed := s.OnEachTariff(cmp.Or(rating, s.System.Futures[0].Sites[0].Building.Electricity.Max()))
+	site := billed.Futures[0].Sites[0]
+	if len(site.Meters) == 0 {
 		return errors.New(name + " declares no tariff")
 	}
-	a, err := audit.Check(billed, &study.Decision{}, 1e-9)
+	bills, err := audit.Billed(billed)
 	if err != nil {
 		return fmt.Errorf("%s: the load cannot be billed: %w", name, err)
 	}
-	b.Currency, b.Files = cmp.Or(b.Currency, s.Currency), append(b.Files, s.Script.Files.Paths()...)
+	b.Currency, b.Files = cmp.Or(b.Currency, currency), append(b.Files, s.Script.Files.Paths()...)
 	b.Diagnostics = append(b.Diagnostics, s.Warnings...)
-	b.warnOfGuesses(billed, rating)
+	for _, m := range site.Meters {
+		b.warnOfGuesses(m.Tariffs, site.Building.Electricity, rating)
+	}
 	for _, data := range dataOf(s) {
 		if !slices.Contains(b.Data, data) {
 			b.Data = append(b.Data, data)
 		}
 	}
 	earlier := b.Bills
-	for _, bill := range a.Plan(false).Bills {
+	for _, bill := range bills {
 		// Two files may well both call their tariff "grid".
 		for slices.ContainsFunc(earlier, func(other plan.Bill) bool { return other.Meter == bill.Meter }) {
 			bill.Meter += " (" + filepath.Base(name) + ")"
@@ -118,12 +124,11 @@ func (b *Billing) add(s *study.Study, rating float64) error {
 }
 
 // warnOfGuesses points out the fees that need more than the load tells.
-func (b *Billing) warnOfGuesses(s *study.Study, rating float64) {
-	load := s.Building.Electricity
-	for _, t := range s.Tariffs {
+func (b *Billing) warnOfGuesses(tariffs []*system.Tariff, load series.Series, rating float64) {
+	for _, t := range tariffs {
 		for _, fee := range t.Fees() {
 			if rating == 0 && fee.Expr.Uses(formula.Rating) {
-				b.Diagnostics.AddWarning(t.At(fee.Name), "P is taken to be the load's highest hour, "+study.Rough(load.Max())+" kW").
+				b.Diagnostics.AddWarning(t.At(fee.Name), "P is taken to be the load's highest hour, "+figure.Rough(load.Max())+" kW").
 					WithHint("give the subscribed or installed power with --rating")
 			}
 			if !load.IsHourly() && slices.ContainsFunc(fee.Expr.Quantities(), (*formula.Quantity).IsPeak) {

@@ -103,7 +103,19 @@ func settingsOf(s *script.Script, set []string) (script.Settings, diag.List) {
 func (s *Study) Warnings() diag.List { return s.checked.Warnings }
 
 // Currency is the ISO code of the study's money.
-func (s *Study) Currency() string { return s.checked.Currency }
+func (s *Study) Currency() string { return s.checked.System.Currency }
+
+// Staged reports whether the study has several stages.
+func (s *Study) Staged() bool { return len(s.checked.System.Stages) > 1 }
+
+// DefaultGap is the gap that a solve should ask for if its user names none. It
+// is 0.1% for a stock of more than ten sites, and otherwise 0.
+func (s *Study) DefaultGap() float64 {
+	if explore.IsLargeStock(s.checked.System) {
+		return explore.StockGap
+	}
+	return 0
+}
 
 // Files lists the files that have been read for the study, apart from the
 // script itself.
@@ -114,7 +126,7 @@ func (s *Study) Files() []string { return s.checked.Script.Files.Paths() }
 // cost: that takes a few solves.
 func (s *Study) Model(ctx context.Context) (*model.Model, error) {
 	e := explorer(SolveOptions{})
-	lowered, err := e.Model(ctx, s.checked)
+	lowered, err := e.Model(ctx, s.checked.System)
 	if err != nil {
 		return nil, s.explained(ctx, e, err)
 	}
@@ -143,7 +155,7 @@ func (s *Study) noPlan(ctx context.Context, e explore.Explorer, status plan.Stat
 	if status == plan.Stopped {
 		failure.Diagnostics.AddError(diag.Span{}, "stopped before any plan was found")
 	} else {
-		failure.Diagnostics = e.WhyNoPlan(ctx, s.checked, status)
+		failure.Diagnostics = e.WhyNoPlan(ctx, s.checked.System, status)
 	}
 	return failure
 }
@@ -171,7 +183,7 @@ func Check(name string, text []byte, options Options) Findings {
 	if s.Library {
 		return findings
 	}
-	lowered, problems := lower.Lower(checked, lower.Options{})
+	lowered, problems := lower.Lower(checked.System, lower.Options{})
 	if findings.Diagnostics = append(findings.Diagnostics, problems...); lowered != nil {
 		findings.Steps, findings.Model = lowered.Steps(), lowered.Model
 	}

@@ -47,20 +47,35 @@ func (s *Study) Solve(ctx context.Context, options SolveOptions) (*plan.Plan, er
 	p := best.Plan(options.Hourly)
 	p.Status, p.Gap = best.Status, best.Gap()
 	p.Warnings, p.Inputs = append(warningsOf(s.checked.Warnings), best.Warnings...), inputsOf(s.checked)
-	if options.Solution != nil && p.Status == plan.Optimal {
+	p.Notes, p.Adopted = append(p.Notes, explore.Notes(best.System)...), options.Solution != nil
+	if p.Adopted && p.Status == plan.Optimal {
 		p.Warnings = append(p.Warnings, "the plan has been checked and priced, but that it is optimal is the solution file's word")
 	}
-	if p.Baseline, p.NoBaseline, err = e.Baseline(ctx, best); err != nil {
+	if err := compare(ctx, e, best, p); err != nil {
 		return nil, err
 	}
 	return p, explain(ctx, e, best, options, p)
 }
 
+// compare sets a plan against the building as it stands.
+func compare(ctx context.Context, e explore.Explorer, best explore.Result, p *plan.Plan) error {
+	baseline, whyNone, err := e.AsItStands(ctx, best)
+	if err != nil {
+		return err
+	}
+	if p.NoBaseline = whyNone; baseline != nil {
+		best.Against(baseline, p)
+	}
+	doubts, err := e.Doubts(ctx, best, baseline)
+	p.Warnings = append(p.Warnings, warningsOf(doubts)...)
+	return err
+}
+
 func (s *Study) best(ctx context.Context, e explore.Explorer, options SolveOptions) (explore.Result, error) {
 	if options.Solution == nil {
-		return e.Best(ctx, s.checked)
+		return e.Best(ctx, s.checked.System)
 	}
-	lowered, err := e.Model(ctx, s.checked)
+	lowered, err := e.Model(ctx, s.checked.System)
 	if err != nil {
 		return explore.Result{}, err
 	}
@@ -68,18 +83,24 @@ func (s *Study) best(ctx context.Context, e explore.Explorer, options SolveOptio
 	if err != nil {
 		return explore.Result{}, err
 	}
+	if solution.Status == model.Infeasible || solution.Status == model.Unbounded {
+		failure := &NoPlanError{Status: plan.Status(solution.Status)}
+		failure.Diagnostics.AddError(diag.Span{}, "the solution file says that the study is "+string(solution.Status)).
+			WithHint("solve it without the file to see which lines are the cause")
+		return explore.Result{}, failure
+	}
 	if solution.Values == nil {
 		return explore.Result{}, fmt.Errorf("the solution holds no plan: its status is %s", solution.Status)
 	}
 	if err := lowered.Model.Check(solution.Values, 1e-3); err != nil {
 		return explore.Result{}, fmt.Errorf("the solution is not one of this study: %w", err)
 	}
-	return e.Adopt(ctx, s.checked, lowered, solution)
+	return e.Adopt(ctx, s.checked.System, lowered, solution)
 }
 
 // explain adds the reasons that cost more solves.
 func explain(ctx context.Context, e explore.Explorer, best explore.Result, options SolveOptions, p *plan.Plan) (err error) {
-	listed, explained := true, true
+	listed, explained, timed := true, true, true
 	if options.Alternatives > 0 {
 		if p.Alternatives, listed, err = e.Alternatives(ctx, best, options.Alternatives); err != nil {
 			return err
@@ -89,8 +110,11 @@ func explain(ctx context.Context, e explore.Explorer, best explore.Result, optio
 		if p.PassedOver, explained, err = e.PassedOver(ctx, best); err != nil {
 			return err
 		}
+		if p.DoneNow, timed, err = e.DoneNow(ctx, best); err != nil {
+			return err
+		}
 	}
-	if (!listed || !explained) && p.Status == plan.Optimal {
+	if (!listed || !explained || !timed) && p.Status == plan.Optimal {
 		p.Status = plan.Stopped
 		p.Warnings = append(p.Warnings, "the plan is proved best, but the work was stopped before all alternatives and reasons were found")
 	}

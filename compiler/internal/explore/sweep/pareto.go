@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/audit"
+	"lccc/compiler/internal/explore"
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
