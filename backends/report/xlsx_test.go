@@ -7,6 +7,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/xuri/excelize/v2"
+
+	"lccc/backends/report/internal/doc"
 )
 
 func must[T any](value T, err error) T {
@@ -72,7 +74,7 @@ func TestPlanWorkbook(t *testing.T) {
 
 func TestSweepWorkbookKeepsTextAsText(t *testing.T) {
 	wantCells(t, workbookOf(t, ofSweep(rowSweep(hostile))), []wantedCell{
-		{"Points", "A2", false, hostile, hostile},
+		{"Points", "A2", false, doc.Printable(hostile), doc.Printable(hostile)},
 		{"Points", "B2", true, "-18", "-18"},
 		{"Points", "C2", true, "1234567.891", "1,234,568"},
 		{"Points", "A3", false, "007", "007"},

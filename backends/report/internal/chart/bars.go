@@ -23,7 +23,7 @@ type BarRow struct {
 type Span struct {
 	From, To float64
 	Colour   Colour
-	Label    string // a letter or two
+	Label    string // a few letters
 	Tooltip  string
 }
 
@@ -38,7 +38,10 @@ func (b Bars) Draw() markup.HTML {
 	}
 	x := roundScale(b.X, e)
 	class := "bars"
-	if len(b.Rows) <= 2 {
+	switch {
+	case b.X.Years:
+		x, class = tightScale(b.X, e), "bars timeline"
+	case len(b.Rows) <= 2:
 		class += " few"
 	}
 	var c canvas
@@ -60,6 +63,9 @@ func (c *canvas) barRow(row BarRow, x scale, origin float64) {
 	}
 	for _, span := range row.Spans {
 		c.rect("fill "+string(span.Colour), box{x.at(span.From), x.at(span.To), 16, 84}, span.Tooltip)
+		if roomy := x.at(span.To)-x.at(span.From) > 3*float64(len(span.Label)); roomy && span.Label != "" {
+			c.Printf(`<text class="on %s" x="%.2f%%" y="50%%" dx=".4em" dy=".35em">%s</text>`, span.Colour, x.at(span.From), span.Label)
+		}
 	}
 	c.upright("zero", x.at(origin))
 	c.Printf("</svg>\n")

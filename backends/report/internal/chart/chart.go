@@ -78,8 +78,9 @@ type Frame struct {
 
 // Axis is a quantity that a chart measures.
 type Axis struct {
-	Name string
-	Unit string
+	Name  string
+	Unit  string
+	Years bool // it counts years, so its marks are whole numbers without separators
 }
 
 // reading returns a value for a tooltip.

@@ -92,7 +92,11 @@ func roundScale(a Axis, e extent) scale {
 // tightScale runs from one end of the extent to the other.
 func tightScale(a Axis, e extent) scale {
 	e = e.opened()
-	return ticked(a, e, roundStep(e))
+	step := roundStep(e)
+	if a.Years {
+		step = max(step, 1)
+	}
+	return ticked(a, e, step)
 }
 
 // slack is the share of a step that counts as rounding.
@@ -115,7 +119,11 @@ func ticked(a Axis, e extent, step float64) scale {
 	s := scale{extent: e, title: doc.Column{Name: a.Name, Unit: strings.TrimSpace(word + " " + a.Unit)}.String()}
 	decimals := max(0, -int(math.Floor(math.Log10(step/divisor)+slack)))
 	for n := math.Ceil(e.low/step - slack); n <= e.high/step+slack; n++ {
-		s.ticks = append(s.ticks, tick{at: s.at(n * step), label: doc.Number(n*step/divisor, decimals).String(), zero: n == 0})
+		label := doc.Number(n*step/divisor, decimals).String()
+		if a.Years {
+			label = doc.Fixed(n*step/divisor, decimals)
+		}
+		s.ticks = append(s.ticks, tick{at: s.at(n * step), label: label, zero: n == 0})
 	}
 	return s
 }

@@ -22,13 +22,20 @@ type Stack struct {
 	Slots  []string // the name of each
 	Layers []Series
 	Level  *Level
-	Net    string // if set, Steps draws the sum of the layers as a line of this name
+	Marks  []Marks // drawn by Columns
+	Net    string  // if set, Steps draws the sum of the layers as a line of this name
 }
 
 // Level is a named horizontal line.
 type Level struct {
 	Name  string
 	Value float64
+}
+
+// Marks is a line across each slot, such as a limit. It is absent where its value is NaN.
+type Marks struct {
+	Key
+	Values []float64
 }
 
 // Columns draws a column for each slot.
@@ -43,6 +50,19 @@ func (s Stack) Columns() markup.HTML {
 				c.rect("fill "+string(layer.Colour), column, s.tooltip(slot))
 			}
 		}
+	}
+	for _, marks := range s.Marks {
+		var data strings.Builder
+		command := 'M'
+		for slot, v := range marks.Values {
+			if !drawable(v) {
+				command = 'M'
+				continue
+			}
+			fmt.Fprintf(&data, "%c%.2f %.2fH%.2f", command, x.at(float64(slot)), 100-y.at(v), x.at(float64(slot+1)))
+			command = 'L'
+		}
+		c.path(string(marks.Stroke)+" "+string(marks.Colour), data.String())
 	}
 	return s.close(c, x, y)
 }
@@ -90,6 +110,10 @@ func (s Stack) open() (*canvas, scale) {
 	s.Legend = slices.Clone(s.Legend)
 	for _, layer := range s.Layers {
 		s.Legend = append(s.Legend, Key{Name: layer.Name, Colour: layer.Colour})
+	}
+	for _, marks := range s.Marks {
+		e.add(marks.Values...)
+		s.Legend = append(s.Legend, marks.Key)
 	}
 	if s.Net != "" {
 		s.Legend = append(s.Legend, Key{s.Net, Ink, Solid})

@@ -12,6 +12,7 @@ type Cell struct {
 	Value    float64
 	Decimals int
 	Kind     Kind
+	Aside    string // what a page shows in small type below the cell
 }
 
 // Kind is the sort of thing in a cell.
@@ -40,6 +41,11 @@ func Whole(v float64) Cell { return Number(v, 0) }
 
 // Count returns a cell that shows n.
 func Count(n int) Cell { return Number(float64(n), 0) }
+
+// Year returns a cell that shows a year, which has no thousands separator.
+func Year(year int) Cell {
+	return Cell{Text: strconv.Itoa(year), Value: float64(year), Kind: Quantity}
+}
 
 // Percent returns a cell that shows a fraction as a percentage.
 func Percent(fraction float64, decimals int) Cell {

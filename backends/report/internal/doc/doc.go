@@ -1,6 +1,9 @@
-// Package doc holds what a report says, apart from how it looks: sentences and
-// tables of typed cells. Text, HTML and spreadsheets are all made from it, so
-// they cannot disagree.
+// Package doc holds what a report says, apart from how it looks.
+//
+// A Document opens with a finding and its key figures, and goes on in sections
+// of sentences, charts and tables. A table's cells know whether they are words
+// or numbers. The packages text, page and xlsx each lay the same Document out,
+// so the formats cannot disagree.
 package doc
 
 import (
@@ -11,12 +14,15 @@ import (
 
 // Document is a whole report.
 type Document struct {
-	Title    string
-	Subject  string // what it is about, such as the script's name
-	Caveat   string // why the result is not final; shown before all else
-	Lead     string // the finding, in a sentence
-	Detail   string // what backs it
+	Title    string   // the kind of report
+	Name     string   // what the user calls it, if they gave a label
+	Subject  string   // what it is about, such as the script's name
+	Caveat   string   // why the result is not final; shown before all else
+	Lead     string   // the finding, in a sentence
+	List     []string // what the finding consists of
+	Detail   string   // what backs it
 	Figures  []Figure
+	Notes    []string // advice that is no warning
 	Warnings []string
 	Sections []Section
 }
@@ -36,8 +42,11 @@ type Section struct {
 	Tables []Table
 }
 
-// Heading returns the title and the subject.
+// Heading returns the name, or else the title and the subject.
 func (d *Document) Heading() string {
+	if d.Name != "" {
+		return d.Name
+	}
 	if d.Subject == "" {
 		return d.Title
 	}
@@ -55,11 +64,13 @@ func (d *Document) Add(sections ...Section) {
 
 // Table has a cell for each column in every row.
 type Table struct {
-	Name    string // short, for a spreadsheet's tab
-	Caption string // shown above it, where the section's title is not enough
-	Note    string // shown below it
-	Columns []Column
-	Rows    []Row
+	Name     string // short, for a spreadsheet's tab
+	Caption  string // shown above it, where the section's title is not enough
+	Intro    string // shown between the caption and the table
+	Note     string // shown below it
+	Columns  []Column
+	Rows     []Row
+	Sortable bool // a page lets the reader sort its plain rows by any column
 }
 
 // Column is the head of a column.

@@ -1,9 +1,15 @@
-// Package page writes a document as one HTML file that needs no network and no scripts.
+// Package page writes a document as one HTML file that needs no network.
+//
+// One style sheet fits the page to a desk, a phone and paper. A page with a
+// sortable table holds a small script, and can be read without it.
 package page
 
 import (
-	_ "embed" // the style sheet
+	"crypto/sha256"
+	_ "embed" // the style sheet and the script
+	"encoding/base64"
 	"io"
+	"slices"
 	"strings"
 
 	"lccc/backends/report/internal/chart"
@@ -14,13 +20,17 @@ import (
 //go:embed page.css
 var style string
 
-// The policy makes the browser refuse any script or request, whatever the page holds.
+//go:embed sort.js
+var sortScript string
+
+// The policy makes the browser refuse any request, and any script but ours,
+// whatever the page holds.
 const head = `<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:%s">
 <link rel="icon" href="data:,">
 <title>%s</title>
 <style>
@@ -35,26 +45,45 @@ type writer struct{ markup.Builder }
 // Write writes the page.
 func Write(w io.Writer, d *doc.Document) error {
 	var p writer
-	p.Printf(head, d.Heading(), markup.HTML(style), chart.Style(), chart.Definitions)
+	var policy, script markup.HTML
+	if slices.ContainsFunc(d.Sections, hasSortableTable) {
+		// A browser hashes the script with its line ends made Unix ones.
+		code := strings.ReplaceAll(sortScript, "\r\n", "\n")
+		hash := sha256.Sum256([]byte(code))
+		policy = markup.HTML("; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'")
+		script = markup.HTML("<script>" + code + "</script>\n")
+	}
+	p.Printf(head, policy, d.Heading(), markup.HTML(style), chart.Style(), chart.Definitions)
 	p.opening(d)
 	p.Printf("<main>\n")
 	for i, section := range d.Sections {
 		p.section(i+1, section)
 	}
-	p.Printf("</main>\n<footer>Made with lccc.</footer>\n</body>\n</html>\n")
+	p.Printf("</main>\n<footer>Made with lccc.</footer>\n%s</body>\n</html>\n", script)
 	_, err := io.WriteString(w, string(p.HTML()))
 	return err
 }
 
+func hasSortableTable(s doc.Section) bool {
+	return slices.ContainsFunc(s.Tables, func(t doc.Table) bool { return t.Sortable })
+}
+
 func (p *writer) opening(d *doc.Document) {
 	p.Printf("<header>\n<p class=\"kicker\"><b>%s</b> %s</p>\n", d.Title, d.Subject)
-	if d.Caveat != "" {
-		p.Printf("<p class=\"alert caveat\">%s</p>\n", d.Caveat)
+	if d.Name != "" {
+		p.Printf("<h1 class=\"name\">%s</h1>\n", d.Name)
 	}
-	p.Printf("<h1>%s</h1>\n", d.Lead)
+	p.paragraph("alert caveat", d.Caveat)
+	if d.Name != "" {
+		p.paragraph("lead", d.Lead)
+	} else {
+		p.Printf("<h1>%s</h1>\n", d.Lead)
+	}
+	p.list(d.List)
 	p.paragraph("detail", d.Detail)
 	p.figures(d.Figures)
-	p.warnings(d.Warnings)
+	p.remarks("alert", "Warnings", d.Warnings)
+	p.remarks("alert advice", "Notes", d.Notes)
 	const fewSections = 3
 	if len(d.Sections) > fewSections {
 		p.Printf("<nav>")
@@ -77,15 +106,23 @@ func (p *writer) figures(figures []doc.Figure) {
 	p.Printf("</dl>\n")
 }
 
-func (p *writer) warnings(warnings []string) {
-	if len(warnings) == 0 {
+func (p *writer) remarks(class, title string, remarks []string) {
+	if len(remarks) > 0 {
+		p.Printf("<aside class=\"%s\"><h2>%s</h2>", class, title)
+		p.list(remarks)
+		p.Printf("</aside>\n")
+	}
+}
+
+func (p *writer) list(items []string) {
+	if len(items) == 0 {
 		return
 	}
-	p.Printf("<aside class=\"alert\"><h2>Warnings</h2><ul>\n")
-	for _, warning := range warnings {
-		p.Printf("<li>%s</li>\n", warning)
+	p.Printf("<ul>\n")
+	for _, item := range items {
+		p.Printf("<li>%s</li>\n", item)
 	}
-	p.Printf("</ul></aside>\n")
+	p.Printf("</ul>\n")
 }
 
 func (p *writer) section(number int, s doc.Section) {
@@ -104,64 +141,4 @@ func (p *writer) paragraph(class, s string) {
 	if s != "" {
 		p.Printf("<p class=\"%s\">%s</p>\n", class, s)
 	}
-}
-
-// table lets a wide table scroll by itself, and keeps a short one on one sheet of paper.
-func (p *writer) table(t *doc.Table) {
-	const shortTable = 24
-	length := "long"
-	if len(t.Rows) <= shortTable {
-		length = "short"
-	}
-	p.Printf("<div class=\"%s\">\n", length)
-	if t.Caption != "" {
-		p.Printf("<h3>%s</h3>\n", t.Caption)
-	}
-	p.Printf("<div class=\"scroll\"><table>\n")
-	classes := make([]markup.HTML, len(t.Columns))
-	for c := range classes {
-		classes[c] = columnClass(t, c)
-	}
-	p.tableHead(t.Columns, classes)
-	roles := [...]markup.HTML{doc.Group: ` class="group"`, doc.Member: ` class="member"`, doc.Total: ` class="total"`}
-	for _, row := range t.Rows {
-		p.Printf("<tr%s>", roles[row.Role])
-		for c, cell := range row.Cells {
-			p.Printf("<td%s>%s</td>", classes[c], cell)
-		}
-		p.Printf("</tr>\n")
-	}
-	p.Printf("</table></div>\n")
-	p.paragraph("note", t.Note)
-	p.Printf("</div>\n")
-}
-
-// columnClass sets numbers flush right, keeps short words whole and lets long ones break.
-func columnClass(t *doc.Table, c int) markup.HTML {
-	const shortPhrase, shortWord = 20, 36
-	for _, row := range t.Rows {
-		text := row.Cells[c].Text
-		if width := doc.Width(text); width > shortWord || width > shortPhrase && strings.Contains(text, " ") {
-			return ` class="prose"`
-		}
-	}
-	if t.Numeric(c) {
-		return ` class="n"`
-	}
-	return ""
-}
-
-func (p *writer) tableHead(columns []doc.Column, classes []markup.HTML) {
-	var all strings.Builder
-	for _, column := range columns {
-		all.WriteString(column.String())
-	}
-	if all.Len() == 0 {
-		return
-	}
-	p.Printf("<thead><tr>")
-	for c, column := range columns {
-		p.Printf("<th%s><span>%s</span><small>%s</small></th>", classes[c], column.Name, column.Unit)
-	}
-	p.Printf("</tr></thead>\n")
 }

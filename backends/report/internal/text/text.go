@@ -1,10 +1,15 @@
 // Package text lays a document out as plain text that fits a memo or a terminal.
+//
+// Sentences are wrapped to a fixed width. A table that is too wide has its
+// words wrapped, and then goes on in a second block. Charts are left out.
 package text
 
 import (
 	"bytes"
 	"io"
 	"strings"
+
+	"github.com/rivo/uniseg"
 
 	"lccc/backends/report/internal/doc"
 )
@@ -18,23 +23,38 @@ type printer struct{ bytes.Buffer }
 func Write(w io.Writer, d *doc.Document) error {
 	var p printer
 	p.Grow(8 << 10)
-	if d.Subject != "" {
+	if d.Subject != "" || d.Name != "" {
 		p.heading(d.Heading(), "=")
 	}
 	p.paragraph(d.Caveat)
-	p.paragraph(strings.TrimSpace(d.Lead + " " + d.Detail))
+	if len(d.List) == 0 {
+		p.paragraph(strings.TrimSpace(d.Lead + " " + d.Detail))
+	} else {
+		p.paragraph(d.Lead)
+		p.list(d.List)
+		p.paragraph(d.Detail)
+	}
 	p.figures(d.Figures)
 	for _, s := range d.Sections {
 		p.section(s)
 	}
-	if len(d.Warnings) > 0 {
-		p.heading("Warnings", "-")
-	}
-	for _, warning := range d.Warnings {
-		p.lines(warning, "- ", "  ")
-	}
+	p.remarks("Notes", d.Notes)
+	p.remarks("Warnings", d.Warnings)
 	_, err := w.Write(p.Bytes())
 	return err
+}
+
+func (p *printer) remarks(title string, remarks []string) {
+	if len(remarks) > 0 {
+		p.heading(title, "-")
+		p.list(remarks)
+	}
+}
+
+func (p *printer) list(items []string) {
+	for _, item := range items {
+		p.lines(item, "- ", "  ")
+	}
 }
 
 func (p *printer) section(s doc.Section) {
@@ -46,6 +66,7 @@ func (p *printer) section(s doc.Section) {
 			p.blankLine()
 		}
 		p.lines(table.Caption, "", "")
+		p.lines(table.Intro, "", "")
 		p.table(table)
 		p.paragraph(table.Note)
 	}
@@ -66,7 +87,7 @@ func (p *printer) figures(figures []doc.Figure) {
 func (p *printer) heading(title, underline string) {
 	p.blankLine()
 	p.lines(title, "", "")
-	p.WriteString(strings.Repeat(underline, min(doc.Width(title), lineWidth)))
+	p.WriteString(strings.Repeat(underline, min(doc.Width(doc.Printable(title)), lineWidth)))
 	p.endLine()
 }
 
@@ -109,11 +130,12 @@ func (p *printer) repeat(b byte, n int) {
 // word if it is too long by itself.
 func cutLine(s string, width int) (line, rest string) {
 	used, lastSpace := 0, 0
-	for i, r := range s {
-		if r == ' ' && i > 0 && s[i-1] != ' ' {
+	for characters := uniseg.NewGraphemes(s); characters.Next(); {
+		i, _ := characters.Positions()
+		if s[i] == ' ' && i > 0 && s[i-1] != ' ' {
 			lastSpace = i
 		}
-		used += doc.RuneWidth(r)
+		used += characters.Width()
 		if used <= width || i == 0 {
 			continue
 		}

@@ -1,10 +1,10 @@
 package xlsx
 
 import (
-	"bufio"
-	"fmt"
+	"errors"
 	"strconv"
-	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"lccc/backends/report/internal/doc"
 )
@@ -15,61 +15,96 @@ const (
 	widest    = 80
 )
 
+// A sheetWriter keeps its first error.
 type sheetWriter struct {
-	out    *bufio.Writer
-	styles *styleSheet
+	book    workbook
+	stream  *excelize.StreamWriter
+	numeric []bool // by column
+	err     error
 }
 
-// table writes the head in row 1, where programs look for it, and freezes it.
-func (s sheetWriter) table(t *doc.Table) {
-	put(s.out, `<worksheet xmlns="`, mainSchema, `"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`,
-		`<sheetViews><sheetView workbookViewId="0">`,
-		`<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`)
-	letters := make([]string, len(t.Columns))
-	numeric := make([]bool, len(t.Columns))
-	for c := range t.Columns {
-		letters[c], numeric[c] = doc.Letters(c), t.Numeric(c)
-		put(s.out, fmt.Sprintf(`<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, c+1, columnWidth(t, c)))
+// addSheet writes the head in row 1, where programs look for it, and freezes it.
+func (b workbook) addSheet(t *doc.Table) error {
+	_, err := b.NewSheet(t.Name)
+	err = errors.Join(err,
+		b.SetSheetProps(t.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.SetPageLayout(t.Name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}))
+	if err != nil {
+		return err
 	}
-	afterNumbers := func(c int) bool { return c > 0 && numeric[c-1] && !numeric[c] }
-	put(s.out, `</cols><sheetData><row r="1">`)
+	s := sheetWriter{book: b}
+	if s.stream, err = b.NewStreamWriter(t.Name); err != nil {
+		return err
+	}
+	s.check(s.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+	var head doc.Row
 	for c, column := range t.Columns {
-		s.cell(letters[c]+"1", doc.Text(column.String()), style{head: true, bold: true, right: numeric[c], indent: afterNumbers(c)})
+		s.check(s.stream.SetColWidth(c+1, c+1, float64(columnWidth(t, c))))
+		s.numeric = append(s.numeric, t.Numeric(c))
+		head.Cells = append(head.Cells, doc.Text(column.String()))
 	}
-	put(s.out, `</row>`)
+	s.row(1, head, true)
 	for r, row := range t.Rows {
-		number := strconv.Itoa(r + 2)
-		put(s.out, `<row r="`, number, `"`, height(row), `>`)
-		for c, cell := range row.Cells {
-			s.cell(letters[c]+number, cell, style{
-				bold:   row.Role == doc.Group || row.Role == doc.Total,
-				indent: row.Role == doc.Member && c == 0 || afterNumbers(c),
-				right:  numeric[c],
-				wrap:   doc.Width(cell.Text) > widest,
-			})
-		}
-		put(s.out, `</row>`)
+		s.row(r+2, row, false)
 	}
 	if t.Note != "" {
-		number := strconv.Itoa(len(t.Rows) + 3)
-		put(s.out, `<row r="`, number, `">`)
-		s.cell("A"+number, doc.Text(t.Note), style{})
-		put(s.out, `</row>`)
+		s.check(s.stream.SetRow("A"+strconv.Itoa(len(t.Rows)+3), []any{s.cell(doc.Text(t.Note), style{})}))
 	}
-	put(s.out, `</sheetData><pageSetup orientation="landscape" fitToHeight="0"/></worksheet>`)
+	s.check(s.stream.Flush())
+	return s.err
 }
 
-// height makes room for wrapped text, which not every spreadsheet does by itself.
-func height(row doc.Row) string {
-	const perLine, linePoints, mostPoints = widest - 10, 15, 409
+func (s *sheetWriter) check(err error) {
+	if s.err == nil {
+		s.err = err
+	}
+}
+
+func (s *sheetWriter) row(number int, row doc.Row, head bool) {
+	cells := make([]any, len(row.Cells))
+	for c, cell := range row.Cells {
+		if cell.Kind == doc.Words && cell.Text == "" && !head {
+			continue
+		}
+		afterNumbers := c > 0 && s.numeric[c-1] && !s.numeric[c]
+		cells[c] = s.cell(cell, style{
+			head:   head,
+			bold:   head || row.Role == doc.Group || row.Role == doc.Total,
+			indent: row.Role == doc.Member && c == 0 || afterNumbers,
+			right:  s.numeric[c],
+			wrap:   doc.Width(cell.Text) > widest,
+		})
+	}
+	s.check(s.stream.SetRow("A"+strconv.Itoa(number), cells, excelize.RowOpts{Height: height(row)}))
+}
+
+func (s *sheetWriter) cell(cell doc.Cell, look style) excelize.Cell {
+	look.kind, look.decimals = cell.Kind, cell.Decimals
+	look.grouped = cell.Kind == doc.Quantity && cell.Text == ""
+	id, err := s.book.styleID(look)
+	s.check(err)
+	if cell.Kind == doc.Words {
+		return excelize.Cell{StyleID: id, Value: fitted(doc.Printable(cell.Text))}
+	}
+	// Some spreadsheets would show a trace below zero as -0.
+	if cell.Value <= 0 && cell.IsNothing() || cell.Value == 0 {
+		cell.Value = 0
+	}
+	return excelize.Cell{StyleID: id, Value: cell.Value}
+}
+
+// height makes room for wrapped text, which not every spreadsheet does by
+// itself. It is in points, and 0 for a row of one line.
+func height(row doc.Row) float64 {
+	const perLine, linePoints = widest - 10, 15
 	longest := 0
 	for _, cell := range row.Cells {
 		longest = max(longest, doc.Width(cell.Text))
 	}
 	if longest <= widest {
-		return ""
+		return 0
 	}
-	return fmt.Sprintf(` ht="%d" customHeight="1"`, min((1+longest/perLine)*linePoints, mostPoints))
+	return float64(min((1+longest/perLine)*linePoints, excelize.MaxRowHeight))
 }
 
 func columnWidth(t *doc.Table, c int) int {
@@ -81,49 +116,10 @@ func columnWidth(t *doc.Table, c int) int {
 	return min(max(width, narrowest), widest) + margin
 }
 
-func (s sheetWriter) cell(reference string, cell doc.Cell, look style) {
-	if cell.Kind == doc.Words && cell.Text == "" && !look.head {
-		return
-	}
-	look.kind, look.decimals = cell.Kind, cell.Decimals
-	look.grouped = cell.Kind == doc.Quantity && cell.Text == ""
-	put(s.out, `<c r="`, reference, `" s="`, strconv.Itoa(s.styles.index(look)))
-	if cell.Kind == doc.Words {
-		put(s.out, `" t="inlineStr"><is><t xml:space="preserve">`, escaped(fitted(cell.Text)), `</t></is></c>`)
-		return
-	}
-	// Some spreadsheets would show a trace below zero as -0.
-	if cell.Value <= 0 && cell.IsNothing() || cell.Value == 0 {
-		cell.Value = 0
-	}
-	put(s.out, `"><v>`, strconv.FormatFloat(cell.Value, 'f', -1, 64), `</v></c>`)
-}
-
 // fitted cuts a text that no cell can hold, and shows that it did.
 func fitted(s string) string {
 	if len(clipped(s, maxCellLength)) == len(s) {
 		return s
 	}
 	return clipped(s, maxCellLength-1) + "…"
-}
-
-// escaped returns s as the format's ST_Xstring, where _xHHHH_ stands for a
-// character that XML cannot hold, and so must not appear by chance.
-func escaped(s string) string {
-	var out strings.Builder
-	for i, r := range s {
-		switch {
-		case r == '&' || r == '<' || r == '>' || r == '"':
-			fmt.Fprintf(&out, "&#%d;", r)
-		case r < ' ' && r != '\n' && r != '\t', r == 0xFFFE, r == 0xFFFF, r == '_' && startsWithEscape(s[i:]):
-			fmt.Fprintf(&out, "_x%04X_", r)
-		default:
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
-}
-
-func startsWithEscape(s string) bool {
-	return len(s) >= len("_xHHHH_") && s[1] == 'x' && s[6] == '_' && strings.Trim(s[2:6], "0123456789abcdefABCDEF") == ""
 }

@@ -1,56 +1,76 @@
-// Package xlsx writes a document as an Office Open XML workbook: a summary,
-// and then a sheet for each table. Numbers are numbers, and text is never a formula.
+// Package xlsx writes a document as a workbook, with excelize.
+//
+// The first sheet is a summary of all that is not in a table, and each table
+// then has a sheet. Numbers are numbers, and text is never a formula.
 package xlsx
 
 import (
 	"archive/zip"
-	"bufio"
+	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"time"
 	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
 
 	"lccc/backends/report/internal/doc"
 )
 
 // Excel's limits. Lengths count UTF-16 code units.
 const (
-	maxRows       = 1 << 20
-	maxColumns    = 1 << 14
-	maxCellLength = 1<<15 - 1
-	maxNameLength = 31
+	maxRows       = excelize.TotalRows
+	maxColumns    = excelize.MaxColumns
+	maxCellLength = excelize.TotalCellChars
+	maxNameLength = excelize.MaxSheetNameLength
 )
 
-const (
-	declaration   = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n"
-	schemas       = "http://schemas.openxmlformats.org/"
-	mainSchema    = schemas + "spreadsheetml/2006/main"
-	relations     = schemas + "officeDocument/2006/relationships"
-	contentPrefix = "application/vnd.openxmlformats-officedocument.spreadsheetml."
-)
+type workbook struct {
+	*excelize.File
+	styles map[style]int
+}
 
 // Write writes the workbook.
-func Write(w io.Writer, d *doc.Document) error {
+func Write(w io.Writer, d *doc.Document) (err error) {
 	tables, err := sheetsOf(d)
 	if err != nil {
 		return err
 	}
-	a := archive{zip: zip.NewWriter(w)}
-	a.addText("[Content_Types].xml", contentTypes(len(tables)))
-	a.addText("_rels/.rels", relationships(relationship("book", "officeDocument", "xl/workbook.xml")))
-	a.addText("xl/workbook.xml", workbook(tables))
-	a.addText("xl/_rels/workbook.xml.rels", workbookRelationships(len(tables)))
-	var styles styleSheet
+	book := workbook{excelize.NewFile(), map[style]int{}}
+	defer func() { err = errors.Join(err, book.Close()) }()
+	err = errors.Join(book.SetDocProps(&excelize.DocProperties{Creator: "lccc"}), book.SetSheetName(book.GetSheetName(0), tables[0].Name))
+	if err != nil {
+		return err
+	}
 	for i := range tables {
-		a.add("xl/"+sheetPath(i), func(out *bufio.Writer) { sheetWriter{out, &styles}.table(&tables[i]) })
+		if err := book.addSheet(&tables[i]); err != nil {
+			return err
+		}
 	}
-	a.addText("xl/styles.xml", styles.xml())
-	if a.err != nil {
-		return a.err
+	archive, err := book.WriteToBuffer()
+	if err != nil {
+		return err
 	}
-	return a.zip.Close()
+	return copySorted(w, archive.Bytes())
+}
+
+// copySorted copies a zip archive with its files in the order of their names.
+// excelize writes sheets in any order, and the same report must give the same bytes.
+func copySorted(w io.Writer, archive []byte) error {
+	in, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(in.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
+	out := zip.NewWriter(w)
+	for _, file := range in.File {
+		if err := out.Copy(file); err != nil {
+			return err
+		}
+	}
+	return out.Close()
 }
 
 // sheetsOf returns a table for each sheet. One that is too long goes on in the next.
@@ -82,6 +102,9 @@ func summary(d *doc.Document) doc.Table {
 	}
 	say(doc.Group, d.Caveat)
 	say(doc.Group, d.Lead)
+	for _, item := range d.List {
+		say(doc.Plain, "• "+item)
+	}
 	say(doc.Plain, d.Detail)
 	t.Add()
 	for _, f := range d.Figures {
@@ -90,6 +113,9 @@ func summary(d *doc.Document) doc.Table {
 	t.Add()
 	for _, warning := range d.Warnings {
 		say(doc.Group, "Warning: "+warning)
+	}
+	for _, note := range d.Notes {
+		say(doc.Plain, "Note: "+note)
 	}
 	for _, section := range d.Sections {
 		if section.Intro != "" {
@@ -124,78 +150,4 @@ func clipped(s string, units int) string {
 		}
 	}
 	return s
-}
-
-// An archive keeps its first error.
-type archive struct {
-	zip *zip.Writer
-	err error
-}
-
-func (a *archive) add(path string, write func(*bufio.Writer)) {
-	if a.err != nil {
-		return
-	}
-	// The earliest date of the format, since today's would change the bytes.
-	epoch := time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
-	var part io.Writer
-	if part, a.err = a.zip.CreateHeader(&zip.FileHeader{Name: path, Method: zip.Deflate, Modified: epoch}); a.err != nil {
-		return
-	}
-	out := bufio.NewWriter(part)
-	put(out, declaration)
-	write(out)
-	a.err = out.Flush()
-}
-
-func (a *archive) addText(path, xml string) {
-	a.add(path, func(out *bufio.Writer) { put(out, xml) })
-}
-
-// put leaves errors to Flush, which returns the first.
-func put(out *bufio.Writer, pieces ...string) {
-	for _, piece := range pieces {
-		_, _ = out.WriteString(piece)
-	}
-}
-
-func sheetPath(i int) string { return fmt.Sprintf("worksheets/sheet%d.xml", i+1) }
-
-func contentTypes(sheets int) string {
-	override := func(path, kind string) string {
-		return `<Override PartName="/xl/` + path + `" ContentType="` + contentPrefix + kind + `+xml"/>`
-	}
-	var overrides strings.Builder
-	for i := range sheets {
-		overrides.WriteString(override(sheetPath(i), "worksheet"))
-	}
-	return `<Types xmlns="` + schemas + `package/2006/content-types">` +
-		`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-		`<Default Extension="xml" ContentType="application/xml"/>` +
-		override("workbook.xml", "sheet.main") + override("styles.xml", "styles") + overrides.String() + `</Types>`
-}
-
-func workbook(tables []doc.Table) string {
-	var sheets strings.Builder
-	for i, t := range tables {
-		fmt.Fprintf(&sheets, `<sheet name="%s" sheetId="%d" r:id="sheet%[2]d"/>`, escaped(t.Name), i+1)
-	}
-	return `<workbook xmlns="` + mainSchema + `" xmlns:r="` + relations + `">` +
-		`<bookViews><workbookView/></bookViews><sheets>` + sheets.String() + `</sheets></workbook>`
-}
-
-func workbookRelationships(sheets int) string {
-	all := []string{relationship("styles", "styles", "styles.xml")}
-	for i := range sheets {
-		all = append(all, relationship(fmt.Sprintf("sheet%d", i+1), "worksheet", sheetPath(i)))
-	}
-	return relationships(all...)
-}
-
-func relationships(all ...string) string {
-	return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + strings.Join(all, "") + `</Relationships>`
-}
-
-func relationship(id, kind, target string) string {
-	return `<Relationship Id="` + id + `" Type="` + relations + "/" + kind + `" Target="` + target + `"/>`
 }

@@ -4,32 +4,11 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
+	"github.com/rivo/uniseg"
 )
 
 // Width returns the number of columns that s takes on a terminal.
-func Width(s string) int {
-	columns := 0
-	for _, r := range s {
-		columns += RuneWidth(r)
-	}
-	return columns
-}
-
-// RuneWidth returns the number of columns that r takes on a terminal.
-func RuneWidth(r rune) int {
-	const firstCombining = 0x300
-	if r < firstCombining {
-		return 1
-	}
-	if unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf) {
-		return 0
-	}
-	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-		return 2
-	}
-	return 1
-}
+func Width(s string) int { return uniseg.StringWidth(s) }
 
 // Printable returns s as one line of valid UTF-8, without the characters that
 // steer a terminal or turn the text around them backwards.
