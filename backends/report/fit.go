@@ -20,8 +20,9 @@ func Fit(w io.Writer, f Format, fit *plan.Fit) error {
 		return writeJSON(w, fit)
 	case CSV:
 		return fitCSV(w, fit)
+	default:
+		return render(w, f, fitDocument(fit, f))
 	}
-	return render(w, f, fitDocument(fit, f))
 }
 
 func fitCSV(w io.Writer, fit *plan.Fit) error {
