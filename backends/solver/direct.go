@@ -41,7 +41,10 @@ func (d *direct) Complete([]float64, float64) milp.Result {
 	if integers == 0 {
 		return milp.Without(milp.Failed)
 	}
-	return d.run.solveFixed(p, x, func(int) bool { return true })
+	// What was not worth decomposing is not worth it with its integers fixed.
+	plain := d.run
+	plain.plain = true
+	return plain.solveFixed(p, x, func(int) bool { return true })
 }
 
 // solveFixed solves a problem with the chosen ones of its integers held at
