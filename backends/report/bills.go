@@ -98,7 +98,7 @@ func billsDocument(currency string, bills []plan.Bill, f Format) *doc.Document {
 		d.Detail = fmt.Sprintf("That is the lowest yearly bill of the %s.", counted(len(meters), "tariff"))
 	}
 	for _, m := range meters {
-		d.Add(meterSection(m, currency))
+		d.Add(meterSection(m, currency, func(name string) string { return name }))
 	}
 	if len(meters) > 1 {
 		d.Add(comparisonSection(ranked, currency, f))
@@ -106,8 +106,8 @@ func billsDocument(currency string, bills []plan.Bill, f Format) *doc.Document {
 	return d
 }
 
-func meterSection(m meter, currency string) doc.Section {
-	s := doc.Section{Title: "A year's bill: " + m.name}
+func meterSection(m meter, currency string, named func(tariff string) string) doc.Section {
+	s := doc.Section{Title: "A year's bill: " + named(m.name)}
 	for _, bill := range m.bills {
 		// A tariff that only gathers others has nothing of its own to show.
 		if len(m.bills) > 1 && len(bill.Charges) == 0 && bill.Connection == 0 && bill.CO2 == 0 {
@@ -115,12 +115,12 @@ func meterSection(m meter, currency string) doc.Section {
 		}
 		t := billTable(bill, currency)
 		if len(m.bills) > 1 {
-			t.Caption = "Tariff " + bill.Tariff
+			t.Caption = "Tariff " + named(bill.Tariff)
 		}
 		s.Tables = append(s.Tables, t)
 	}
 	if len(s.Tables) > 1 {
-		s.Tables = append(s.Tables, meterTable(m, currency))
+		s.Tables = append(s.Tables, meterTable(m, currency, named))
 	}
 	return s
 }
@@ -173,11 +173,11 @@ func billNote(bill plan.Bill, currency string) string {
 	return sentences(notes...)
 }
 
-func meterTable(m meter, currency string) doc.Table {
+func meterTable(m meter, currency string, named func(tariff string) string) doc.Table {
 	t := doc.Table{Name: "Total " + m.name, Caption: "Together", Columns: []doc.Column{{Name: "Tariff"}, {Name: "A year", Unit: currency}}}
 	for _, bill := range m.bills {
 		if len(bill.Charges) > 0 {
-			t.Add(doc.Text(bill.Tariff), doc.Number(bill.Total, 2))
+			t.Add(doc.Text(named(bill.Tariff)), doc.Number(bill.Total, 2))
 		}
 	}
 	t.AddAs(doc.Total, doc.Text("Total"), doc.Number(m.total, 2))

@@ -40,7 +40,7 @@ const inspection = `(() => {
 	const faults = [], width = document.documentElement.clientWidth
 	const all = (selector, root = document) => [...root.querySelectorAll(selector)]
 	if (document.documentElement.scrollWidth > width) faults.push("the page scrolls sideways")
-	if (window.broken || all("script, [src], i, u").length) faults.push("text became markup")
+	if (window.broken || all("[src], i, u").length || document.scripts.length > all(".sortable").length) faults.push("text became markup")
 	for (const entry of performance.getEntriesByType("resource")) faults.push("a request for " + entry.name)
 	for (const link of all("a")) if (!document.querySelector(link.getAttribute("href"))) faults.push("a dead link")
 	for (const figure of all("figure")) {
@@ -95,5 +95,29 @@ func TestPagesInABrowser(t *testing.T) {
 		if strings.HasSuffix(path, "hostile") && !strings.Contains(heading, `</title></svg><script>window.broken=1</script><img src="x.png">&amp;"'`) {
 			t.Errorf("%s has the title %q", path, heading)
 		}
+	}
+}
+
+// The page keeps its policy here, so the test fails if that forbids the script.
+func TestTablesSortInABrowser(t *testing.T) {
+	ctx := browser(t)
+	page := ofPlan(stockPlan(11, "")).as(t, HTML)
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		if _, err := w.Write([]byte(page)); err != nil {
+			t.Error(err)
+		}
+	}))
+	defer server.Close()
+	if err := chromedp.Do(ctx, chromedp.Navigate(server.URL)); err != nil {
+		t.Fatal(err)
+	}
+	const clicks = `[2, 2, 0, 0].map(column => {
+		document.querySelectorAll(".sortable button")[column].click()
+		const names = [...document.querySelectorAll(".sortable td:first-child")].map(cell => cell.textContent)
+		return [names[0], names[1], names.at(-1)].join()
+	})`
+	want := []string{"block 11,block 10,Total", "block 1,block 2,Total", "block 1,block 2,Total", "block 11,block 10,Total"}
+	if got := must(chromedp.Run(ctx, chromedp.Evaluate[[]string](clicks))); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -30,7 +30,7 @@ func TestEachShapeGetsItsCharts(t *testing.T) {
 	all := subjects()
 	all["categories"] = ofSweep(categories)
 	for name, want := range map[string][]string{
-		"plan":           {"What the life-cycle", "Heat supply by", "Duration curve of", "Cumulative cash flow"},
+		"plan":           {"What the life-cycle", "Cumulative cash flow", "Heat supply by", "Duration curve of"},
 		"plan-bare":      {"What the life-cycle", "Cumulative cash flow"},
 		"sweep-price":    {"Life-cycle cost against"},
 		"categories":     {"Life-cycle cost for"},

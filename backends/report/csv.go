@@ -114,6 +114,15 @@ func (c *csvWriter) quantity(v float64) {
 	c.exact(v)
 }
 
+// unlessZero adds a quantity, or a blank for 0.
+func (c *csvWriter) unlessZero(v float64) {
+	if v == 0 {
+		c.nextCell()
+		return
+	}
+	c.quantity(v)
+}
+
 // significant adds a number to some significant digits.
 func (c *csvWriter) significant(v float64, digits int) {
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64)

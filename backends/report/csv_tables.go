@@ -2,125 +2,52 @@ package report
 
 import (
 	"io"
-	"slices"
 	"strconv"
 
 	"lccc/compiler/plan"
 )
 
-// flipDigits is how many significant digits of a flip are shown.
-const flipDigits = 8
-
 func planCSV(w io.Writer, p *plan.Plan) error {
 	c := newCSV(w)
 	c.text("name", "kind", "description", "size", "unit", "heat_rating", "investment", "cost")
+	c.text("year", "retired", "price", "grant", "label", "site", "scenario", "money_saved", "energy_saved", "co2_saved", "payback")
 	c.endRow()
-	for _, item := range p.Items {
+	measures := measuresByName(p)
+	for _, item := range purchases(p) {
 		c.text(item.Name, item.Kind, item.Description)
 		c.quantity(item.Size)
 		c.text(item.Unit)
-		if item.HeatRating == 0 {
-			c.text("")
-		} else {
-			c.quantity(item.HeatRating)
-		}
+		c.unlessZero(item.HeatRating)
 		c.money(item.Investment)
 		c.money(item.Cost)
+		c.exact(float64(item.Year))
+		c.unlessZero(float64(item.Retired))
+		c.money(item.Price)
+		c.money(item.Grant)
+		c.text(item.Label, item.Site, item.future)
+		if m, known := measures[item.Name]; known {
+			c.money(m.Money)
+			c.money(m.Energy)
+			c.money(m.CO2)
+			c.optionalMoney(m.Payback)
+		} else {
+			c.text("", "", "", "")
+		}
 		c.endRow()
 	}
 	return c.flush()
 }
 
-func sweepCSV(w io.Writer, s *plan.Sweep, withMessages bool) error {
-	c := newCSV(w)
-	switch {
-	case s.Tornado != nil:
-		c.tornado(s.Tornado)
-	case s.Pareto != nil:
-		c.pareto(s.Pareto)
-	case s.Flips != nil:
-		c.flips(s.Names, s.Flips)
-	default:
-		c.pointHead(s.Names, withMessages)
-		for _, point := range s.Points {
-			c.point(point, len(s.Names), withMessages)
-		}
-	}
-	return c.flush()
-}
-
-func (c *csvWriter) pointHead(names []string, withMessages bool) {
-	c.text(names...)
-	c.text("status", "lcc", "chosen")
-	if withMessages {
-		c.text("message")
-	}
-	c.endRow()
-}
-
-// point keeps to the head's columns, even for a row that was refused as too short or long.
-func (c *csvWriter) point(p plan.Point, values int, withMessages bool) {
-	for i := range values {
-		c.text(at(p.Values, i))
-	}
-	c.text(string(p.Status))
-	c.optionalMoney(p.LCC)
-	c.text(planKey(p.Chosen))
-	if withMessages {
-		c.text(p.Message)
-	}
-	c.endRow()
-}
-
-func (c *csvWriter) tornado(t *plan.Tornado) {
-	c.text("name", "low_lcc", "high_lcc", "swing", "low_chosen", "high_chosen", "plan_changes")
-	c.endRow()
-	for _, bar := range t.Bars {
-		c.text(bar.Name)
-		c.optionalMoney(bar.Low.LCC)
-		c.optionalMoney(bar.High.LCC)
-		c.money(bar.Swing)
-		c.text(outcomeKey(bar.Low), outcomeKey(bar.High), strconv.FormatBool(changesPlan(t, bar)))
-		c.endRow()
-	}
-}
-
-func (c *csvWriter) pareto(p *plan.Pareto) {
-	c.text(p.Quantity, "lcc", "chosen")
-	c.endRow()
-	for _, point := range p.Points {
-		c.money(point.Value)
-		c.money(point.LCC)
-		c.text(planKey(point.Chosen))
-		c.endRow()
-	}
-}
-
-// flips puts each value in the column of its own name.
-func (c *csvWriter) flips(varied []string, flips []plan.Flip) {
-	var names []string
-	for _, flip := range flips {
-		if !slices.Contains(names, flip.Name) {
-			names = append(names, flip.Name)
-		}
-	}
-	if len(flips) == 0 {
-		names = varied
-	}
-	c.text(names...)
-	c.text("from", "to")
-	c.endRow()
-	for _, flip := range flips {
-		for _, name := range names {
-			if name == flip.Name {
-				c.significant(flip.Value, flipDigits)
-			} else {
-				c.text("")
+func measuresByName(p *plan.Plan) map[string]plan.Measure {
+	measures := map[string]plan.Measure{}
+	for _, p := range append([]*plan.Plan{p}, p.Sites...) {
+		if p.Comparison != nil {
+			for _, m := range p.Comparison.Measures {
+				measures[m.Name] = m
 			}
 		}
-		c.text(outcomeKey(flip.From), outcomeKey(flip.To))
-		c.endRow()
 	}
+	return measures
 }
 
 // billsCSV gives each bill twelve rows and one for the year, with a column for each charge.

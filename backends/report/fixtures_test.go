@@ -49,6 +49,16 @@ func subjects() map[string]subject {
 		"plan-zero":        ofPlan(&plan.Plan{}),
 		"plan-estate":      ofPlan(estatePlan()),
 		"plan-hostile":     ofPlan(hostilePlan()),
+		"plan-roadmap":     ofPlan(roadmapPlan("")),
+		"plan-futures":     ofPlan(futuresPlan("Dear gas")),
+		"plan-campus":      ofPlan(stockPlan(2, "The school")),
+		"plan-stock":       ofPlan(stockPlan(8, "The school")),
+		"labels-roadmap":   ofPlan(roadmapPlan(hostile)),
+		"labels-futures":   ofPlan(futuresPlan(hostile)),
+		"labels-stock":     ofPlan(stockPlan(8, hostile)),
+		"labels-sweep":     ofSweep(stagedSweep(hostile)),
+		"sweep-table":      ofSweep(tableSweep()),
+		"sweep-primary":    ofSweep(costOptimalSweep()),
 		"bills":            ofBills(meterBills()...),
 		"bills-none":       ofBills(),
 		"sweep-price":      ofSweep(priceSweep()),
@@ -132,22 +142,31 @@ func housePlan(pump string) *plan.Plan {
 			{Name: "oil", Kind: "boiler", Description: "keep boiler oil", Size: 60, Unit: "kW", HeatRating: 45, Cost: capital - 490400},
 		},
 		Parts: []plan.Part{
-			{Category: plan.Envelope, Name: "W1@fönster", Cost: 290400}, {Category: plan.Plant, Name: pump, Cost: 200000},
-			{Category: plan.Plant, Name: "oil", Cost: capital - 490400}, {Category: plan.Energy, Name: "grid", Cost: running},
+			{Category: plan.Envelope, Name: "W1@fönster", Of: "W1@fönster", Cost: 290400}, {Category: plan.Plant, Name: pump, Of: pump, Cost: 200000},
+			{Category: plan.Plant, Name: "oil", Of: "oil", Cost: capital - 490400}, {Category: plan.Energy, Name: "grid", Cost: running},
 		},
 		Heat: heatOf(pump), Bills: []plan.Bill{flatBill("grid", "grid", 1.6)}, CashFlow: years,
 		Warnings: []string{"house.lcc:9: window W0 lets more heat out than the glazing that it replaces"},
 		Inputs:   []plan.Input{{Name: "study.rate", Value: "5%", Source: "house.lcc:1"}, {Name: "heatpump." + pump + ".cost", Value: "60000 + 7000*Q", Source: "--set"}},
 	}
+	for i, parts := range []plan.Item{
+		{Action: plan.Replace, Declared: "W1", Noun: "windows", Part: "fönster", UBefore: 3.5, UAfter: 3},
+		{Action: plan.Install, Declared: pump, Noun: "heat pump"},
+		{Action: plan.Keep, Declared: "oil", Noun: "boiler", Renewed: 10},
+	} {
+		item := &p.Items[i]
+		item.Action, item.Declared, item.Noun, item.Part = parts.Action, parts.Declared, parts.Noun, parts.Part
+		item.UBefore, item.UAfter, item.Renewed = parts.UBefore, parts.UAfter, parts.Renewed
+	}
 	sir := (oldRunning - running) / (capital - oldCapital)
 	p.Baseline = &plan.Baseline{
 		LCC: oldCapital + oldRunning, Chosen: []string{"oil"}, Investment: 100000, Energy: 200000, CO2: 54000, CashFlow: oldYears,
 		Parts: []plan.Part{
-			{Category: plan.Envelope, Name: "fönster", Cost: 100000}, {Category: plan.Plant, Name: "oil", Cost: oldCapital - 100000},
+			{Category: plan.Envelope, Name: "fönster", Cost: 100000}, {Category: plan.Plant, Name: "oil", Of: "oil", Cost: oldCapital - 100000},
 			{Category: plan.Energy, Name: "oil", Cost: oldRunning},
 		},
 		NetSavings: oldCapital + oldRunning - p.LCC, ExtraInvestment: 390400, RunningSavings: oldRunning - running, ExtraCapital: capital - oldCapital,
-		SIR: &sir, AIRR: new(1.05*math.Pow(sir, 0.05) - 1), SimplePayback: new(7), DiscountedPayback: new(9), EnergySaved: 119000, CO2Saved: 44500,
+		SIR: &sir, AIRR: new(1.05*math.Pow(sir, 0.05) - 1), StaticPayback: new(490400.0 / 60000), SimplePayback: new(7), DiscountedPayback: new(9), EnergySaved: 119000, CO2Saved: 44500,
 	}
 	p.Alternatives = []plan.Alternative{
 		{LCC: p.LCC, Chosen: p.Chosen},
@@ -177,7 +196,7 @@ func estatePlan() *plan.Plan {
 	p.Status, p.Gap, p.Baseline, p.NoBaseline = plan.Stopped, new(0.0123), nil, "no plant states remaining, so nothing heats the building as it stands"
 	for i := range 77 {
 		name := fmt.Sprintf("mineral_wool_board@north_wall_of_house_%d:0.25", i)
-		p.Items = append(p.Items, plan.Item{Name: name, Kind: "insulation", Description: "insulate " + name + " (U 1.05 to 0.14)", Size: 620, Unit: "m²", Investment: 1e7, Cost: 1.2e7})
+		p.Items = append(p.Items, plan.Item{Name: name, Kind: "insulation", Action: plan.Insulate, Declared: "mineral_wool", Part: fmt.Sprint("wall_", i), Thickness: 0.25, Description: "insulate " + name + " (U 1.05 to 0.14)", Size: 620, Unit: "m²", Investment: 1e7, Cost: 1.2e7})
 		p.Parts = append(p.Parts, plan.Part{Category: plan.Envelope, Name: name, Cost: 1.2e7})
 		p.LCC, p.Investment = p.LCC+1.2e7, p.Investment+1e7
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -32,6 +33,11 @@ func outcomeAt(p plan.Point) plan.Outcome {
 
 func solved(p plan.Point) bool { return p.LCC != nil && finite(*p.LCC) }
 
+// hasRows says whether the points are rows of a table, with figures of their own.
+func hasRows(s *plan.Sweep) bool {
+	return slices.ContainsFunc(s.Points, func(p plan.Point) bool { return p.Row != nil })
+}
+
 func noPlan(status plan.Status) string {
 	switch status {
 	case plan.Infeasible:
@@ -49,7 +55,7 @@ func noPlan(status plan.Status) string {
 func changesPlan(t *plan.Tornado, bar plan.Bar) bool {
 	differs := func(o plan.Outcome) bool {
 		known := hasPlan(o) || o.Status == plan.Infeasible || o.Status == plan.Unbounded
-		return known && outcomeKey(o) != outcomeKey(t.Base)
+		return known && (outcomeKey(o) != outcomeKey(t.Base) || !maps.Equal(o.Years, t.Base.Years) || !maps.Equal(o.Retired, t.Base.Retired))
 	}
 	return differs(bar.Low) || differs(bar.High)
 }

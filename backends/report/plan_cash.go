@@ -2,29 +2,27 @@ package report
 
 import (
 	"math"
-	"strconv"
 
 	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
 )
 
-func cashFlowSection(p *plan.Plan, f Format) doc.Section {
-	if len(p.CashFlow) == 0 {
+func (r planReport) cashFlowSection() doc.Section {
+	if len(r.CashFlow) == 0 {
 		return doc.Section{}
 	}
-	s := doc.Section{Title: "Cash flow"}
-	if f == XLSX {
-		s.Tables = []doc.Table{yearlyTable(p)}
-	} else {
-		s.Tables = []doc.Table{foldedTable(p)}
+	s := doc.Section{Title: "Cash flow", Tables: []doc.Table{foldedTable(r.Plan)}}
+	if r.format == XLSX {
+		s.Tables = []doc.Table{yearlyTable(r.Plan)}
 	}
-	if f == HTML {
-		s.Charts = append(s.Charts, cashFlowChart(p))
+	if r.format == HTML {
+		s.Charts = append(s.Charts, r.cashFlowChart())
 	}
 	return s
 }
 
-const capitalNote = "Capital is purchases, less the value that is left at the horizon. Running costs are bills, upkeep and yearly expenses."
+const capitalNote = "Capital is purchases, less grants and the value that is left at the horizon. Running costs are bills, upkeep and yearly expenses. " +
+	"A row is the start of a year, so it has the running costs of the year before."
 
 // foldedTable gives a row to each run of like years.
 func foldedTable(p *plan.Plan) doc.Table {
@@ -41,10 +39,7 @@ func foldedTable(p *plan.Plan) doc.Table {
 		run := rest[:runLength(rest)]
 		rest = rest[len(run):]
 		first, last := run[0], run[len(run)-1]
-		years := strconv.Itoa(first.Year)
-		if len(run) > 1 {
-			years += "–" + strconv.Itoa(last.Year)
-		}
+		years := yearRange(p.Start+first.Year, p.Start+last.Year)
 		var final doc.Cell
 		if trend(first.Running, last.Running) != 0 {
 			final = doc.Whole(last.Running)
@@ -95,7 +90,7 @@ func yearlyTable(p *plan.Plan) doc.Table {
 	}
 	cumulative := make([]float64, len(flows))
 	for i, year := range p.CashFlow {
-		cells := []doc.Cell{doc.Count(year.Year)}
+		cells := []doc.Cell{doc.Year(p.Start + year.Year)}
 		for k, flow := range flows {
 			y := at(flow, i)
 			cumulative[k] += y.Discounted

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
@@ -17,8 +18,8 @@ type share struct {
 	members        []share
 }
 
-// sharesOf groups the parts of the plan and of its baseline by category.
-func sharesOf(p *plan.Plan) []share {
+// shares groups the parts of the plan and of its baseline by category.
+func (r planReport) shares() []share {
 	var groups []share
 	for _, category := range [...]plan.Category{plan.Envelope, plan.Plant, plan.Upkeep, plan.Energy, plan.Fees, plan.Expenses} {
 		shareNamed(&groups, capitalised(string(category)))
@@ -28,20 +29,34 @@ func sharesOf(p *plan.Plan) []share {
 			return
 		}
 		group := shareNamed(&groups, capitalised(string(part.Category)))
-		for _, s := range [...]*share{group, shareNamed(&group.members, part.Name)} {
+		for _, s := range [...]*share{group, shareNamed(&group.members, r.partName(part))} {
 			s.plan += planned
 			s.baseline += standing
 		}
 	}
-	for _, part := range p.Parts {
+	for _, part := range r.Parts {
 		add(part, part.Cost, 0)
 	}
-	if p.Baseline != nil {
-		for _, part := range p.Baseline.Parts {
+	if r.Baseline != nil {
+		for _, part := range r.Baseline.Parts {
 			add(part, 0, part.Cost)
 		}
 	}
 	return slices.DeleteFunc(groups, func(g share) bool { return len(g.members) == 0 })
+}
+
+// partName leaves out the site, so that a stock's like parts are added up.
+func (r planReport) partName(part plan.Part) string {
+	name := part.Name
+	if item, isAsset := r.names.assets[part.Of]; isAsset {
+		name = r.names.brief(item)
+	} else if part.Of != "" {
+		name = cmp.Or(r.Labels[part.Of], natural(part.Of[strings.LastIndexByte(part.Of, '.')+1:]))
+	}
+	if part.Aspect != "" {
+		name += ", " + part.Aspect
+	}
+	return name
 }
 
 func shareNamed(shares *[]share, name string) *share {
@@ -68,45 +83,44 @@ func largest(members []share) []share {
 	return append(sorted[:most], others)
 }
 
-func partsSection(p *plan.Plan, f Format) doc.Section {
-	groups := sharesOf(p)
+func (r planReport) partsSection() doc.Section {
+	groups := r.shares()
 	if len(groups) == 0 {
 		return doc.Section{}
 	}
-	compared := p.Baseline != nil && !isUnchanged(p)
-	s := doc.Section{Title: "Life-cycle cost by part", Tables: []doc.Table{partsTable(p, groups, compared, f)}}
-	if f == HTML {
-		s.Charts = append(s.Charts, partsChart(p, groups, compared))
+	s := doc.Section{Title: "Life-cycle cost by part", Tables: []doc.Table{r.partsTable(groups)}}
+	if r.format == HTML {
+		s.Charts = append(s.Charts, r.partsChart(groups))
 	}
 	return s
 }
 
-func partsTable(p *plan.Plan, groups []share, compared bool, f Format) doc.Table {
+func (r planReport) partsTable(groups []share) doc.Table {
 	t := doc.Table{Name: "Life-cycle cost", Columns: []doc.Column{
-		{Name: "Present value"}, {Name: "Plan", Unit: p.Currency}, {Name: "Share", Optional: true},
+		{Name: "Present value"}, {Name: planLabel, Unit: r.Currency}, {Name: "Share", Optional: true},
 	}}
-	if compared {
-		t.Columns = append(t.Columns, doc.Column{Name: "As it stands", Unit: p.Currency}, doc.Column{Name: "Saved", Unit: p.Currency})
+	if r.isCompared() {
+		t.Columns = append(t.Columns, doc.Column{Name: r.baselineLabel(), Unit: r.Currency}, doc.Column{Name: "Saved", Unit: r.Currency})
 	}
 	add := func(role doc.Role, s share) {
 		cells := []doc.Cell{doc.Text(s.name), doc.Whole(s.plan), {}, doc.Whole(s.baseline), doc.Whole(s.baseline - s.plan)}
-		if role == doc.Group && p.LCC > 0 {
-			cells[2] = doc.Percent(s.plan/p.LCC, 0)
+		if role == doc.Group && r.LCC > 0 {
+			cells[2] = doc.Percent(s.plan/r.LCC, 0)
 		}
 		t.AddAs(role, cells[:len(t.Columns)]...)
 	}
 	for _, group := range groups {
 		add(doc.Group, group)
-		if f != XLSX {
+		if r.format != XLSX {
 			group.members = largest(group.members)
 		}
 		for _, member := range group.members {
 			add(doc.Member, member)
 		}
 	}
-	total := share{name: "Life-cycle cost", plan: p.LCC}
-	if compared {
-		total.baseline = p.Baseline.LCC
+	total := share{name: "Life-cycle cost", plan: r.LCC}
+	if r.isCompared() {
+		total.baseline = r.Baseline.LCC
 	}
 	add(doc.Total, total)
 	return t.Prune()

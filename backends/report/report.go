@@ -1,6 +1,12 @@
 // Package report writes plans, sweeps and bills for people and for other
 // programs: as text, JSON, CSV, a spreadsheet or one self-contained web page.
 //
+// JSON and CSV are written straight from the result, with the script's own
+// names. For the other formats a result is first put into words, as a document
+// of sentences, tables and charts (package doc), which the packages text, page
+// and xlsx lay out. Each plan_*.go and sweep_*.go file builds the sections on
+// one subject, and a section with nothing to say is left out.
+//
 // The same input gives the same bytes, and what a user wrote stays text in
 // every format.
 package report
@@ -55,7 +61,7 @@ func Plan(w io.Writer, f Format, p *plan.Plan) error {
 	case CSV:
 		return planCSV(w, p)
 	}
-	return render(w, f, planDocument(p, f))
+	return render(w, f, newPlanReport(p, f).document())
 }
 
 // Sweep writes a sweep. As CSV it is one table, the first of these that the
@@ -65,7 +71,7 @@ func Sweep(w io.Writer, f Format, s *plan.Sweep) error {
 	case JSON:
 		return writeJSON(w, sweepJSON(s))
 	case CSV:
-		return sweepCSV(w, s, !s.Grid)
+		return sweepCSV(w, s, pointColumns{names: s.Names, messages: !s.Grid, rows: hasRows(s), years: s.Staged})
 	}
 	return render(w, f, sweepDocument(s, f))
 }

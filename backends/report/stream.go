@@ -3,6 +3,7 @@ package report
 import (
 	"bytes"
 	"io"
+	"maps"
 	"slices"
 
 	"lccc/compiler/plan"
@@ -12,6 +13,10 @@ import (
 // memory; the other formats collect the points until Close.
 // It is for one goroutine at a time.
 type PointStream struct {
+	// Table gives CSV the columns of Point.Row, and Staged those of the years.
+	// They are set before the first point is added.
+	Table, Staged bool
+
 	out          *csvWriter
 	format       Format
 	names        []string
@@ -21,9 +26,13 @@ type PointStream struct {
 }
 
 // NewPointStream returns a stream of points that have a value for each name.
-// withMessages gives CSV a last column that says why a point has no plan.
+// withMessages gives CSV a column that says why a point has no plan.
 func NewPointStream(w io.Writer, f Format, names []string, withMessages bool) *PointStream {
 	return &PointStream{out: newCSV(w), format: f, names: names, withMessages: withMessages}
+}
+
+func (ps *PointStream) columns() pointColumns {
+	return pointColumns{names: ps.names, messages: ps.withMessages, rows: ps.Table, years: ps.Staged}
 }
 
 // Add takes the next point, whose slices the caller may then use again.
@@ -31,15 +40,20 @@ func (ps *PointStream) Add(p plan.Point) error {
 	switch ps.format {
 	case CSV:
 		if ps.count == 0 {
-			ps.out.pointHead(ps.names, ps.withMessages)
+			ps.out.pointHead(ps.columns())
 		}
-		ps.out.point(p, len(ps.names), ps.withMessages)
+		ps.out.point(p, ps.columns())
 	case JSON:
 		if err := ps.addJSON(p); err != nil {
 			return err
 		}
 	default:
 		p.Values, p.Chosen = slices.Clone(p.Values), slices.Clone(p.Chosen)
+		p.Years, p.Retired = maps.Clone(p.Years), maps.Clone(p.Retired)
+		if p.Row != nil {
+			p.Row = new(*p.Row)
+			p.Row.Plants = slices.Clone(p.Row.Plants)
+		}
 		if p.LCC != nil {
 			p.LCC = new(*p.LCC)
 		}
@@ -75,7 +89,7 @@ func (ps *PointStream) Close(s *plan.Sweep) error {
 	rest.Names, rest.Points = ps.names, ps.collected
 	switch {
 	case ps.format == CSV && ps.count == 0:
-		return sweepCSV(ps.out.w, &rest, ps.withMessages)
+		return sweepCSV(ps.out.w, &rest, ps.columns())
 	case ps.format == CSV:
 		return ps.Flush()
 	case ps.format == JSON && ps.count > 0:

@@ -16,6 +16,7 @@ import (
 func streamed(s *plan.Sweep) subject {
 	return func(w io.Writer, f Format) error {
 		stream := NewPointStream(w, f, s.Names, !s.Grid)
+		stream.Table, stream.Staged = hasRows(s), s.Staged
 		for _, point := range s.Points {
 			point.Values, point.Chosen = slices.Clone(point.Values), slices.Clone(point.Chosen)
 			if err := errors.Join(stream.Add(point), stream.Flush()); err != nil {
@@ -33,7 +34,7 @@ func streamed(s *plan.Sweep) subject {
 func TestStreamGivesWhatSweepGives(t *testing.T) {
 	withRegret := priceSweep()
 	withRegret.Flips = nil
-	for _, s := range []*plan.Sweep{withRegret, rowSweep(hostile), gridSweep(0, 0), tradeoffSweep("price")} {
+	for _, s := range []*plan.Sweep{withRegret, rowSweep(hostile), tableSweep(), gridSweep(0, 0), tradeoffSweep("price")} {
 		for _, f := range formats {
 			var want, got any = ofSweep(s).as(t, f), streamed(s).as(t, f)
 			if f == JSON {

@@ -11,9 +11,12 @@ import (
 )
 
 func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
+	names := sweepNamer(s, f)
+	s = inWords(s, names)
 	ws := winnersOf(s)
 	d := &doc.Document{
 		Title:    "Sensitivity analysis",
+		Name:     s.Label,
 		Subject:  s.Script,
 		Caveat:   sweepCaveat(s),
 		Warnings: s.Warnings,
@@ -21,7 +24,7 @@ func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
 	if !s.Grid && len(s.Points) > 0 {
 		d.Title = "Results by row"
 	}
-	findings := []string{cmp.Or(flipsFinding(s, ws), pointsFinding(s, ws)), tornadoFinding(s), paretoFinding(s), regretFinding(s, ws)}
+	findings := []string{rowsFinding(s), cmp.Or(flipsFinding(s, ws), pointsFinding(s, ws)), tornadoFinding(s), paretoFinding(s), regretFinding(s, ws)}
 	findings = slices.DeleteFunc(findings, func(s string) bool { return s == "" })
 	d.Lead = cmp.Or(at(findings, 0), "The sweep has no results.")
 	if len(findings) > 1 {
@@ -34,8 +37,14 @@ func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
 	if f == HTML {
 		plans.Charts = plotter{s, ws}.charts()
 	}
+	if hasRows(s) {
+		d.Add(pointsSection(s, ws, names, f))
+	}
 	d.Add(plans, flipsSection(s, ws), regretSection(s, ws), tornadoSection(s, f), paretoSection(s, f))
-	d.Add(pointsSection(s, ws, f), inputsSection(s.Inputs, f))
+	if !hasRows(s) {
+		d.Add(pointsSection(s, ws, names, f))
+	}
+	d.Add(inputsSection(s.Inputs, f))
 	return d
 }
 
@@ -162,7 +171,9 @@ func sweepFigures(s *plan.Sweep, ws *winners) []doc.Figure {
 	add := func(label string, value doc.Cell, unit string) {
 		figures = append(figures, doc.Figure{Label: label, Value: value, Unit: unit})
 	}
-	if len(s.Points) > ws.failed {
+	if hasRows(s) {
+		figures = rowFigures(s)
+	} else if len(s.Points) > ws.failed {
 		lowest, highest := ws.ranked[0].lowest, ws.ranked[0].highest
 		for _, w := range ws.ranked {
 			if w.points > 0 {
@@ -186,10 +197,11 @@ func sweepFigures(s *plan.Sweep, ws *winners) []doc.Figure {
 		add("Inputs that change the plan", doc.Count(decisiveInputs(t)), "of "+doc.Count(len(t.Bars)).String())
 	}
 	if p := s.Pareto; p != nil && len(p.Points) > 0 {
+		p, currency := perArea(p, s.Currency)
 		first, last := p.Points[0], p.Points[len(p.Points)-1]
 		add(capitalised(quantityName(p))+" of the cheapest plan", doc.Whole(first.Value), p.Unit)
 		add("Least "+quantityName(p), doc.Whole(last.Value), p.Unit)
-		add("Its extra life-cycle cost", doc.Whole(last.LCC-first.LCC), s.Currency)
+		add("Its extra life-cycle cost", doc.Whole(last.LCC-first.LCC), currency)
 	}
 	return figures
 }

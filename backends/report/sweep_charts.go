@@ -187,22 +187,3 @@ func tornadoChart(t *plan.Tornado, currency string) markup.HTML {
 	}
 	return bars.Draw()
 }
-
-func paretoChart(p *plan.Pareto, currency string) markup.HTML {
-	lines := chart.Lines{X: chart.Axis{Name: capitalised(quantityName(p)), Unit: p.Unit}, Y: lccAxis(currency)}
-	lines.Title = "The least life-cycle cost for each limit on " + quantityName(p)
-	lines.Note = "Each dot is a plan, numbered as in the table. The line between two dots only guides the eye."
-	// The points come with the quantity falling, and a curve is drawn from the left.
-	step := func(i int) int { return len(p.Points) - 1 - i }
-	curve := chart.Curve{Key: chart.Key{Colour: chart.Palette(0), Stroke: chart.Solid}, Dots: true}
-	for i := range p.Points {
-		point := p.Points[step(i)]
-		curve.Points = append(curve.Points, chart.Point{X: point.Value, Y: point.LCC, Label: doc.Count(step(i) + 1).String()})
-	}
-	curve.Tooltip = func(i int) string {
-		point := p.Points[step(i)]
-		return fmt.Sprintf("%s\nLCC %s\n%s", amount(point.Value, p.Unit), amount(point.LCC, currency), briefly(point.Chosen, 2*longPlan))
-	}
-	lines.Curves = []chart.Curve{curve}
-	return lines.Draw()
-}

@@ -9,7 +9,7 @@ import (
 	"lccc/compiler/plan"
 )
 
-func pointsSection(s *plan.Sweep, ws *winners, f Format) doc.Section {
+func pointsSection(s *plan.Sweep, ws *winners, names *namer, f Format) doc.Section {
 	if len(s.Points) == 0 {
 		return doc.Section{}
 	}
@@ -17,8 +17,9 @@ func pointsSection(s *plan.Sweep, ws *winners, f Format) doc.Section {
 	for i, name := range s.Names {
 		t.Columns = append(t.Columns, doc.Column{Name: name, Unit: bareUnit(s, i)})
 	}
-	t.Columns = append(t.Columns, doc.Column{Name: "LCC", Unit: s.Currency}, doc.Column{Name: "Plan"},
-		doc.Column{Name: "What it holds", Optional: true}, doc.Column{Name: "Remark", Optional: true})
+	figures := rowColumnsOf(s, names)
+	t.Columns = slices.Concat(t.Columns, []doc.Column{{Name: "LCC", Unit: s.Currency}}, figures.columns,
+		[]doc.Column{{Name: "Plan"}, {Name: "What it holds", Optional: true}, {Name: "Remark", Optional: true}})
 	points := s.Points
 	if len(points) > mostRows && f != XLSX {
 		points = sample(points)
@@ -30,9 +31,17 @@ func pointsSection(s *plan.Sweep, ws *winners, f Format) doc.Section {
 		for i := range s.Names {
 			cells = append(cells, written(at(point.Values, i)))
 		}
-		t.Add(append(cells, outcomeCells(point, ws)...)...)
+		t.Add(slices.Concat(cells, []doc.Cell{optional(point.LCC, 0)}, figures.cells(point.Row), outcomeCells(point, ws))...)
 	}
-	return doc.Section{Title: "Point by point", Tables: []doc.Table{t.Prune()}}
+	if !hasRows(s) {
+		return doc.Section{Title: "Point by point", Tables: []doc.Table{t.Prune()}}
+	}
+	lcc, total := totalOfRows(s)
+	cells := make([]doc.Cell, len(s.Names))
+	copy(cells, []doc.Cell{doc.Text("Total")})
+	t.AddAs(doc.Total, slices.Concat(cells, wholes(lcc), figures.cells(&total))...)
+	t.Sortable = true
+	return doc.Section{Title: "Row by row", Tables: []doc.Table{t.Prune()}}
 }
 
 // sample keeps mostRows points in their order: the first that failed, for up to
@@ -58,7 +67,7 @@ func sample(points []plan.Point) []plan.Point {
 
 func outcomeCells(point plan.Point, ws *winners) []doc.Cell {
 	if !solved(point) {
-		return []doc.Cell{{}, doc.Text("none"), {}, doc.Text(cmp.Or(point.Message, noPlan(point.Status)))}
+		return []doc.Cell{doc.Text("none"), {}, doc.Text(cmp.Or(point.Message, noPlan(point.Status)))}
 	}
 	var remark string
 	if point.Status != plan.Optimal {
@@ -66,8 +75,8 @@ func outcomeCells(point plan.Point, ws *winners) []doc.Cell {
 	}
 	w := ws.of(point.Chosen)
 	var holds string
-	if len(ws.shared) == 0 && len(w.chosen) <= longPlan {
+	if point.Row == nil && len(ws.shared) == 0 && len(w.chosen) <= longPlan {
 		holds = planName(w.chosen)
 	}
-	return []doc.Cell{doc.Whole(*point.LCC), doc.Text(w.label), doc.Text(holds), doc.Text(remark)}
+	return []doc.Cell{doc.Text(w.label), doc.Text(holds), doc.Text(remark)}
 }

@@ -19,7 +19,7 @@ var update = flag.Bool("update", false, "rewrite the golden files")
 
 func TestTextMatchesGoldenFiles(t *testing.T) {
 	all := subjects()
-	for _, name := range []string{"plan", "plan-bare", "bills", "sweep-price", "sweep-rows", "sweep-tradeoff"} {
+	for _, name := range []string{"plan", "plan-bare", "plan-roadmap", "bills", "sweep-price", "sweep-rows", "sweep-tradeoff"} {
 		got, path := all[name].as(t, Text), filepath.Join("testdata", name+".txt")
 		if *update {
 			if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
@@ -60,10 +60,10 @@ func wantText(t *testing.T, s subject, phrases ...string) {
 
 func TestLargePlanIsSummedUp(t *testing.T) {
 	wantText(t, ofPlan(estatePlan()),
-		"keep boiler oil (45 kW of heat) and insulate 77 surfaces.",
+		"- Keep the oil boiler (45 kW of heat). - Insulate 77 surfaces.",
 		"68 smaller parts 804,290,400",
 		"No plant states remaining",
-		"boiler_house_11", // the last of more columns than fit a line
+		"Boiler_house_11", // the last of more columns than fit a line
 		"grant 42,000 spare 0",
 	)
 }
@@ -81,7 +81,7 @@ func TestUnprovedPlanSaysSo(t *testing.T) {
 func TestPlanThatDoesNotPay(t *testing.T) {
 	p := housePlan("hp")
 	p.Baseline.NetSavings, p.Baseline.DiscountedPayback, p.Baseline.AIRR = -1500, nil, nil
-	wantText(t, ofPlan(p), "1,500 SEK more than", "Discounted payback none within 20 years", "(AIRR) undefined")
+	wantText(t, ofPlan(p), "1,500 SEK more than", "Discounted payback over 20 years", "Adjusted rate of return none")
 }
 
 func TestCashFlowFoldsYearsThatRiseAlike(t *testing.T) {

@@ -57,18 +57,13 @@ func written(s string) doc.Cell {
 	return cell
 }
 
-// at returns values[i], or the zero value beyond their end.
-func at[T any](values []T, i int) (value T) {
-	if i < len(values) {
-		value = values[i]
-	}
-	return value
-}
+// wholes returns a cell without decimals for each value.
+func wholes(values ...float64) []doc.Cell { return mapped(values, doc.Whole) }
 
-func sum(values []float64) float64 {
-	total := 0.0
-	for _, v := range values {
-		total += v
+// unlessZero returns a cell without decimals, or a blank in place of 0.
+func unlessZero(v float64) doc.Cell {
+	if cell := doc.Whole(v); !cell.IsNothing() {
+		return cell
 	}
-	return total
+	return doc.Cell{}
 }

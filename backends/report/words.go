@@ -18,11 +18,22 @@ func amount(v float64, unit string) string {
 func percent(fraction float64) string { return doc.Significant(100*fraction, 4).String() + "%" }
 
 // counted returns "1 point" or "1,200 points".
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+func counted(n int, noun string) string { return doc.Count(n).String() + " " + plural(n, noun) }
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return noun
 	}
-	return doc.Count(n).String() + " " + noun
+	return noun + "s"
+}
+
+// bracketed returns " (a, b)" of the remarks that are not empty, or nothing.
+func bracketed(remarks ...string) string {
+	remarks = slices.DeleteFunc(remarks, func(s string) bool { return s == "" })
+	if len(remarks) == 0 {
+		return ""
+	}
+	return " (" + strings.Join(remarks, ", ") + ")"
 }
 
 // listed returns "a, b and c".

@@ -53,22 +53,22 @@ func wantCells(t *testing.T, book *excelize.File, cells []wantedCell) {
 
 func TestPlanWorkbook(t *testing.T) {
 	book := workbookOf(t, ofPlan(housePlan("hp")))
-	sheets := []string{"Summary", "Plan", "Life-cycle cost", "Savings", "Returns", "Heat balance", "Heat supply", "Cash flow", "Bill grid", "Alternatives", "Why not", "Inputs"}
+	sheets := []string{"Summary", "Plan", "Before and after", "Savings", "Returns", "Life-cycle cost", "Cash flow", "Heat balance", "Heat supply", "Bill grid", "Alternatives", "Why not", "Inputs"}
 	if diff := cmp.Diff(sheets, book.GetSheetList()); diff != "" {
 		t.Fatal(diff)
 	}
 	wantCells(t, book, []wantedCell{
-		{"Summary", "B6", true, "490400", "490,400"},
-		{"Plan", "F1", false, "Paid now (SEK)", "Paid now (SEK)"},
-		{"Plan", "C2", true, "145.2", "145.2"},
+		{"Summary", "B10", true, "490400", "490,400"},
+		{"Plan", "E1", false, "Paid now (SEK)", "Paid now (SEK)"},
+		{"Plan", "B2", true, "145.2", "145.2"},
 		{"Cash flow", "B12", true, "50000", "50,000"},
 		{"Bill grid", "F14", true, "19800", "19,800.00"},
 		{"Why not", "D3", true, "-48000", "-48,000"},
 		{"Inputs", "B2", true, "0.05", "5%"},
 		{"Inputs", "B3", false, "60000 + 7000*Q", "60000 + 7000*Q"},
 	})
-	if width := must(book.GetColWidth("Plan", "B")); width < 36 || width > 45 {
-		t.Errorf("36 characters got a width of %v", width)
+	if width := must(book.GetColWidth("Plan", "A")); width < 56 || width > 65 {
+		t.Errorf("56 characters got a width of %v", width)
 	}
 }
 

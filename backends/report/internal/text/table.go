@@ -131,6 +131,9 @@ func (p *printer) row(block []column, cells []string) {
 		for c := range block {
 			var line string
 			line, cells[c] = cutLine(cells[c], block[c].width)
+			if member := strings.HasPrefix(line, " "); c == 0 && member && cells[c] != "" && block[c].width >= wrapWidth {
+				cells[c] = strings.Repeat(" ", 2*indent) + cells[c]
+			}
 			padding := block[c].width - doc.Width(line)
 			if block[c].right {
 				p.repeat(' ', padding)

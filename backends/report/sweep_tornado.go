@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -68,48 +67,4 @@ func departure(base, o plan.Outcome) string {
 		return noPlan(o.Status)
 	}
 	return change(base.Chosen, o.Chosen)
-}
-
-func quantityName(p *plan.Pareto) string {
-	if p.Quantity == "co2" {
-		return "CO₂"
-	}
-	return p.Quantity
-}
-
-func paretoFinding(s *plan.Sweep) string {
-	p := s.Pareto
-	if p == nil || len(p.Points) == 0 {
-		return ""
-	}
-	first, last := p.Points[0], p.Points[len(p.Points)-1]
-	if len(p.Points) == 1 {
-		return fmt.Sprintf("The cheapest plan, at %s, also has the least %s found: %s.",
-			amount(first.LCC, s.Currency), quantityName(p), amount(first.Value, p.Unit))
-	}
-	return fmt.Sprintf("Cutting %s from %s to %s raises the life-cycle cost (LCC) by %s, from %s.", quantityName(p),
-		doc.Whole(first.Value), amount(last.Value, p.Unit), amount(last.LCC-first.LCC, s.Currency), amount(first.LCC, s.Currency))
-}
-
-func paretoSection(s *plan.Sweep, f Format) doc.Section {
-	p := s.Pareto
-	if p == nil || len(p.Points) == 0 {
-		return doc.Section{}
-	}
-	t := doc.Table{Name: "Pareto", Columns: []doc.Column{
-		{Name: "Step"}, {Name: capitalised(quantityName(p)), Unit: p.Unit}, {Name: "LCC", Unit: s.Currency},
-		{Name: "Extra", Unit: s.Currency}, {Name: "The plan, and then what each step changes"},
-	}}
-	for i, point := range p.Points {
-		what := planName(point.Chosen)
-		if i > 0 {
-			what = cmp.Or(change(p.Points[i-1].Chosen, point.Chosen), "the same choices, sized or run differently")
-		}
-		t.Add(doc.Count(i+1), doc.Whole(point.Value), doc.Whole(point.LCC), doc.Whole(point.LCC-p.Points[0].LCC), doc.Text(what))
-	}
-	section := doc.Section{Title: "Cost against " + quantityName(p), Tables: []doc.Table{t}}
-	if f == HTML {
-		section.Charts = append(section.Charts, paretoChart(p, s.Currency))
-	}
-	return section
 }

@@ -1,0 +1,153 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"lccc/backends/report/internal/doc"
+	"lccc/compiler/plan"
+)
+
+// beforeAndAfter returns a year without and with the finished plan. Before is
+// nil where there is nothing to compare the plan with.
+func (r planReport) beforeAndAfter() (before *plan.Figures, after plan.Figures) {
+	after = plan.Figures{Year: r.Start, Energy: r.Energy, CO2: r.CO2, Primary: r.Primary}
+	switch {
+	case r.isCompared() && r.Comparison != nil:
+		return &r.Comparison.Before, r.Comparison.After
+	case r.isCompared():
+		return &plan.Figures{Year: r.Start, Energy: r.Baseline.Energy, CO2: r.Baseline.CO2, Primary: r.Baseline.Primary}, after
+	}
+	if steps := r.stepsOf(r.Roadmap, r.Items); len(steps) > 0 {
+		after = steps[len(steps)-1].Figures
+	}
+	return nil, after
+}
+
+func (r planReport) comparisonSection() doc.Section {
+	before, after := r.beforeAndAfter()
+	s := doc.Section{Title: "Before and after"}
+	switch {
+	case before == nil:
+		s.Title = "A year with the plan"
+		if r.Baseline == nil && r.NoBaseline != "" {
+			s.Intro = sentences("There is no comparison with "+r.asItStands()+".", sentence(r.NoBaseline))
+		}
+		if r.isStaged() || r.changes(yearlyExpenses) {
+			s.Intro = sentences("These figures are for "+yearName(after.Year)+".", s.Intro)
+		}
+	case r.isStaged():
+		s.Intro = fmt.Sprintf("Both sides are for %s, when all of the plan is in place, at that year's prices.", yearName(after.Year))
+	}
+	if len(r.Scenarios) > 1 {
+		s.Intro = sentences(s.Intro, "They are expected values over the futures.")
+	}
+	if t := r.comparisonTable(before, after); len(t.Rows) > 0 {
+		s.Tables = []doc.Table{t}
+	}
+	return s
+}
+
+// A comparison builds the table of before and after, and leaves out what is 0 on both sides.
+type comparison struct {
+	doc.Table
+	sides []plan.Figures
+	area  float64
+}
+
+func (c *comparison) add(role doc.Role, name, unit string, of func(plan.Figures) float64) {
+	values := mapped(c.sides, of)
+	if !slices.ContainsFunc(values, func(v float64) bool { return !doc.Whole(v).IsNothing() }) {
+		return
+	}
+	cells := append([]doc.Cell{doc.Text(name), doc.Text(unit)}, wholes(values...)...)
+	if len(values) == 2 {
+		var change doc.Cell
+		if values[0] >= 0.5 {
+			change = doc.Percent(values[1]/values[0]-1, 0)
+			if change.Value > 0 && !change.IsNothing() {
+				change.Text = "+" + change.String()
+			}
+		}
+		cells = append(cells, doc.Whole(values[0]-values[1]), change)
+	}
+	for _, v := range values {
+		if c.area > 0 && unit != "hours" {
+			cells = append(cells, doc.Number(v/c.area, 1))
+		}
+	}
+	c.AddAs(role, cells...)
+}
+
+func (r planReport) comparisonTable(before *plan.Figures, after plan.Figures) doc.Table {
+	c := comparison{Table: doc.Table{Name: "Before and after"}, sides: []plan.Figures{after}, area: r.Area}
+	c.Columns = []doc.Column{{Name: "In a year"}, {}, {Name: "The plan"}, {Name: "Per m²", Optional: true}}
+	if before != nil {
+		c.sides = []plan.Figures{*before, after}
+		c.Columns = []doc.Column{
+			{Name: "In a year"}, {}, {Name: "Before"}, {Name: "After"}, {Name: "Saved"}, {Name: "Change"},
+			{Name: "Before", Unit: "per m²", Optional: true}, {Name: "After", Unit: "per m²", Optional: true},
+		}
+	}
+	r.addRunningCosts(&c)
+	c.add(doc.Group, "Energy bought", "kWh", func(f plan.Figures) float64 { return f.Energy })
+	for _, name := range carrierNames(c.sides) {
+		c.add(doc.Member, r.names.tariff(name), "kWh", func(f plan.Figures) float64 { return carrier(f, name).Energy })
+	}
+	c.add(doc.Group, "Primary energy", "kWh", func(f plan.Figures) float64 { return f.Primary })
+	c.add(doc.Group, "CO₂", "kg", func(f plan.Figures) float64 { return f.CO2 })
+	c.add(doc.Plain, "Need for heat", "kWh", func(f plan.Figures) float64 { return f.Heating })
+	c.add(doc.Plain, "Need for cooling", "kWh", func(f plan.Figures) float64 { return f.Cooling })
+	rows := len(c.Rows)
+	c.add(doc.Plain, "Overheating", "hours", func(f plan.Figures) float64 { return f.OverheatingHours })
+	c.add(doc.Plain, "Heat aired out", "kWh", func(f plan.Figures) float64 { return f.Overheating })
+	if len(c.Rows) > rows {
+		c.Note = overheatingNote
+		if r.isStock() {
+			c.Note += " The hours are those of the worst building."
+		}
+	}
+	if r.Area > 0 {
+		c.Note = sentences("The heated floor area is "+amount(r.Area, "m²")+".", c.Note)
+	}
+	return c.Prune()
+}
+
+const overheatingNote = "Overheating counts the hours in which a building without cooling would be too warm with its windows shut."
+
+func (r planReport) addRunningCosts(c *comparison) {
+	c.add(doc.Group, "Running costs", r.Currency, func(f plan.Figures) float64 { return f.Running })
+	for _, name := range carrierNames(c.sides) {
+		c.add(doc.Member, r.names.tariff(name)+" bill", r.Currency, func(f plan.Figures) float64 { return carrier(f, name).Bill })
+	}
+	c.add(doc.Member, "upkeep", r.Currency, func(f plan.Figures) float64 { return f.Running - f.Bill - yearlyExpenses(f) })
+	var expenses []plan.Expense
+	for _, side := range c.sides {
+		expenses = append(expenses, side.Expenses...)
+	}
+	for _, alike := range groupBy(expenses, func(e plan.Expense) string { return e.Name }) {
+		name := alike[0].Name
+		c.add(doc.Member, r.names.of(name), r.Currency, func(f plan.Figures) float64 {
+			return find(f.Expenses, func(e plan.Expense) bool { return e.Name == name }).Amount
+		})
+	}
+	if slices.ContainsFunc(c.sides, func(f plan.Figures) bool { return !doc.Whole(f.Running - f.Bill).IsNothing() }) {
+		c.add(doc.Group, "Energy bills alone", r.Currency, func(f plan.Figures) float64 { return f.Bill })
+	}
+}
+
+func carrierNames(sides []plan.Figures) []string {
+	var names []string
+	for _, side := range sides {
+		for _, c := range side.Carriers {
+			if !slices.Contains(names, c.Name) {
+				names = append(names, c.Name)
+			}
+		}
+	}
+	return names
+}
+
+func carrier(f plan.Figures, name string) plan.Carrier {
+	return find(f.Carriers, func(c plan.Carrier) bool { return c.Name == name })
+}

@@ -1,0 +1,217 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lccc/backends/report/internal/doc"
+	"lccc/compiler/plan"
+)
+
+// headline says in one short sentence what the plan asks for and what it gives.
+func (r planReport) headline() string {
+	bought := newItems(r.Items)
+	var years []int
+	sites := map[string]bool{}
+	for _, item := range bought {
+		years, sites[item.Site] = append(years, item.Year), true
+	}
+	slices.Sort(years)
+	years = slices.Compact(years)
+
+	var what string
+	switch {
+	case r.futuresDiffer() && *r.Known == r.Start:
+		what = "choose the plan for the future that comes"
+	case r.futuresDiffer() && len(bought) == 0:
+		what = "wait until " + yearName(*r.Known) + " to decide"
+	case r.futuresDiffer() && !r.isStock():
+		what = "start with " + counted(len(bought), "measure") + ", decide the rest in " + yearName(*r.Known)
+	case len(bought) == 0 && (len(r.Items) == 0 || r.isUnchanged()):
+		return sentence("leave " + r.asItStands())
+	case len(bought) == 0:
+		what = "buy nothing new"
+	case r.isStock() && len(sites) == len(r.Sites) && len(sites) > 1:
+		what = "renovate all " + counted(len(sites), "building")
+	case r.isStock():
+		what = fmt.Sprintf("renovate %s of the %s", doc.Count(len(sites)), counted(len(r.Sites), "building"))
+	case len(years) > 1:
+		what = "renovate in " + counted(len(years), "step")
+	case years[0] > r.Start:
+		what = "renovate in " + yearName(years[0])
+	case r.Investment >= 1:
+		what = "invest " + amount(r.Investment, r.Currency) + " now"
+	default:
+		what = "renovate now"
+	}
+	if !r.isCompared() || r.Baseline.NetSavings < 1 {
+		return sentence(what)
+	}
+	saved := amount(r.Baseline.NetSavings, r.Currency)
+	if len(r.Scenarios) > 1 {
+		saved = "an expected " + saved
+	}
+	return sentence(fmt.Sprintf("%s, and save %s over %s", what, saved, counted(r.Horizon, "year")))
+}
+
+// advice lists what to do: a line for each item, or for each step of a roadmap.
+func (r planReport) advice() []string {
+	var lines []string
+	if !r.isStaged() && !r.futuresDiffer() {
+		for _, phrase := range r.phrases(r.Items, r.retiredAtOnce(r.Items)) {
+			lines = append(lines, sentence(phrase))
+		}
+		return lines
+	}
+	for _, s := range r.commonSteps() {
+		if phrases := r.phrases(s.bought, s.retired); len(phrases) > 0 {
+			lines = append(lines, capitalised(r.when(s.Year))+": "+strings.Join(phrases, "; ")+".")
+		}
+	}
+	if !r.futuresDiffer() {
+		return lines
+	}
+	for _, future := range r.Scenarios {
+		var steps []string
+		for _, s := range r.laterSteps(future) {
+			if phrases := r.phrases(s.bought, s.retired); len(phrases) > 0 {
+				steps = append(steps, "in "+yearName(s.Year)+", "+strings.Join(phrases, "; "))
+			}
+		}
+		if len(steps) == 0 {
+			steps = []string{"do nothing more"}
+		}
+		lines = append(lines, fmt.Sprintf("If the future is “%s”: %s.", r.names.of(future.Name), strings.Join(steps, ". Then, ")))
+	}
+	return lines
+}
+
+func (r planReport) when(year int) string {
+	if year == 0 {
+		return "now"
+	}
+	return yearName(year)
+}
+
+// phrases says what is done with each item. Many items are counted instead.
+func (r planReport) phrases(items, retired []plan.Item) []string {
+	const mostNamed = 8
+	var phrases []string
+	if r.isStock() {
+		return r.stockPhrases(newItems(items), retired)
+	}
+	for _, family := range groupBy(items, func(item plan.Item) plan.Action { return item.Action }) {
+		if len(items) > mostNamed && len(family) > mostNamed/2 {
+			phrases = append(phrases, summedUp(family[0].Action, len(family)))
+			continue
+		}
+		for _, item := range family {
+			phrases = append(phrases, r.names.action(item)+bracketed(plantSize(item)))
+		}
+	}
+	for _, item := range retired {
+		phrases = append(phrases, r.names.retirement(item))
+	}
+	return phrases
+}
+
+func summedUp(action plan.Action, n int) string {
+	switch action {
+	case plan.Replace:
+		return "replace " + counted(n, "set") + " of windows"
+	case plan.Insulate:
+		return "insulate " + counted(n, "surface")
+	case plan.Install, plan.Keep, plan.Renew:
+		return string(action) + " " + counted(n, "piece") + " of plant"
+	default:
+		return "carry out " + counted(n, "measure")
+	}
+}
+
+func (r planReport) proofCaveat() string {
+	var gap string
+	if r.Gap != nil && finite(*r.Gap) {
+		gap = percent(*r.Gap)
+	}
+	if r.Status == plan.Optimal {
+		if !r.Adopted {
+			return ""
+		}
+		claim := "but states no gap, so a cheaper plan may exist"
+		if gap != "" {
+			claim = "with a gap of " + gap
+		}
+		return "The solution file calls this plan optimal, " + claim + ". That is the file's word: lccc has checked and priced the plan, and has not proved it."
+	}
+	cause := "the search ended before it could rule out a cheaper one"
+	if r.Status == plan.Feasible || r.Adopted {
+		cause = "it was read from a solution that holds no proof"
+	}
+	bound := "How much less the best plan costs is not known."
+	if gap != "" {
+		bound = "The best plan may cost up to " + gap + " less (the gap)."
+	}
+	return "This plan is valid but not proved optimal: " + cause + ". " + bound
+}
+
+func (r planReport) costSentence() string {
+	expected := ""
+	if len(r.Scenarios) > 1 {
+		expected = "expected "
+	}
+	cost := fmt.Sprintf("The %slife-cycle cost (LCC) is %s over %s at a discount rate of %s",
+		expected, amount(r.LCC, r.Currency), counted(r.Horizon, "year"), percent(r.Rate))
+	switch b := r.Baseline; {
+	case b == nil || r.isUnchanged():
+	case doc.Whole(b.NetSavings).IsNothing():
+		cost += ", the same as for " + r.asItStands()
+	case b.NetSavings > 0:
+		cost += ", which is " + amount(b.NetSavings, r.Currency) + " less than for " + r.asItStands()
+	default:
+		cost += ", which is " + amount(-b.NetSavings, r.Currency) + " more than for " + r.asItStands()
+	}
+	if r.Status != plan.Optimal || r.Adopted {
+		return cost + "."
+	}
+	// A gap that the search was allowed is told if it is wide enough to matter.
+	if r.Gap == nil || !finite(*r.Gap) || *r.Gap <= 1e-6 {
+		return cost + ". The plan is proved optimal."
+	}
+	return fmt.Sprintf("%s. The plan is proved optimal to within %s: no plan is more than %s cheaper.",
+		cost, percent(*r.Gap), amount(*r.Gap*max(r.LCC, -r.LCC), r.Currency))
+}
+
+func (r planReport) keyFigures() []doc.Figure {
+	var figures []doc.Figure
+	add := func(label string, value doc.Cell, unit string) {
+		figures = append(figures, doc.Figure{Label: label, Value: value, Unit: unit})
+	}
+	add("Life-cycle cost", doc.Whole(r.LCC), r.Currency)
+	if r.isCompared() {
+		add("Net savings", doc.Whole(r.Baseline.NetSavings), r.Currency)
+	}
+	add("Investment now", doc.Whole(r.Investment), r.Currency)
+	before, after := r.beforeAndAfter()
+	var finished string
+	if r.isStaged() {
+		finished = " in " + yearName(after.Year)
+	}
+	if before == nil {
+		add("Energy bought"+finished, doc.Whole(after.Energy), "kWh/year")
+		if after.CO2 != 0 {
+			add("CO₂"+finished, doc.Whole(after.CO2), "kg/year")
+		}
+		return figures
+	}
+	if years := r.Baseline.StaticPayback; years != nil {
+		add("Payback of the measures", doc.Number(*years, 1), "years")
+	}
+	add("Energy saved"+finished, doc.Whole(before.Energy-after.Energy), "kWh/year")
+	if before.CO2 != 0 || after.CO2 != 0 {
+		add("CO₂ saved"+finished, doc.Whole(before.CO2-after.CO2), "kg/year")
+	} else if irr := r.Baseline.IRR; irr != nil {
+		add("Internal rate of return", doc.Percent(*irr, 1), "")
+	}
+	return figures
+}

@@ -1,0 +1,85 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"lccc/backends/report/internal/doc"
+	"lccc/compiler/plan"
+)
+
+// rulesSection gives one row to a rule that several sites take from one file.
+func (r planReport) rulesSection() doc.Section {
+	if len(r.Rules) == 0 {
+		return doc.Section{}
+	}
+	t := doc.Table{Name: "Rules", Columns: []doc.Column{
+		{Name: "Rule"}, {Name: "For", Optional: true}, {Name: "Binds"}, {Name: "Costs", Unit: r.Currency, Optional: true},
+		{Name: "Easing is worth", Optional: true}, {Optional: true}, {Name: r.baselineLabel(), Optional: true}, {Name: "Source", Optional: true},
+	}}
+	shared, own := split(r.Rules, func(rule plan.Rule) bool { return rule.Site == "" })
+	groups := slices.Collect(slices.Chunk(shared, 1))
+	if r.format == XLSX {
+		groups = slices.AppendSeq(groups, slices.Chunk(own, 1))
+	} else {
+		groups = append(groups, groupBy(own, func(rule plan.Rule) string { return rule.Source + rule.Text })...)
+	}
+	for _, alike := range groups {
+		t.Add(r.ruleCells(alike)...)
+	}
+	t.Note = r.rulesNote()
+	return doc.Section{Title: "Rules", Tables: []doc.Table{t.Prune()}}
+}
+
+func (r planReport) ruleCells(alike []plan.Rule) []doc.Cell {
+	rule := alike[0]
+	var site, cost, worth, unit, baseline, source doc.Cell
+	binds := "no"
+	switch {
+	case len(alike) > 1:
+		binding, _ := split(alike, func(rule plan.Rule) bool { return rule.Binds })
+		site = doc.Text(counted(len(alike), "building"))
+		if len(binding) > 0 {
+			binds = "in " + doc.Count(len(binding)).String()
+		}
+	case rule.Binds && rule.Cost == nil:
+		binds = "at its limit"
+	case rule.Binds:
+		binds = "yes"
+	}
+	if len(alike) == 1 {
+		site, cost = doc.Text(r.names.site(rule.Site)), optional(rule.Cost, 0)
+		if rule.Worth != nil {
+			worth, unit = doc.Significant(denoised(*rule.Worth), 3), doc.Text(r.Currency+" per "+rule.Unit)
+		}
+	}
+	switch {
+	case r.Baseline == nil:
+	case rule.Baseline:
+		baseline = doc.Text("held to it")
+	default:
+		baseline = doc.Text("not held to it")
+	}
+	if r.format == XLSX {
+		source = doc.Text(rule.Source)
+	}
+	return []doc.Cell{doc.Text(rule.Text), site, doc.Text(binds), cost, worth, unit, baseline, source}
+}
+
+func (r planReport) rulesNote() string {
+	some := func(is func(plan.Rule) bool) bool { return slices.ContainsFunc(r.Rules, is) }
+	notes := []string{"A rule binds if the plan would be cheaper without it."}
+	if some(func(rule plan.Rule) bool { return rule.Cost != nil && rule.Binds }) {
+		notes = append(notes, "“Costs” is what the LCC would fall by without that rule alone.")
+	}
+	if some(func(rule plan.Rule) bool { return rule.Worth != nil }) {
+		notes = append(notes, "“Easing is worth” is what it would fall by if the limit were one unit higher in each of its years.")
+	}
+	if !some(func(rule plan.Rule) bool { return rule.Cost != nil }) {
+		notes = []string{"What each rule costs was not worked out, so the table says only whether the plan stands at its limit. Ask for the costs with --explain."}
+	}
+	if r.isCompared() && some(func(rule plan.Rule) bool { return !rule.Baseline }) {
+		notes = append(notes, fmt.Sprintf("The savings are measured against %s, even where that breaks a rule that it is not held to.", r.asItStands()))
+	}
+	return sentences(notes...)
+}

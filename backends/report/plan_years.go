@@ -1,0 +1,151 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"lccc/backends/report/internal/chart"
+	"lccc/backends/report/internal/doc"
+	"lccc/backends/report/internal/markup"
+	"lccc/compiler/plan"
+)
+
+// A total is a yearly figure that a rule can limit.
+type total struct {
+	chart.Axis
+	of     func(plan.Figures) float64
+	limits []float64 // in each year, or NaN; nil if there is none in any
+}
+
+func (r planReport) totals() (spending, co2, primary total) {
+	spending = total{chart.Axis{Name: "Spending", Unit: r.Currency}, func(f plan.Figures) float64 { return f.Spending }, r.limits("spending", "investment")}
+	co2 = total{chart.Axis{Name: "CO₂", Unit: "kg"}, func(f plan.Figures) float64 { return f.CO2 }, r.limits("co2")}
+	primary = total{chart.Axis{Name: "Primary energy", Unit: "kWh"}, func(f plan.Figures) float64 { return f.Primary }, r.limits("primary")}
+	return spending, co2, primary
+}
+
+// limits returns the tightest limit in each year on the whole study's total.
+func (r planReport) limits(quantities ...string) []float64 {
+	var limits []float64
+	for _, rule := range r.Rules {
+		if rule.Site != r.Name || !slices.Contains(quantities, rule.Quantity) {
+			continue
+		}
+		for _, limit := range rule.Limits {
+			i := limit.Year - r.Start
+			if i < 0 || i >= len(r.Years) {
+				continue
+			}
+			if limits == nil {
+				limits = slices.Repeat([]float64{math.NaN()}, len(r.Years))
+			}
+			if math.IsNaN(limits[i]) || limit.Most < limits[i] {
+				limits[i] = limit.Most
+			}
+		}
+	}
+	return limits
+}
+
+func (t total) limitCell(year int) doc.Cell {
+	if t.limits == nil || math.IsNaN(t.limits[year]) {
+		return doc.Cell{}
+	}
+	return doc.Cell{Text: doc.Whole(t.limits[year]).String(), Value: t.limits[year], Kind: doc.Quantity}
+}
+
+func yearlyExpenses(f plan.Figures) float64 {
+	sum := 0.0
+	for _, e := range f.Expenses {
+		sum += e.Amount
+	}
+	return sum
+}
+
+// changes says whether a figure differs between the years.
+func (r planReport) changes(of func(plan.Figures) float64) bool {
+	return slices.ContainsFunc(r.Years, func(f plan.Figures) bool { return math.Abs(of(f)-of(r.Years[0])) >= 0.5 })
+}
+
+// yearsSection is for a plan whose years differ in more than their prices.
+func (r planReport) yearsSection() doc.Section {
+	spending, co2, primary := r.totals()
+	fined := r.changes(yearlyExpenses)
+	if len(r.Years) == 0 || !r.isStaged() && !r.isStock() && !fined && !r.changes(co2.of) && !r.changes(primary.of) {
+		return doc.Section{}
+	}
+	s := doc.Section{Title: "Year by year"}
+	limited := spending.limits != nil || co2.limits != nil || primary.limits != nil
+	if limited || fined || r.format == XLSX {
+		s.Tables = []doc.Table{r.yearsTable()}
+	}
+	if r.format == HTML {
+		expenses := total{Axis: chart.Axis{Name: "Yearly expenses", Unit: r.Currency}, of: yearlyExpenses}
+		s.Charts = slices.Concat(
+			r.yearChart(spending, true, chart.Palette(0), "What is paid for purchases and renewals, less grants."),
+			r.yearChart(co2, true, chart.Palette(2), ""),
+			r.yearChart(primary, primary.limits != nil, chart.Palette(3), ""),
+			r.yearChart(expenses, fined, chart.Palette(1), "They are running costs, as the bills are."))
+	}
+	if len(r.Scenarios) > 1 && len(s.Tables)+len(s.Charts) > 0 {
+		s.Intro = "These are expected values over the futures."
+		if limited {
+			s.Intro += " Each future keeps the limits by itself."
+		}
+	}
+	return s
+}
+
+// yearChart draws a total against its limit, if it is wanted and is not 0 in every year.
+func (r planReport) yearChart(t total, wanted bool, colour chart.Colour, note string) []markup.HTML {
+	values := mapped(r.Years, t.of)
+	if !wanted || !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) >= 0.5 }) {
+		return nil
+	}
+	stack := chart.Stack{X: chart.Axis{Name: "Year"}, Y: t.Axis, Layers: []chart.Series{{Name: planLabel, Colour: colour, Values: values}}}
+	stack.Title, stack.Note = t.Name+" by year", note
+	stack.Slots = mapped(r.Years, func(f plan.Figures) string { return strconv.Itoa(f.Year) })
+	if t.Unit != r.Currency && r.isCompared() && len(r.Baseline.Years) == len(r.Years) {
+		key := chart.Key{Name: r.baselineLabel(), Colour: chart.Grey, Stroke: chart.Solid}
+		stack.Marks = append(stack.Marks, chart.Marks{Key: key, Values: mapped(r.Baseline.Years, t.of)})
+	}
+	if t.limits != nil {
+		stack.Marks = append(stack.Marks, chart.Marks{Key: chart.Key{Name: "Limit", Colour: chart.Ink, Stroke: chart.Dashed}, Values: t.limits})
+	}
+	return []markup.HTML{stack.Columns()}
+}
+
+// yearsTable gives one row to a run of years that differ only in their prices.
+func (r planReport) yearsTable() doc.Table {
+	t := doc.Table{Name: "Years", Columns: []doc.Column{
+		{Name: "Year"},
+		{Name: "Spending", Unit: r.Currency}, {Name: "Limit", Unit: r.Currency, Optional: true},
+		{Name: "CO₂", Unit: "kg", Optional: true}, {Name: "Limit", Unit: "kg", Optional: true},
+		{Name: "Primary", Unit: "kWh", Optional: true}, {Name: "Limit", Unit: "kWh", Optional: true},
+		{Name: "Yearly expenses", Unit: r.Currency, Optional: true}, {Name: "Running costs", Unit: r.Currency},
+	}}
+	t.Note = "Spending is purchases and renewals, less grants. Running costs are the bills, upkeep and yearly expenses."
+	spending, co2, primary := r.totals()
+	cellsOf := func(i int) []doc.Cell {
+		var cells []doc.Cell
+		for _, t := range []total{spending, co2, primary} {
+			cells = append(cells, doc.Whole(t.of(r.Years[i])), t.limitCell(i))
+		}
+		return append(cells, doc.Whole(yearlyExpenses(r.Years[i])))
+	}
+	readAlike := func(a, b doc.Cell) bool { return a.String() == b.String() }
+	for first, end := 0, 0; first < len(r.Years); first = end {
+		cells, running := cellsOf(first), r.Years[first].Running
+		for end = first + 1; end < len(r.Years) && r.format != XLSX && slices.EqualFunc(cells, cellsOf(end), readAlike); end++ {
+			running += r.Years[end].Running
+		}
+		years := doc.Year(r.Years[first].Year)
+		years.Text = yearRange(r.Years[first].Year, r.Years[end-1].Year)
+		t.Add(slices.Concat([]doc.Cell{years}, cells, wholes(running/float64(end-first)))...)
+	}
+	if len(t.Rows) < len(r.Years) {
+		t.Note += " A row for several years gives the mean of one year."
+	}
+	return t.Prune()
+}
