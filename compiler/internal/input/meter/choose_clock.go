@@ -47,6 +47,9 @@ func pairUp(clocks []*clock) *clock {
 	if len(starts) == 0 && len(clocks) == 2 && len(ends) == 1 && ends[0] == clocks[1] {
 		starts = others
 	}
+	if len(ends) == 0 && len(others) == 1 && namesReadDate(others[0].title()) { // beside "Previous read date"
+		ends = others
+	}
 	if len(starts) != 1 || len(ends) != 1 {
 		return nil
 	}

@@ -76,10 +76,23 @@ func (l *layout) clocks() []*clock {
 	if len(whole) == 0 && len(dates) == 0 && len(times) == 1 && l.countsHours(times[0]) {
 		dates = []*clock{l.newClock(none)}
 	}
-	if len(whole) > 0 {
+	// The time at which a day's rows were last revised stands still while their own time moves on.
+	isRevision := len(dates) > 0 && slices.ContainsFunc(times, l.movesOn) && !slices.ContainsFunc(whole, func(c *clock) bool { return l.movesOn(c.date) })
+	if len(whole) > 0 && !isRevision {
 		return whole
 	}
 	return l.withTimes(dates, times)
+}
+
+// movesOn reports whether a column, as a rule, changes from one row to the next.
+func (l *layout) movesOn(column int) bool {
+	changes := 0
+	for _, row := range l.samples {
+		if row > 0 && l.sheet.Cell(row, column) != l.sheet.Cell(row-1, column) {
+			changes++
+		}
+	}
+	return 4*changes > len(l.samples)
 }
 
 // avoid drops the lesser clocks, unless there are no others.

@@ -40,13 +40,16 @@ func (c *clock) stampOf(row int) (stamp, bool) {
 }
 
 func (c *clock) readDate(cell string) (stamp, bool) {
-	if !c.numeric {
-		return parseStamp(cell)
+	// In a workbook, some cells of a column may show as dates and others as serials.
+	if !c.numeric || !table.IsNumber(cell) {
+		if s, ok := parseStamp(cell); ok || !c.sheet.IsWorkbook() {
+			return s, ok
+		}
 	}
 	at, ok := numericStamp(cell, c.sheet.Date1904)
 	year, month, date := toTime(at).Date()
 	s := stamp{parts: [3]int32{int32(year), int32(month), int32(date)}, count: 3, monthAt: -1}
-	s.seconds = 60 * timeOfDay(at)
+	s.seconds, s.timed = 60*timeOfDay(at), timeOfDay(at) != 0 || isUnixTime(cell)
 	return s, ok
 }
 

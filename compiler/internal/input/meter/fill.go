@@ -44,24 +44,29 @@ func (f *filler) fill(periods []period, w window) ([]float64, error) {
 		return nil, f.sheet.Errorf(int(periods[0].row), "all rows are on 29 February; a whole year is needed")
 	}
 	f.setWeekdays()
-	for i, p := range f.pieces {
+	for _, p := range f.pieces {
 		f.add(p.start, p.length, p.mean)
-		if i > 0 && p.at == f.pieces[i-1].at {
-			f.doubledAt = p.start
-			f.surplus += (p.mean + f.pieces[i-1].mean) / 2 * float64(p.length) / hour
-		}
 	}
 	if err := f.closeGaps(w); err != nil {
 		return nil, err
 	}
-	// Cells that are covered twice get their mean, as do a level's that are covered in part.
-	for i, minutes := range f.minutes {
-		if minutes > f.width || f.kind == Level && minutes > 0 && minutes < f.width {
-			f.cells[i] *= float64(f.width) / float64(minutes)
-		}
-	}
+	f.takeMeans()
 	f.evenOutClockChanges()
 	return f.cells, nil
+}
+
+// takeMeans divides the cells that are covered twice, and a level's that are covered only in part.
+func (f *filler) takeMeans() {
+	for i, minutes := range f.minutes {
+		if minutes == 0 || minutes == f.width || minutes < f.width && f.kind != Level {
+			continue
+		}
+		mean := f.cells[i] * float64(f.width) / float64(minutes)
+		if at := int32(i) * f.width; minutes > f.width && f.repeatsHour(f.onClock(at)) {
+			f.doubledAt, f.surplus = at, f.surplus+f.cells[i]-mean
+		}
+		f.cells[i] = mean
+	}
 }
 
 // cut parts the periods at each midnight, drops what lies outside the window
@@ -106,14 +111,19 @@ func (f *filler) addToLeapDay(p piece) {
 }
 
 // setWeekdays gives each day the weekday of its noon, since the day on which a
-// file starts and ends has two dates. A day in a gap counts on from the last before it.
+// file starts and ends has two dates.
 func (f *filler) setWeekdays() {
 	for d := range f.weekdays {
-		noon := int32(d*day + day/2)
-		after, _ := slices.BinarySearchFunc(f.pieces, noon+1, func(p piece, at int32) int { return cmp.Compare(p.start, at) })
-		p := f.pieces[max(0, after-1)]
-		f.weekdays[d] = toTime(p.at + noon - p.start).Weekday()
+		f.weekdays[d] = toTime(f.onClock(int32(d*day + day/2))).Weekday()
 	}
+}
+
+// onClock returns the time on the site's clock of a minute in the typical year.
+// One in a gap is counted on from the last piece before it.
+func (f *filler) onClock(minute int32) int32 {
+	after, _ := slices.BinarySearchFunc(f.pieces, minute+1, func(p piece, at int32) int { return cmp.Compare(p.start, at) })
+	p := f.pieces[max(0, after-1)]
+	return p.at + minute - p.start
 }
 
 // add gives a mean to the cells that some minutes touch.
@@ -139,8 +149,7 @@ func (f *filler) peakWarnings() []string {
 		return []string{f.sheet.Place(int(f.periods[0].row)) + " " + f.title() +
 			" is spread evenly over whole days, so its peaks, and the fees on them, come out too low; give the load hour by hour"}
 	case f.leapDay != nil && slices.Max(f.leapDay) > (1+1e-9)*slices.Max(f.cells[february/f.width:march/f.width]):
-		last, _ := slices.BinarySearchFunc(f.pieces, march, func(p piece, at int32) int { return cmp.Compare(p.start, at) })
-		return []string{f.sheet.Place(f.rowAt(f.pieces[max(0, last-1)].at+1)) + " February's highest value of " + f.title() +
+		return []string{f.sheet.Place(f.rowAt(f.onClock(march-1)+1)) + " February's highest value of " + f.title() +
 			" is on 29 February, which the typical year leaves out, so a fee on that peak comes out too low; to count it, swap that day's values with those of another day"}
 	}
 	return nil

@@ -166,7 +166,8 @@ func (f *filler) place(g gap, w window) (row int, span string) {
 
 func (f *filler) errGap(g gap, w window, cause, mend string) error {
 	row, span := f.place(g, w)
-	return f.sheet.Errorf(row, "%s has no value %s (%s), %s; %s", f.title(), span, duration(g.length), cause, mend)
+	from, to := f.dates(g, w)
+	return f.sheet.Errorf(row, "%s has no value %s (%s), %s; %s", f.title(), span, duration(to-from), cause, mend)
 }
 
 func (f *filler) reportGaps(gaps []gap, w window, how string) {

@@ -151,7 +151,17 @@ func (l *layout) keyColumn() int {
 
 func (l *layout) fits(row int) bool {
 	key := l.keyColumn()
-	return key < len(l.contents) && contentOf(l.sheet.Cell(row, key)) == l.contents[key]
+	if key >= len(l.contents) {
+		return false
+	}
+	cell := l.sheet.Cell(row, key)
+	return contentOf(cell) == l.contents[key] || l.sheet.IsWorkbook() && l.isDate(cell) && l.isDate(l.sheet.Cell(l.samples[0], key))
+}
+
+// isDate reports whether a cell is a date, whether it shows as one or as a serial.
+func (l *layout) isDate(cell string) bool {
+	_, isSerial := numericStamp(cell, l.sheet.Date1904)
+	return isSerial || contentOf(cell) == stamps
 }
 
 // firstRow steps over titles and headers that have numbers in them, and back

@@ -100,6 +100,23 @@ func TestUnitFromTheSurroundings(t *testing.T) {
 		{"time,x,unit\nJan,1,MWh\nFeb,2,MWh", "x", "MWh"},
 		{"x\n1 MWh\n2 MWh", "x", "MWh"},
 		{"sun_s,sun_w\n1,2\n3,4", "sun_w", ""},
+		{"Elspot prices in EUR/MWh\nUpdated 2024\nmonth,SYS,SE3\nJan,1,2\nFeb,2,3", "SE3", "EUR/MWh"},
+		{"# Units: time in UTC, temperature in °C, electricity in kW\nmonth,temperature,electricity\nJan,1,2\nFeb,2,3", "electricity", "kW"},
+		{"Fuse: 25 kW\nSize (kW),4\n\nmonth,x\nJan,1\nFeb,2\nMar,2", "x", ""},
+		{"month,G,T\nJan,1,2\nFeb,2,3\nT: air temperature (°C)\nG: irradiance (W/m2)", "G", "W/m2"},
+		{"month,x,type\nJan,1,Import (kW)\nFeb,2,Import (kW)", "x", "kW"},
+		{"month,x,flag\nJan,1,W\nFeb,2,W", "x", ""},
+		{"month,use,Units,demand,Units\nJan,1,ccf (hundred cubic feet),2,kW\nFeb,2,ccf (hundred cubic feet),3,kW", "use", "CCF"},
+		{"month,use,Units,demand,Units\nJan,90,kWh,2,kW\nFeb,80,kWh,3,kW", "demand", "kW"},
+		{"month,Einheit,use,Einheit,demand\nJan,MWh,1,kW,2\nFeb,MWh,2,kW,3", "use", "MWh"},
+		{"month,x,y\n,,MWh\nJan,1,2\nFeb,2,3", "x", ""},
+		{"price_eur_mwh\n1\n2", "", "EUR/MWh"},
+		{"Price per MWh\n1\n2", "", AnyCurrency + "/MWh"},
+		{"Price in cents per kWh\n1\n2", "", "cent/kWh"},
+		{"ImportWh\n1\n2", "", "Wh"},
+		{"kW demand\n1\n2", "", "kW"},
+		{"Use (Wh/15min)\n1\n2", "", "Wh"},
+		{"Gas (Dth)\n1\n2", "", "Dth"},
 	} {
 		tab, err := Open("f.csv", []byte(c.text))
 		if err != nil {

@@ -40,22 +40,26 @@ func (h *history) isRunningTotal(values []float64) bool {
 
 // takeDifferences makes a period of the time between each two readings.
 func (h *history) takeDifferences(values []float64) error {
-	previous := period{value: math.NaN()}
+	previous, atEnd := period{value: math.NaN()}, h.readAtEnd()
 	for _, i := range h.passingOrder() {
-		current := period{row: h.stampedRows[i], start: h.readAt(i), value: values[i]}
-		length := current.start - previous.start
-		if length <= 0 && !h.wholeDays() && h.repeatsHour(current.start) {
-			length += hour
+		current := period{row: h.stampedRows[i], start: h.readAt(i, atEnd), value: values[i]}
+		start, end := previous.start, current.start
+		if end <= start && !h.wholeDays() && h.repeatsHour(end) { // the clock has been put back
+			if atEnd {
+				start -= hour
+			} else {
+				end += hour
+			}
 		}
 		switch {
-		case math.IsNaN(current.value), length <= 0 && current.value >= previous.value:
+		case math.IsNaN(current.value), end <= start && current.value >= previous.value:
 			continue
 		case current.value == 0 && previous.value > 0 && resumes(values, i, previous.value):
 			continue // a logger writes 0 while it cannot reach the meter
 		case current.value < previous.value:
 			h.warn(current.row, "the running total %s falls here, as when a meter is changed, so the use since the reading before is not known; if the reading is wrong, correct it", h.title())
 		case !math.IsNaN(previous.value):
-			h.periods = append(h.periods, period{current.row, previous.start, previous.start + length, current.value - previous.value})
+			h.periods = append(h.periods, period{current.row, start, end, current.value - previous.value})
 		}
 		previous = current
 	}
@@ -105,14 +109,22 @@ func (s *schedule) comparePassing(a, b slot) int {
 }
 
 // readAt returns the time on the site's clock at which a row's reading was taken.
-func (h *history) readAt(i int) int32 {
+func (h *history) readAt(i int, atEnd bool) int32 {
 	switch {
-	case h.statesEnds && !namesStart(h.header(h.column)), h.monthEnds:
+	case h.monthEnds && !h.statesEnds:
+		return h.slots[i].at + day
+	case atEnd:
 		return h.spans[i].end
 	case h.wholeDays():
 		return h.slots[i].at
-	case h.edge == EndEdge:
-		return h.spans[i].end
 	}
 	return h.spans[i].start
+}
+
+// readAtEnd reports whether a reading is taken at the end of its row's period.
+func (h *history) readAtEnd() bool {
+	if h.statesEnds {
+		return !namesStart(h.header(h.column))
+	}
+	return h.edge == EndEdge && !h.wholeDays()
 }

@@ -147,7 +147,7 @@ func TestMonths(t *testing.T) {
 		{"month", "2006-01", 1}, {"month", "2006-01-02", 1}, {"month", "02/01/2006", 1}, {"month", "01/02/2006", 1}, {"month", "02.01.06", 1},
 		{"month", "06-01-02", 1}, {"month", "2006-01-02", 28}, {"month", "Jan", 1}, {"", "January 2006", 1}, {"month", "Jan-06", 1},
 		{"month", "01/2006", 1}, {"month", "01/06", 1}, {"month", "06-01", 1}, {"month", "200601", 1}, {"month", "2006M01", 1},
-		{"month", "1", 1}, {"year,month", "2006,1", 1}, {"year,month", "2006,Jan", 1}, {"period", "2006-01-02 - 2006-01-28", 1},
+		{"month", "1", 1}, {"year,month", "2006,1", 1}, {"year,month", "2006,Jan", 1},
 	} {
 		t.Run(c.layout, func(t *testing.T) {
 			var rows []string

@@ -1,6 +1,7 @@
 package meter
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,9 +11,13 @@ import (
 // mostNotes is how many rows above and below the data are searched for a unit.
 const mostNotes = 100
 
-// unitsAround returns the unit in a column of units, else the one under a label
-// such as "Unit", else those that the title or a footnote mentions.
+// unitsAround returns the units among the words of a column's name, else the one
+// in a column of units, else the one under a label such as "Unit", else those
+// that the title or a footnote mentions.
 func (l *layout) unitsAround(column int) []string {
+	if units := unitsAmong(wordsOfNote(joinedUnit.ReplaceAllString(l.header(column), "$1 $2"))); len(units) > 0 {
+		return units
+	}
 	if beside := l.unitColumn(column); beside != none {
 		return []string{l.unitIn(l.samples[0], beside)}
 	}
@@ -29,6 +34,9 @@ func (l *layout) unitsAround(column int) []string {
 	return l.unitsInNotes(column, top)
 }
 
+// joinedUnit finds the unit at the end of "ImportWh".
+var joinedUnit = regexp.MustCompile(`([a-jl-z])([kKM]?Wh|[kM]W)$`)
+
 func isUnitLabel(cell string) bool {
 	name := letters(cell)
 	return hasWord(cell, " unit units uom unite unité unidad unidade unità jednostka ") ||
@@ -37,7 +45,7 @@ func isUnitLabel(cell string) bool {
 
 // isPlainUnit knows the units that cannot be taken for another word or for a flag.
 func isPlainUnit(text string) bool {
-	lower := strings.ToLower(text)
+	lower := strings.ToLower(strings.ReplaceAll(text, " ", ""))
 	return isStatedUnit(text) && (strings.Contains(lower, "wh") || strings.Contains(lower, "w/m") || table.Listed(
 		" kw mw kvarh mj gj gcal btu kbtu mmbtu therm therms dth ccf mcf m3 m³ nm3 nm³ smc litres liters gallons °c °f celsius fahrenheit ", lower))
 }
@@ -45,8 +53,8 @@ func isPlainUnit(text string) bool {
 // unitIn returns the unit that a cell of text is, or ends in, or "".
 func (l *layout) unitIn(row, column int) string {
 	cell := unbracket(l.sheet.Cell(row, column))
-	if isPlainUnit(cell) || isStatedUnit(cell) && isUnitLabel(l.header(column)) {
-		return cell
+	if unit, _, _ := cutBrackets(cell); isPlainUnit(unit) || isStatedUnit(unit) && isUnitLabel(l.header(column)) {
+		return unit // as in "ccf (hundred cubic feet)"
 	}
 	if _, unit := cutUnit(cell); isPlainUnit(unit) || unit == "W" && strings.HasSuffix(cell, "(W)") {
 		return unit
@@ -118,7 +126,7 @@ func (l *layout) unitsInNotes(column, top int) []string {
 		if rest, ok := wordsAfter(note, name); ok && len(unitsAmong(rest)) > 0 {
 			return unitsAmong(rest)[:1]
 		}
-		if row < top && (!slices.Contains(l.headers, row) || !l.isUnitRow(row) || len(note) > len(l.contents) || l.sheet.Cell(row, 0) != "") {
+		if isUnitRow := row > l.headerRow() || l.sheet.Cell(row, 0) == ""; row < top && !isUnitRow { // such a row is for other columns
 			inTitle = append(inTitle, unitsAmong(note)...)
 		}
 	}
@@ -126,7 +134,7 @@ func (l *layout) unitsInNotes(column, top int) []string {
 }
 
 func wordsOfNote(note string) []string {
-	return strings.FieldsFunc(note, func(r rune) bool { return strings.ContainsRune(" \t\n\u00a0,;:="+openers+closers, r) })
+	return strings.FieldsFunc(note, func(r rune) bool { return strings.ContainsRune(" \t\n\u00a0,;:=_"+openers+closers, r) })
 }
 
 // wordsAfter returns what follows a name in a note.
@@ -139,14 +147,35 @@ func wordsAfter(note, name []string) ([]string, bool) {
 	return nil, false
 }
 
-// unitsAmong leaves out a unit that belongs to a figure, as in "Fuse: 25 kW", and one that something is per.
+// AnyCurrency stands in a price's unit where the file says only what it is per.
+const AnyCurrency = "¤"
+
+var perInterval = regexp.MustCompile(`/\d+(min)?$`)
+
+// unitsAmong finds units such as "kWh", "Wh/15min" and "EUR per MWh". It leaves
+// out one that belongs to a figure, as in "Fuse: 25 kW".
 func unitsAmong(note []string) []string {
 	var units []string
-	for i, word := range note {
-		word = strings.TrimSuffix(word, ".")
-		isTaken := i > 0 && (isFigure(note[i-1]) || table.Listed(perWords, strings.ToLower(note[i-1]))) || i+1 < len(note) && isFigure(note[i+1])
-		if isPlainUnit(word) && !isTaken {
-			units = append(units, word)
+	word := func(i int) string {
+		if i < 0 || i >= len(note) {
+			return ""
+		}
+		return strings.TrimSuffix(note[i], ".")
+	}
+	for i := range note {
+		unit, before := perInterval.ReplaceAllString(word(i), ""), i-1
+		isPer := table.Listed(perWords, strings.ToLower(word(before)))
+		if isPer {
+			before--
+		}
+		switch isEnergy := strings.HasSuffix(strings.ToLower(unit), "wh") && !strings.Contains(unit, "/"); {
+		case !isPlainUnit(unit) || isFigure(word(i-1)) || isFigure(word(i+1)):
+		case isEnergy && (table.IsCurrency(word(before)) || isPer && isStatedUnit(word(before))):
+			units = append(units, word(before)+"/"+unit)
+		case isEnergy && isPer:
+			units = append(units, AnyCurrency+"/"+unit)
+		case !isPer:
+			units = append(units, unit)
 		}
 	}
 	return units

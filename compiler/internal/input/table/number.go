@@ -98,7 +98,7 @@ func parseNumeral(cell string) (numeral, bool) {
 	before, after := trim(before), trim(text[end+len(exponent):])
 	n.unit = before + after
 	switch {
-	case !ok, negative && minusInside, before != "" && (after != "" || !isCurrency(before)), after != "" && !IsUnit(after):
+	case !ok, negative && minusInside, before != "" && (after != "" || !IsCurrency(before)), after != "" && !IsUnit(after):
 		return numeral{}, false
 	case exponent != "" && n.doubt != 0:
 		n.decimal, n.doubt = n.doubt, 0

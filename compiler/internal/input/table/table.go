@@ -1,6 +1,14 @@
-// Package table turns the bytes of a data file into cells and numbers. It
-// reads delimited text, in any usual encoding and with any usual separator,
-// and xlsx workbooks. It knows nothing of what the cells mean.
+// Package table turns the bytes of a data file into cells and numbers. It knows
+// nothing of what the cells mean.
+//
+// Text is first decoded to UTF-8 (text.go). A sample of its lines shows the
+// separator (sniff.go), and it is then cut into a Sheet, which keeps the text
+// and where each cell starts (split.go). A workbook is measured, read with
+// excelize and copied into Sheets of the same form (xlsx.go), with dates
+// written out as text. Whether 1,234 has a decimal comma cannot be told from
+// one cell, so numbers are read a column at a time (column.go).
+//
+// Records reads a table of any length a row at a time, in constant memory.
 package table
 
 import (
@@ -11,7 +19,7 @@ import (
 // The limits of a data file. A year of one-minute rows is a tenth of them.
 const (
 	MaxBytes    = 128 << 20 // the file itself
-	maxUnpacked = 256 << 20 // the parts of a workbook that are read
+	maxUnpacked = 256 << 20 // a workbook
 	maxRows     = 5_000_000
 	maxCells    = 30_000_000
 	maxSheets   = 1000
@@ -74,6 +82,9 @@ func errTooBig(name string) error {
 
 // Rows returns the number of rows.
 func (s *Sheet) Rows() int { return len(s.rows) }
+
+// IsWorkbook reports whether the sheet is one of a workbook.
+func (s *Sheet) IsWorkbook() bool { return s.Name != "" }
 
 // Width returns the number of cells in a row, empty ones included.
 func (s *Sheet) Width(row int) int { return int(s.rows[row].width) }

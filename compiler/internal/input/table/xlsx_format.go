@@ -18,30 +18,19 @@ const (
 	clockFormat
 )
 
-func (w *workbook) readStyles(target string) error {
-	type entry struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
+// formatOf takes a style that the workbook lacks for a plain one.
+func (w *workbook) formatOf(index int) format {
+	f, known := w.formats[index]
+	if known {
+		return f
 	}
-	var styles struct {
-		Custom []entry `xml:"numFmts>numFmt"`
-		Cells  []entry `xml:"cellXfs>xf"`
+	if style, err := w.GetStyle(index); err == nil && style.CustomNumFmt != nil {
+		f = customFormat(*style.CustomNumFmt)
+	} else if err == nil {
+		f = builtInFormat(style.NumFmt)
 	}
-	if err := w.decode(target, &styles); err != nil {
-		return err
-	}
-	custom := map[int]format{}
-	for _, e := range styles.Custom {
-		custom[e.ID] = customFormat(e.Code)
-	}
-	for _, e := range styles.Cells {
-		f, ok := custom[e.ID]
-		if !ok {
-			f = builtInFormat(e.ID)
-		}
-		w.formats = append(w.formats, f)
-	}
-	return nil
+	w.formats[index] = f
+	return f
 }
 
 // builtInFormat knows the formats that ECMA-376 gives fixed numbers.
@@ -92,15 +81,7 @@ func formatSigns(code string) string {
 }
 
 // show writes a stored number as what its style makes it.
-func (w *workbook) show(stored string, style int) string {
-	value, err := strconv.ParseFloat(stored, 64)
-	if err != nil {
-		return stored
-	}
-	f := plainFormat
-	if style >= 0 && style < len(w.formats) {
-		f = w.formats[style]
-	}
+func (w *workbook) show(stored string, value float64, f format) string {
 	const lastSerial = 2_958_465 // 31 December 9999
 	switch {
 	case f == percentFormat:

@@ -29,6 +29,7 @@ func TestWorkbookFromAnotherWriter(t *testing.T) {
 		book.SetCellValue("Sheet1", "A1", "Notes"), book.SetCellValue("Hidden", "A1", 1), book.SetSheetVisible("Hidden", false),
 		book.SetSheetRow("Data", "B2", &[]any{"name", "x"}),
 		book.SetCellRichText("Data", "B3", []excelize.RichTextRun{{Text: " a & "}, {Text: "b", Font: &excelize.Font{Bold: true}}}))
+	must(t, book.AddChartSheet("Chart", &excelize.Chart{Type: excelize.Line, Series: []excelize.ChartSeries{{Values: "Data!$C$3:$C$4"}}}))
 	want := []string{"name|x"}
 	for i, c := range []struct {
 		value        any
@@ -65,18 +66,20 @@ func TestWorkbookFromAnotherWriter(t *testing.T) {
 
 // pack makes a workbook around a sheet's rows. A size other than 0 is what the sheet claims to unpack to.
 func pack(t testing.TB, rows, shared string, size uint64) []byte {
+	const main, relations = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
 	for name, content := range map[string]string{
-		"xl/workbook.xml": `<workbook xmlns:r="r"><sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/>` +
-			`<Relationship Id="b" Type="x/sharedStrings" Target="t.xml"/><Relationship Id="c" Type="x/styles" Target="u.xml"/></Relationships>`,
-		"xl/s.xml": "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
-		"xl/t.xml": "<sst><si><t>" + shared + "</t><rPh><t>reading</t></rPh></si></sst>",
-		"xl/u.xml": `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="9"/></cellXfs></styleSheet>`,
+		"_rels/.rels":     `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="w" Type="` + relations + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+		"xl/workbook.xml": `<workbook xmlns="` + main + `" xmlns:r="` + relations + `"><sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="a" Type="x/worksheet" Target="/xl/worksheets/sheet1.xml"/>` +
+			`<Relationship Id="b" Type="x/sharedStrings" Target="sharedStrings.xml"/><Relationship Id="c" Type="x/styles" Target="styles.xml"/></Relationships>`,
+		"xl/worksheets/sheet1.xml": `<worksheet xmlns="` + main + `" xmlns:x="` + main + `"><sheetData>` + rows + "</sheetData></worksheet>",
+		"xl/sharedStrings.xml":     `<sst xmlns="` + main + `"><si><t>` + shared + "</t><rPh><t>reading</t></rPh></si></sst>",
+		"xl/styles.xml":            `<styleSheet xmlns="` + main + `"><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="9"/></cellXfs></styleSheet>`,
 	} {
 		create, header := archive.CreateHeader, &zip.FileHeader{Name: name}
-		if name == "xl/s.xml" && size != 0 {
+		if name == "xl/worksheets/sheet1.xml" && size != 0 {
 			create, header.UncompressedSize64 = archive.CreateRaw, size
 		}
 		part, err := create(header)
@@ -100,14 +103,23 @@ func TestWorkbookCells(t *testing.T) {
 	checkError(t, err, `f.csv:5: sheet "S": a formula has no saved value`)
 }
 
+func TestEscapedText(t *testing.T) {
+	for stored, want := range map[string]string{"load_x005F_x0041_": "load_x0041_", "a_x0020_b_x000D_": "a b"} {
+		if got := mustRead(t, string(pack(t, sampleRows, stored, 0))).Cell(0, 0); got != want {
+			t.Errorf("%s is read as %q, want %q", stored, got, want)
+		}
+	}
+}
+
 func TestWorkbookLimits(t *testing.T) {
 	for want, data := range map[string][]byte{
-		"more than 256 MiB":    pack(t, sampleRows, "a", 1<<40),
-		"the workbook holds":   pack(t, strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 200), strings.Repeat("x", 1<<20), 0),
-		"a cell is longer":     pack(t, "", strings.Repeat("x", 5<<20), 0),
-		"more than 16384":      pack(t, `<row><c r="ZZZ1"><v>1</v></c></row>`, "", 0),
-		"points to no text":    pack(t, `<row><c t="s"><v>7</v></c></row>`, "", 0),
-		"workbook is damaged ": pack(t, `<row><c`, "", 0),
+		"more than 256 MiB": pack(t, sampleRows, "a", 1<<40),
+		"the cells hold":    pack(t, strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 200), strings.Repeat("x", 1<<20), 0),
+
+		"5 million cells":      pack(t, strings.Repeat(`<row><c r="XFD1"/></row>`, 400), "", 0),
+		"very wide rows":       pack(t, strings.Repeat(`<row><c r="XFD1"/></row>`, 40), "", 0),
+		"is damaged (":         pack(t, `<row><c r="ZZZ1"><v>1</v></c></row>`, "", 0),
+		"workbook is damaged ": pack(t, `<row><c <`, "", 0),
 	} {
 		_, err := Read("f.xlsx", data)
 		checkError(t, err, want)

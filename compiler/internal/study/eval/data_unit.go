@@ -84,7 +84,7 @@ func (r *run) statedUnits(path string, request meter.Request) []string {
 func (r *run) inOwnCurrency(text string) string {
 	sign, _, _ := strings.Cut(text, "/")
 	sharing := map[string][]string{"$": {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN"}, "kr": {"SEK", "NOK", "DKK", "ISK"}, "¥": {"JPY", "CNY"}}[sign]
-	if slices.Contains(sharing, r.Money.Currency) {
+	if slices.Contains(sharing, r.Money.Currency) || sign == meter.AnyCurrency && r.Money.Currency != "" {
 		return r.Money.Currency + text[len(sign):]
 	}
 	return text

@@ -1,0 +1,289 @@
+package meter
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// useOn is the test files' use on a day. It changes only with the month.
+func useOn(at time.Time) float64 { return 24 * float64(13-at.Month()) }
+
+// billsOf writes a row for the days between each two dates, and returns the
+// hours of the typical year if each bill is spread evenly.
+func billsOf(dates []time.Time, row func(from, until time.Time, use float64) string) (rows []string, hours []float64) {
+	hours = make([]float64, hoursInYear)
+	for i, from := range dates[:len(dates)-1] {
+		until, use := dates[i+1], 0.0
+		for at := from; at.Before(until); at = at.AddDate(0, 0, 1) {
+			use += useOn(at)
+		}
+		for at := from; at.Before(until); at = at.Add(time.Hour) {
+			hours[hourOfYear(at)] = use / until.Sub(from).Hours()
+		}
+		rows = append(rows, row(from, until, use))
+	}
+	return rows, hours
+}
+
+// readDates drift through the months, so that March has two of them and April none.
+func readDates() []time.Time {
+	dates := []time.Time{date(2022, 10, 3)}
+	for _, days := range []int{29, 31, 30, 31, 29, 28, 32, 33, 30, 31, 30, 31} {
+		dates = append(dates, dates[len(dates)-1].AddDate(0, 0, days))
+	}
+	return dates
+}
+
+func TestBills(t *testing.T) {
+	const us, german = "1/2/2006,", "02.01.06,"
+	last := func(until time.Time) time.Time { return until.AddDate(0, 0, -1) }
+	days := func(from, until time.Time) string { return fmt.Sprint(until.Sub(from).Hours()/24, ",") }
+	for header, dates := range map[string]func(from, until time.Time) string{
+		"Start Date,End Date": func(from, until time.Time) string { return from.Format(us) + last(until).Format(us) },
+		"Von,Bis":             func(from, until time.Time) string { return from.Format(german) + until.Format(german) },
+		"Invoice date,From,To": func(from, until time.Time) string {
+			return until.AddDate(0, 0, 9).Format(us) + from.Format(us) + last(until).Format(us)
+		},
+		"Startdatum,Slutdatum": func(from, until time.Time) string {
+			return from.Format(iso+",") + until.Add(-time.Minute).Format(iso+",")
+		},
+		"Period": func(from, until time.Time) string {
+			return from.Format("2 Jan 2006 - ") + last(until).Format("2 Jan 2006,")
+		},
+		"Previous read,Read on": func(from, until time.Time) string { return from.Format(us) + until.Format(us) },
+		"Date,Days":             func(from, until time.Time) string { return until.Format(us) + days(from, until) },
+		"Datum,Tage":            func(from, until time.Time) string { return from.Format(german) + days(from, until) },
+		"Read date,Degree days": func(_, until time.Time) string { return until.Format(us) + fmt.Sprint(until.YearDay(), ",") },
+		"Start":                 func(from, _ time.Time) string { return from.Format(us) },
+		"Ablesedatum":           func(_, until time.Time) string { return until.Format(german) },
+	} {
+		t.Run(header, func(t *testing.T) {
+			rows, want := billsOf(readDates(), func(from, until time.Time, use float64) string { return dates(from, until) + fmt.Sprint(use) })
+			for range 2 {
+				c := mustRead(t, file(header+",x", rows), Request{Column: "x", Kind: Amount})
+				checkValues(t, c.Values, want)
+				if len(c.Warnings) > 0 || c.Weekdays != nil || len(c.PeakWarnings) != 1 {
+					t.Errorf("warnings %q and %q, weekdays %v", c.Warnings, c.PeakWarnings, c.Weekdays != nil)
+				}
+				slices.Reverse(rows)
+			}
+		})
+	}
+}
+
+func fromTo(from, until time.Time, use float64) string {
+	return fmt.Sprint(from.Format("02/01/2006,"), until.AddDate(0, 0, -1).Format("02/01/2006,"), use)
+}
+
+func TestBillsOfOtherLengths(t *testing.T) {
+	for _, months := range []int{2, 3, 6, 12} {
+		var dates []time.Time
+		for month := 0; month <= 12; month += months {
+			dates = append(dates, date(2023, time.Month(1+month), 1))
+		}
+		rows, want := billsOf(dates, fromTo)
+		checkValues(t, mustRead(t, file("From,To,x", rows), Request{Kind: Amount}).Values, want)
+	}
+}
+
+func TestDoubtsAboutBills(t *testing.T) {
+	amount := Request{Kind: Amount}
+	rows, want := billsOf(readDates(), func(_, until time.Time, use float64) string { return fmt.Sprint(until.Format("2006-01-02,"), use) })
+	c := mustRead(t, file("Date,x", rows), amount)
+	checkValues(t, c.Values, want)
+	checkText(t, strings.Join(c.Warnings, ""), "each date is taken to end its period")
+	c = mustRead(t, file("Read date,x", slices.Delete(slices.Clone(rows), 8, 9)), amount)
+	checkText(t, strings.Join(c.Warnings, ""), "f.csv:10:", "61 days", "if a bill is missing")
+
+	rows, _ = billsOf(readDates(), fromTo)
+	checkError(t, file("From,To,x", rows[:11]), amount, "from 2023-09-02 to 2023-10-02 (31 days)", "less than a year")
+	checkError(t, file("From,To,x", slices.Delete(slices.Clone(rows), 3, 4)), amount, "f.csv:5:", "from 2023-01-01 to 2023-01-31")
+	checkError(t, file("From,To,x", append(rows, "15/01/2023,14/02/2023,5")), amount, "2023-01-15 comes twice")
+	checkError(t, file("From,To,x", append(rows, "15/10/2023,14/11/2013,5")), amount, "f.csv:14: a period cannot run from 2023-10-15 to 2013-11-14")
+
+	rows[11] = "02/09/2023,27/09/2023,2496" // five days short of a year
+	c = mustRead(t, file("From,To,x", rows), amount)
+	checkText(t, strings.Join(c.Warnings, ""), "from 2023-09-28 to 2023-10-02", "5 days in 1 gap")
+}
+
+func TestDays(t *testing.T) {
+	var dates []time.Time
+	for day := range 366 {
+		dates = append(dates, date(2022, 7, 1+day))
+	}
+	berlin := zone(t, "Europe/Berlin")
+	for header, stamp := range map[string]func(from, until time.Time) string{
+		"Datum":     func(from, _ time.Time) string { return from.Format("02.01.06") },
+		"Read date": func(from, _ time.Time) string { return from.Format(time.DateOnly) },
+		"End time":  func(_, until time.Time) string { return until.Format(iso) },
+		"time":      func(_, until time.Time) string { return until.Add(-time.Second).Format(time.DateTime) },
+		"local": func(from, _ time.Time) string {
+			return time.Date(from.Year(), from.Month(), from.Day(), 0, 0, 0, 0, berlin).Format(time.RFC3339)
+		},
+		"timestamp": func(from, _ time.Time) string {
+			return time.Date(from.Year(), from.Month(), from.Day(), 0, 0, 0, 0, berlin).UTC().Format(time.RFC3339)
+		},
+	} {
+		t.Run(header, func(t *testing.T) {
+			rows, want := billsOf(dates, func(from, until time.Time, use float64) string { return fmt.Sprint(stamp(from, until), ",", use) })
+			c := mustRead(t, file(header+",x", rows), Request{Kind: Amount})
+			checkValues(t, c.Values, want)
+			if len(c.Warnings) > 0 || c.Weekdays[0] != time.Sunday {
+				t.Errorf("1 January 2023 is a %v; warnings: %q", c.Weekdays[0], c.Warnings)
+			}
+			if level := mustRead(t, file(header+",x", rows), Request{}).Values[0]; level != useOn(date(2023, 1, 1)) {
+				t.Errorf("as a level, the first hour is %v", level)
+			}
+		})
+	}
+}
+
+func TestReadings(t *testing.T) {
+	total := 41000.0
+	readingRow := func(_, until time.Time, use float64) string {
+		total += use
+		return fmt.Sprint(until.Format("2006-01-02,"), total)
+	}
+	rows, want := billsOf(readDates(), readingRow)
+	for _, header := range []string{"Date,Meter reading", "Datum,Zählerstand", "Date,x"} {
+		c := mustRead(t, file(header+"\n2022-10-03,41000", rows), Request{Kind: Amount})
+		checkValues(t, c.Values, want)
+		if len(c.Warnings) > 0 {
+			t.Errorf("warnings: %q", c.Warnings)
+		}
+	}
+
+	// Readings at the end of each month give the months.
+	rows, want = nil, nil
+	for month := range 13 {
+		rows = append(rows, fmt.Sprint(date(2023, time.Month(month+1), 0).Format("2006-01-02,"), 500+month*month))
+		want = append(want, float64(2*month+1))
+	}
+	checkValues(t, mustRead(t, file("Datum,Mätarställning", rows), Request{Kind: Amount}).Values, want[:12])
+	checkError(t, file("Datum,Mätarställning", rows[:12]), Request{Kind: Amount}, "no value for December", "thirteen readings")
+	checkText(t, strings.Join(mustRead(t, file("Datum,x", rows[1:]), Request{Kind: Amount}).Warnings, ""), "only rises")
+}
+
+// A running total must give what the use itself gives, also through the clock's changes.
+func TestRunningTotalEqualsItsUse(t *testing.T) {
+	start := time.Date(2023, 1, 1, 0, 0, 0, 0, zone(t, "Europe/Vienna"))
+	for _, layout := range []string{iso, time.RFC3339} {
+		total := 11000
+		rows := append([]string{start.Format(layout) + ",11000,"}, rowsOf(start, 15*time.Minute, func(at time.Time, _ string) string {
+			use := int(at.Unix() / 60 % 7)
+			total += use
+			return fmt.Sprint(at.Add(15*time.Minute).Format(layout), ",", total, ",", use)
+		})...)
+		for range 2 {
+			text := file("time,total,use", rows)
+			use, got := mustRead(t, text, Request{Column: "use", Kind: Amount}), mustRead(t, text, Request{Column: "total", Kind: Amount})
+			checkSum(t, use.Values, float64(total-11000))
+			checkSum(t, got.Values, float64(total-11000))
+			for h, want := range use.Values {
+				// The difference across spring's change is spread over the skipped hour too.
+				if nearChange := h%24 == 2 || h == hourOfYear(date(2023, 3, 26))+3; !nearChange && got.Values[h] != want {
+					t.Fatalf("day %d, hour %d is %v, want %v", h/24+1, h%24, got.Values[h], want)
+				}
+			}
+			slices.Reverse(rows)
+		}
+	}
+}
+
+func TestRunningTotalWithFaults(t *testing.T) {
+	var rows []string
+	for h := range hoursInYear + 1 {
+		reading := fmt.Sprint(5000 + 2*h)
+		switch {
+		case h >= 6000:
+			reading = fmt.Sprint(2 * (h - 6000)) // a new meter
+		case h >= 100 && h < 700:
+			reading = "unavailable"
+		case h == 3000:
+			reading = "0"
+		}
+		rows = append(rows, isoRow(date(2023, 1, 1).Add(time.Duration(h)*time.Hour), reading))
+	}
+	c := mustRead(t, file("time,state", rows), Request{Kind: Amount})
+	checkValues(t, c.Values, slices.Repeat([]float64{2}, hoursInYear))
+	checkText(t, strings.Join(c.Warnings, ""), "f.csv:6002:", "as when a meter is changed")
+}
+
+func TestLongGapsAreFilledFromLikeDays(t *testing.T) {
+	load := func(at time.Time) float64 { return float64(100*int(at.Weekday()) + at.Hour()) }
+	var rows []string
+	want := make([]float64, hoursInYear)
+	for h := range want {
+		at := date(2022, 7, 1).Add(time.Duration(h) * time.Hour)
+		want[hourOfYear(at)] = load(at)
+		rows = append(rows, isoRow(at, fmt.Sprint(load(at))))
+	}
+	for _, gap := range [][2]int{{500, 507}, {30, 30 + 14*24}, {4300, 4600}, {8760 - 48, 8760}} {
+		for _, kind := range []Kind{Level, Amount} {
+			c := mustRead(t, file("time,x", slices.Delete(slices.Clone(rows), gap[0], gap[1])), Request{Kind: kind})
+			checkValues(t, c.Values, want)
+			checkText(t, strings.Join(c.Warnings, ""), "filled from the same weekdays")
+		}
+	}
+	checkError(t, file("time,x", rows[:8760-72]), Request{}, "from 2023-06-28 00:00 to 2023-07-01 00:00 (3 days)", "less than a year")
+	lateStart := rowsOf(date(2024, 3, 30), time.Hour, isoRow)[:277*24]
+	checkError(t, file("time,x", lateStart), Request{}, "f.csv:2:", "from 2024-01-01 00:00 to 2024-03-30 00:00 (89 days)")
+	weekdays := slices.DeleteFunc(rows, func(row string) bool { return len(row) < len(iso+",100") || row[len(iso)+1] == '6' })
+	checkError(t, file("time,x", weekdays), Request{}, "at most 60 days are filled")
+}
+
+func TestMoreThanAYear(t *testing.T) {
+	between := func(from, until time.Time, year func(time.Time) bool) string {
+		var rows []string
+		for at := from; at.Before(until); at = at.Add(time.Hour) {
+			value := -1.0
+			if year(at) {
+				value = valueAt(hourOfYear(at))
+			}
+			rows = append(rows, isoRow(at, fmt.Sprint(value)))
+		}
+		return file("time,x", rows)
+	}
+	in2023 := func(at time.Time) bool { return at.Year() == 2023 }
+	checkClean(t, between(date(2022, 12, 20), date(2024, 1, 10), in2023), Request{})
+	latest := func(at time.Time) bool { return !at.Before(date(2022, 6, 16)) }
+	checkClean(t, between(date(2022, 6, 15), date(2023, 6, 16), latest), Request{})
+	checkClean(t, between(date(2022, 6, 15), date(2023, 6, 16), latest), Request{Year: 2023})
+	c := mustRead(t, between(date(2022, 2, 1), date(2023, 6, 16), latest), Request{})
+	checkValues(t, c.Values, cleanYear())
+	checkText(t, strings.Join(c.Warnings, ""), "only the twelve months from 2022-06-16 00:00 count")
+}
+
+func TestHistory(t *testing.T) {
+	history := func(text string, kind Kind) []Period {
+		t.Helper()
+		f, err := Open("f.csv", []byte(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		h, err := ReadHistory(f, Request{Kind: kind})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return h.Periods
+	}
+	for text, want := range map[string][]Period{
+		"start,end,x\n2021-03-02,2021-03-29,88\n2019-01-30,2019-02-28,120\n2021-03-31,2021-04-30,\n": {
+			{date(2019, 1, 30), date(2019, 3, 1), 120}, {date(2021, 3, 2), date(2021, 3, 30), 88},
+		},
+		"date,x\n2020-02-28,4\n2020-02-29,3\n2020-03-01,5\n2020-03-09,2\n": {
+			{date(2020, 2, 28), date(2020, 2, 29), 4}, {date(2020, 2, 29), date(2020, 3, 1), 3},
+			{date(2020, 3, 1), date(2020, 3, 2), 5}, {date(2020, 3, 9), date(2020, 3, 10), 2},
+		},
+		"date,reading\n2020-01-05,100\n2020-02-07,150\n2020-05-01,170\n": {
+			{date(2020, 1, 5), date(2020, 2, 7), 50}, {date(2020, 2, 7), date(2020, 5, 1), 20},
+		},
+	} {
+		if got := history(text, Amount); !slices.Equal(got, want) {
+			t.Errorf("%q gives %v, want %v", text, got, want)
+		}
+	}
+}
