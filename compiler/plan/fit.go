@@ -9,6 +9,7 @@ type Fit struct {
 	Base         float64 `json:"base"`          // kW of heat that do not depend on the weather
 	CVRMSE       float64 `json:"cv_rmse"`       // a period's typical miss, as a share of the mean
 	R2           float64 `json:"r2"`            // the share of the variation that the weather explains
+	Quality      string  `json:"quality"`       // "good", "fair" or "poor"
 	Efficiency   float64 `json:"efficiency"`    // the heat that one kWh of use gives
 
 	// The same fit as the attributes of a building.
@@ -17,8 +18,9 @@ type Fit struct {
 	HotWater float64 `json:"hot_water"` // kWh a year
 	Building string  `json:"building"`  // a line for a script
 
-	Periods  []FitPeriod `json:"periods"` // in the order of time
-	Data     []Input     `json:"data"`    // how the files were understood
+	Periods  []FitPeriod `json:"periods"`  // in the order of time
+	LeftOut  []string    `json:"left_out"` // the periods that could not be used, by reason
+	Data     []Input     `json:"data"`     // how the files were understood
 	Warnings []string    `json:"warnings"`
 }
 
