@@ -26,8 +26,8 @@ func (c *checker) checkBuilding() {
 	b.Decl = r.decl()
 	b.Indoor, b.HotWater = r.series("indoor"), r.series("hot_water")
 	b.Gains, b.Electricity = r.series("gains"), r.series("electricity")
-	r.readMass()
 	r.readCooling()
+	r.readMass()
 	c.readLoss(r)
 	if (b.UA > 0 || b.Airing > 0) && !c.Climate.Exists() && !c.mayLack("climate") {
 		c.needsClimate(r)

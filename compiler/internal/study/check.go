@@ -104,7 +104,7 @@ func (c *checker) whole() diag.Span { return diag.Span{Source: c.script().Source
 // checkUnusedParams checks the params that no attribute has checked. They may
 // be meant for any attribute, so every word of the language is let through.
 func (c *checker) checkUnusedParams() {
-	c.Now = &eval.Now{Year: c.Start}
+	c.Now = &eval.Now{Start: c.Start, Year: c.Start}
 	defer func() { c.Now = nil }()
 	for _, p := range c.script().Params {
 		if !c.Used(p) && !c.script().Excerpt && !c.isWord(c.Definition(p)) {

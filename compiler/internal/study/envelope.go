@@ -15,7 +15,7 @@ import (
 	"lccc/lang"
 )
 
-// MaxOptions limits the options of a study, counted for each part and thickness.
+// MaxOptions limits the options of a building, counted for each part and thickness.
 const MaxOptions = 200_000
 
 func (c *checker) checkParts() {

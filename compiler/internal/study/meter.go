@@ -60,7 +60,7 @@ func (c *checker) checkMeters() {
 			refused[fee.Name] = refused[fee.Name] || !c.checkRisesWithPeaks(t, fee, loadCanChange)
 		}
 		if t.minutes < 60 && c.sound["building"] && (c.script().Excerpt || slices.Contains(meters, c.Building.Meter)) {
-			t.Surge = c.only("building").surge(t.minutes)
+			t.Surge = t.reader.surge(t.minutes)
 		}
 	}
 	for _, m := range c.Meters {

@@ -3,5 +3,6 @@ package study
 import "lccc/compiler/internal/system"
 
 func (r *reader) panels(p *system.Plant) {
-	p.Generator, p.Meter = &system.Generator{Yield: r.yield()}, r.buildingsMeter()
+	p.Meter = r.buildingsMeter()
+	p.Generator = &system.Generator{Yield: r.yield()}
 }

@@ -6,6 +6,7 @@ import (
 
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/series"
+	"lccc/compiler/internal/study/script"
 	"lccc/compiler/internal/system"
 )
 
@@ -58,7 +59,7 @@ func (c *checker) warnOfCoarseInputs() {
 	if !building.has("mass") {
 		c.warnOfWastedSun()
 	}
-	if temperature := c.Climate.Temperature; temperature.IsConstant() || temperature.IsHourly() || c.only("climate").has("cold_hours") {
+	if temperature := c.Climate.Temperature; temperature.IsConstant() || temperature.IsHourly() || c.statesColdHours() {
 		return
 	}
 	if c.Building.Cooled {
@@ -66,9 +67,19 @@ func (c *checker) warnOfCoarseInputs() {
 			WithHint(`give the climate hourly temperatures, such as: weather "place.epw"`)
 	}
 	if t := c.tariffOnHeatingPeaks(); t != nil && c.Climate.Design < c.Climate.Temperature.Min() {
-		c.problems.AddWarning(c.Climate.At("temperature"), "the temperatures are monthly means without cold_hours, so the peaks of the heating, and the fee of "+t.Title()+" on them, come out too low").
-			WithNote(t.Span, "the tariff is declared here").WithHint("add a cold spell to the climate, such as cold_hours 48, or use a weather file")
+		hint := "add a cold spell to the climate, such as cold_hours 48, or use a weather file"
+		if script.InLibrary(c.Climate.Span) {
+			hint = "add a cold spell where the climate is used: use \"" + c.Climate.Span.Source.Name + "\" with cold_hours = 48"
+		}
+		c.problems.AddWarning(t.Span, t.Title()+" has a fee on peaks, but the temperatures are monthly means without cold_hours, so the peaks of the heating and their fee come out too low").
+			WithNote(c.Climate.Span, "the climate is declared here").WithHint(hint)
 	}
+}
+
+// statesColdHours reports whether the user has chosen the cold hours, even if as 0.
+func (c *checker) statesColdHours() bool {
+	b, _ := c.only("climate").bound("cold_hours")
+	return b.Expr != nil && !script.InLibrary(c.Resolve(b, nil).Expr.Span())
 }
 
 // warnOfWastedSun warns if much of the need for heat could be met by the sun

@@ -48,9 +48,9 @@ func (c *checker) checkRule(rule script.Rule) {
 			q.require(rule.Condition)
 		}
 	})
-	if !applied && usesYear && !c.problems[reported:].HasErrors() && c.sound["study"] {
+	if !applied && usesYear && len(c.problems) == reported && c.sound["study"] {
 		c.problems.AddWarning(rule.When.Expr.Span(), fmt.Sprintf("this holds in no year from %d to %d, so the rule has no effect", c.Start, c.Start+c.Horizon-1)).
-			WithHint(c.numberingHint())
+			WithHint("check the year, and the study's start and horizon")
 	}
 	for _, made := range q.rules {
 		if usesYear {

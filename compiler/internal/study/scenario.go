@@ -14,8 +14,11 @@ import (
 	"lccc/lang/diag"
 )
 
-// MaxScenarios limits the scenarios of a study.
-const MaxScenarios = 100
+// Limits on the scenarios of a study.
+const (
+	MaxScenarios     = 100
+	MaxScenarioSites = 50_000 // scenarios times sites
+)
 
 // asWritten holds what the script says without any scenario, and that every
 // scenario must keep.
@@ -54,6 +57,10 @@ func (c *checker) readScenarios() []scenario {
 		c.Fail(items[MaxScenarios].Span, fmt.Sprintf("the study has more than %d scenarios", MaxScenarios))
 		return nil
 	}
+	if sites := len(c.script().Sites); sites*len(items) > MaxScenarioSites {
+		c.Fail(items[MaxScenarioSites/sites].Span, fmt.Sprintf("the scenarios times the sites come to more than %d", MaxScenarioSites))
+		return nil
+	}
 	var all []scenario
 	sum, sound := 0.0, !c.mayLack("scenario")
 	replaced := map[*script.Param]int{} // by how many scenarios
@@ -90,6 +97,7 @@ func (r *reader) scenarioSettings(replaced map[*script.Param]int) script.Setting
 	settings, scope := r.Study.Settings, r.item.Scope
 	given := map[*script.Param]bool{}
 	for _, with := range r.item.With {
+		r.warnOfHiddenWords(script.Bound{Expr: with.Value, Scope: scope}, []string{"year"}, nil)
 		name := with.Name.Text
 		p := cmp.Or(scope.Params[name], r.script().FindParam(name))
 		switch {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,6 +10,9 @@ import (
 	"lccc/compiler/internal/system"
 	"lccc/lang/diag"
 )
+
+// MaxStockOptions limits the options of all sites together.
+const MaxStockOptions = 1_000_000
 
 // pass is one check of the whole script, with one set of settings.
 type pass struct {
@@ -51,6 +55,7 @@ func (p *pass) checkSites() {
 	main.checkTerms()
 	main.checkVariables()
 	main.checkClimate()
+	options := 0
 	for _, origin := range s.Sites {
 		site := newChecker(origin.Whole, main.Study.Settings, main.written)
 		site.Name, site.parent, site.origin = origin.Name, main, origin
@@ -60,6 +65,10 @@ func (p *pass) checkSites() {
 			main.taken[t.reader.item] = true
 		}
 		main.sites[site.Name], p.sites = site, append(p.sites, site)
+		if options += len(site.Options); options > MaxStockOptions {
+			main.Fail(origin.Span, fmt.Sprintf("with this site the study has more than %d options", MaxStockOptions))
+			return
+		}
 		if site.Exhausted() {
 			return // the other sites of its table would take as long
 		}

@@ -9,6 +9,7 @@ import (
 
 	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/study/eval"
 	"lccc/compiler/internal/system"
 	"lccc/lang"
 	"lccc/lang/diag"
@@ -36,8 +37,8 @@ func (r *reader) readStages() {
 		case i == 0 && year != r.Start:
 			d := r.fail("stages", fmt.Sprintf("the first stage must be the study's start, %d, and not %d", r.Start, year)).
 				WithHint(fmt.Sprintf("put %d first in the list, or give the study: start %d", r.Start, year))
-			if (year >= firstCalendarYear) != (r.Start >= firstCalendarYear) {
-				d.WithHint(r.numberingHint())
+			if eval.IsCalendarYear(year) != eval.IsCalendarYear(r.Start) {
+				d.WithHint(eval.NumberingHint(r.Start))
 			}
 		case i == 0:
 		case year <= r.Start+r.Stages[i-1]:

@@ -7,6 +7,7 @@ import (
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
+	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/system"
 	"lccc/lang/diag"
 )
@@ -14,7 +15,7 @@ import (
 // inYears calls work for the first year. If that used the word year, it calls
 // it for each later year too, up to the first that has an error, and returns true.
 func (c *checker) inYears(work func(year int)) bool {
-	now := &eval.Now{}
+	now := &eval.Now{Start: c.Start}
 	c.Now = now
 	defer func() { c.Now = nil }()
 	for year := range c.Horizon {
@@ -76,9 +77,6 @@ func (r *reader) payments(name string, context eval.Context) system.Yearly[*form
 	return r.yearlyFormula(name, func() *formula.Expr { return r.formula(name, context, series.WholeYear) })
 }
 
-// firstCalendarYear parts years that count from 0 from those of the calendar.
-const firstCalendarYear = 1000
-
 // yearOr reads an attribute that is numbered like start, and counts it from 0.
 func (r *reader) yearOr(name string, absent int) int {
 	if !r.has(name) {
@@ -88,17 +86,12 @@ func (r *reader) yearOr(name string, absent int) int {
 	year := int(r.number(name))
 	switch {
 	case r.problems[reported:].HasErrors() || !r.sound["study"] && r.item.Kind.Name != "study":
-	case (year >= firstCalendarYear) != (r.Start >= firstCalendarYear):
-		r.fail(name, fmt.Sprintf("%s is %d, but the study's first year has the number %d", name, year, r.Start)).WithHint(r.numberingHint())
+	case name == "earliest" && year == 0 || (name == "latest" || name == "until") && year == kinds.LastYear:
+		// A table's cell cannot be empty, so these stand for no limit.
+	case eval.IsCalendarYear(year) != eval.IsCalendarYear(r.Start):
+		r.fail(name, fmt.Sprintf("%s is %d, but the study's first year has the number %d", name, year, r.Start)).WithHint(eval.NumberingHint(r.Start))
 	default:
 		return year - r.Start
 	}
 	return absent
-}
-
-func (c *checker) numberingHint() string {
-	if c.Start >= firstCalendarYear {
-		return fmt.Sprintf("years are numbered from the study's start: five years from now is %d", c.Start+5)
-	}
-	return "to use the years of the calendar, give the study its start, such as: start 2027"
 }

@@ -69,6 +69,9 @@ func (r *run) binary(expr *lang.Binary) Value {
 	case "+":
 		return r.add(x, y, expr.Span())
 	case "-":
+		if x.isYear && !IsCalendarYear(r.Now.Start) {
+			r.warnOfOtherNumbering(x, y, expr.Span())
+		}
 		return r.add(x, y.Scale(-1), expr.Span())
 	case "*":
 		return r.times(x, y, x.product(y.Measure, 1), expr.Span())

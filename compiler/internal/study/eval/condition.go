@@ -47,6 +47,8 @@ func (r *run) compare(op string, x, y Value, span diag.Span) Value {
 	if x.Type == Text && y.Type == Text && (op == "==" || op == "!=") {
 		return holds((x.Text == y.Text) == (op == "=="))
 	}
+	r.warnOfOtherNumbering(x, y, span)
+	r.warnOfOtherNumbering(y, x, span)
 	sides := []Value{r.OverYear(r.expect(Numeric, x, span), span), r.OverYear(r.expect(Numeric, y, span), span)}
 	if !r.unify(sides, span) {
 		return Value{}

@@ -49,12 +49,6 @@ type Evaluator struct {
 	work  int
 }
 
-// Now is the year that expressions are being worked out for.
-type Now struct {
-	Year int  // as the script numbers it
-	Read bool // an expression has used it
-}
-
 // Context is what an expression is worked out for.
 type Context struct {
 	Spec *kinds.Attribute

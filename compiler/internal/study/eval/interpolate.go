@@ -25,6 +25,7 @@ func (r *run) interpolate(call *lang.Call) Value {
 	if x.Formula != nil {
 		return r.bad(call.Args[0].Span(), "interpolate needs a known value, and this is for the plan to decide", "bend a cost or a fee with max, min or if")
 	}
+	r.warnOfOtherNumbering(x, points, call.Span())
 	sides := []Value{x, points}
 	if results.Type == Bad || !r.unify(sides, call.Args[0].Span().To(call.Args[1].Span())) {
 		return Value{}
@@ -40,7 +41,7 @@ func (r *run) interpolate(call *lang.Call) Value {
 		}
 	}
 	v := x.apply(func(x float64) float64 { return between(x, xs, ys) })
-	v.Measure, v.fahrenheit = results.Measure, results.fahrenheit
+	v.Measure, v.fahrenheit, v.isYear = results.Measure, results.fahrenheit, false
 	return v
 }
 

@@ -22,8 +22,7 @@ func (r *run) name(name *lang.Name) Value {
 	case param == nil && known:
 		return v
 	case param == nil && name.Text == "year" && r.Now != nil:
-		r.Now.Read = true
-		return Number(float64(r.Now.Year))
+		return r.year()
 	case param == nil:
 		return r.unknownName(name)
 	}

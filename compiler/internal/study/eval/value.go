@@ -43,6 +43,7 @@ type Value struct {
 	Shape   Shape
 	Measure
 
+	isYear     bool // it is the word year by itself
 	fahrenheit bool // it was written as a temperature in °F, whose zero is not that of °C
 }
 

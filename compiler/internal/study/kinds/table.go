@@ -9,13 +9,16 @@ import (
 // MaxHorizon is the longest study, in years.
 const MaxHorizon = 200
 
+// LastYear is the highest number that a year can have.
+const LastYear = 9999
+
 var (
 	positive    = Limits{Max: Huge, Above: true}
 	notNegative = Limits{Max: Huge}
 	rate        = Limits{Min: -0.5, Max: 0.99, Share: true}
 	weather     = Limits{Min: -90, Max: 60}
 	uValue      = Limits{Max: 20, Above: true}
-	years       = Limits{Max: 9999}
+	years       = Limits{Max: LastYear}
 	cop         = Limits{Max: 20}
 )
 

@@ -101,11 +101,15 @@ func (l *loader) takeSite(site *Site, scope *Scope, m mark) {
 	case len(l.Sites) == MaxSites:
 		l.tooMuch(site.Span, fmt.Sprintf("the script has more than %d sites", MaxSites))
 	case l.inSites > MaxSiteDeclarations:
-		l.tooMuch(site.Span, fmt.Sprintf("the sites hold more than %d declarations together", MaxSiteDeclarations))
+		l.tooManyInSites(site.Span)
 	default:
 		l.Sites = append(l.Sites, site)
 		l.uses, l.declarations = m.uses, m.declarations
 	}
+}
+
+func (l *loader) tooManyInSites(span diag.Span) {
+	l.tooMuch(span, fmt.Sprintf("the sites hold more than %d declarations together", MaxSiteDeclarations))
 }
 
 // finishSites gives each site what it takes from the using script, once all of
@@ -125,6 +129,10 @@ func (l *loader) finishSites() {
 		return true
 	})
 	shared, seen := l.OfKind("study", "climate", "tariff"), map[string]*Site{}
+	if l.inSites+len(shared)*len(l.Sites) > MaxSiteDeclarations {
+		l.tooManyInSites(l.Sites[0].Span)
+		l.Sites = l.Sites[:1]
+	}
 	l.Sites = slices.DeleteFunc(l.Sites, func(site *Site) bool {
 		if first := seen[site.Name]; first != nil {
 			l.Diagnostics.AddError(site.Span, "there are two sites called "+site.Name).WithNote(first.Span, "the first is declared here")

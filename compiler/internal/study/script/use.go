@@ -66,6 +66,9 @@ func (l *loader) spread(use *lang.Use, from *Scope) *Scope {
 
 func isStd(path string) bool { return strings.HasPrefix(path, "std/") }
 
+// InLibrary reports whether a place is in the built-in library.
+func InLibrary(span diag.Span) bool { return span.Source != nil && isStd(span.Source.Name) }
+
 func isRecord(path string) bool { return strings.EqualFold(filepath.Ext(path), ".json") }
 
 // enter reads a file and adds it to the chain of open ones.
