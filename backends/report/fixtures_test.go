@@ -142,8 +142,8 @@ func housePlan(pump string) *plan.Plan {
 			{Name: "oil", Kind: "boiler", Description: "keep boiler oil", Size: 60, Unit: "kW", HeatRating: 45, Cost: capital - 490400},
 		},
 		Parts: []plan.Part{
-			{Category: plan.Envelope, Name: "W1@fönster", Of: "W1@fönster", Cost: 290400}, {Category: plan.Plant, Name: pump, Of: pump, Cost: 200000},
-			{Category: plan.Plant, Name: "oil", Of: "oil", Cost: capital - 490400}, {Category: plan.Energy, Name: "grid", Cost: running},
+			{Category: plan.Envelope, Name: "W1@fönster", Cost: 290400}, {Category: plan.Plant, Name: pump, Cost: 200000},
+			{Category: plan.Plant, Name: "oil", Cost: capital - 490400}, {Category: plan.Energy, Name: "grid", Cost: running},
 		},
 		Heat: heatOf(pump), Bills: []plan.Bill{flatBill("grid", "grid", 1.6)}, CashFlow: years,
 		Warnings: []string{"house.lcc:9: window W0 lets more heat out than the glazing that it replaces"},
@@ -162,7 +162,7 @@ func housePlan(pump string) *plan.Plan {
 	p.Baseline = &plan.Baseline{
 		LCC: oldCapital + oldRunning, Chosen: []string{"oil"}, Investment: 100000, Energy: 200000, CO2: 54000, CashFlow: oldYears,
 		Parts: []plan.Part{
-			{Category: plan.Envelope, Name: "fönster", Cost: 100000}, {Category: plan.Plant, Name: "oil", Of: "oil", Cost: oldCapital - 100000},
+			{Category: plan.Envelope, Name: "fönster", Cost: 100000}, {Category: plan.Plant, Name: "oil", Cost: oldCapital - 100000},
 			{Category: plan.Energy, Name: "oil", Cost: oldRunning},
 		},
 		NetSavings: oldCapital + oldRunning - p.LCC, ExtraInvestment: 390400, RunningSavings: oldRunning - running, ExtraCapital: capital - oldCapital,

@@ -39,8 +39,8 @@ func roadmapPlan(pumpLabel string) *plan.Plan {
 		Items: []plan.Item{walls, gas, pump}, Offered: []plan.Item{walls, gas, pump, stove, plant("dh", "district", "district heating", plan.Install)},
 		Labels: map[string]string{"tariff.grid": "Electricity"},
 		Parts: []plan.Part{
-			{Category: plan.Envelope, Name: "flat_roof, renewals", Of: "flat_roof", Aspect: "renewals", Cost: capital - 12000},
-			{Category: plan.Envelope, Name: walls.Name, Of: walls.Name, Cost: 12000}, {Category: plan.Energy, Name: "grid", Of: "tariff.grid", Cost: running},
+			{Category: plan.Envelope, Name: "flat_roof, renewals", Of: "flat_roof", Declared: "flat_roof", Aspect: "renewals", Cost: capital - 12000},
+			{Category: plan.Envelope, Name: walls.Name, Of: walls.Name, Declared: walls.Declared, Cost: 12000}, {Category: plan.Energy, Name: "grid", Of: "tariff.grid", Declared: "grid", Cost: running},
 		},
 		Notes:   []string{"The roof is due in 2037."},
 		DoneNow: []plan.Timing{{Name: "pump", Year: 2032, Status: plan.Optimal, Extra: 1800}},

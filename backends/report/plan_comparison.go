@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -92,7 +93,7 @@ func (r planReport) comparisonTable(before *plan.Figures, after plan.Figures) do
 	r.addRunningCosts(&c)
 	c.add(doc.Group, "Energy bought", "kWh", func(f plan.Figures) float64 { return f.Energy })
 	for _, name := range carrierNames(c.sides) {
-		c.add(doc.Member, r.names.tariff(name), "kWh", func(f plan.Figures) float64 { return carrier(f, name).Energy })
+		c.add(doc.Member, r.commonName("tariff.", name), "kWh", func(f plan.Figures) float64 { return carrier(f, name).Energy })
 	}
 	c.add(doc.Group, "Primary energy", "kWh", func(f plan.Figures) float64 { return f.Primary })
 	c.add(doc.Group, "CO₂", "kg", func(f plan.Figures) float64 { return f.CO2 })
@@ -113,12 +114,12 @@ func (r planReport) comparisonTable(before *plan.Figures, after plan.Figures) do
 	return c.Prune()
 }
 
-const overheatingNote = "Overheating counts the hours in which a building without cooling would be too warm with its windows shut."
+const overheatingNote = "Overheating counts the hours in which the windows must be opened to hold 26 °C, or the indoor temperature if that is higher."
 
 func (r planReport) addRunningCosts(c *comparison) {
 	c.add(doc.Group, "Running costs", r.Currency, func(f plan.Figures) float64 { return f.Running })
 	for _, name := range carrierNames(c.sides) {
-		c.add(doc.Member, r.names.tariff(name)+" bill", r.Currency, func(f plan.Figures) float64 { return carrier(f, name).Bill })
+		c.add(doc.Member, r.commonName("tariff.", name)+" bill", r.Currency, func(f plan.Figures) float64 { return carrier(f, name).Bill })
 	}
 	c.add(doc.Member, "upkeep", r.Currency, func(f plan.Figures) float64 { return f.Running - f.Bill - yearlyExpenses(f) })
 	var expenses []plan.Expense
@@ -127,13 +128,23 @@ func (r planReport) addRunningCosts(c *comparison) {
 	}
 	for _, alike := range groupBy(expenses, func(e plan.Expense) string { return e.Name }) {
 		name := alike[0].Name
-		c.add(doc.Member, r.names.of(name), r.Currency, func(f plan.Figures) float64 {
+		c.add(doc.Member, r.commonName("", name), r.Currency, func(f plan.Figures) float64 {
 			return find(f.Expenses, func(e plan.Expense) bool { return e.Name == name }).Amount
 		})
 	}
 	if slices.ContainsFunc(c.sides, func(f plan.Figures) bool { return !doc.Whole(f.Running - f.Bill).IsNothing() }) {
 		c.add(doc.Group, "Energy bills alone", r.Currency, func(f plan.Figures) float64 { return f.Bill })
 	}
+}
+
+// commonName names a tariff or an expense that is summed over the sites, by the
+// first label that any of them gives it. kind is how its key in Labels starts.
+func (r planReport) commonName(kind, name string) string {
+	label := cmp.Or(r.Labels[kind+r.Name+"."+name], r.Labels[kind+name])
+	for _, site := range r.Sites {
+		label = cmp.Or(label, r.Labels[kind+site.Name+"."+name])
+	}
+	return cmp.Or(label, natural(name))
 }
 
 func carrierNames(sides []plan.Figures) []string {

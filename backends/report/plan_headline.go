@@ -59,7 +59,7 @@ func (r planReport) headline() string {
 func (r planReport) advice() []string {
 	var lines []string
 	if !r.isStaged() && !r.futuresDiffer() {
-		for _, phrase := range r.phrases(r.Items, r.retiredAtOnce(r.Items)) {
+		for _, phrase := range r.phrases(r.Items, r.retiredIn(at(r.Roadmap, 0))) {
 			lines = append(lines, sentence(phrase))
 		}
 		return lines

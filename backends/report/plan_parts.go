@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
@@ -47,11 +46,12 @@ func (r planReport) shares() []share {
 
 // partName leaves out the site, so that a stock's like parts are added up.
 func (r planReport) partName(part plan.Part) string {
-	name := part.Name
+	if part.Declared == "" {
+		return part.Name
+	}
+	name := cmp.Or(r.Labels[part.Of], natural(part.Declared))
 	if item, isAsset := r.names.assets[part.Of]; isAsset {
 		name = r.names.brief(item)
-	} else if part.Of != "" {
-		name = cmp.Or(r.Labels[part.Of], natural(part.Of[strings.LastIndexByte(part.Of, '.')+1:]))
 	}
 	if part.Aspect != "" {
 		name += ", " + part.Aspect

@@ -21,19 +21,14 @@ type step struct {
 func (r planReport) stepsOf(stages []plan.Stage, items []plan.Item) []step {
 	var steps []step
 	for _, stage := range stages {
-		s := step{Stage: stage}
+		s := step{Stage: stage, retired: r.retiredIn(stage)}
 		for _, item := range items {
 			switch {
-			case item.Retired == stage.Year && item.Retired != 0:
-				s.retired = append(s.retired, item)
 			case item.Year == stage.Year && item.Action == plan.Keep:
 				s.kept = append(s.kept, item)
 			case item.Year == stage.Year:
 				s.bought = append(s.bought, item)
 			}
-		}
-		if stage.Year == r.Start {
-			s.retired = r.retiredAtOnce(items)
 		}
 		if last := len(steps) - 1; last >= 0 && len(s.bought)+len(s.retired) == 0 {
 			steps[last].End = stage.End
@@ -46,13 +41,9 @@ func (r planReport) stepsOf(stages []plan.Stage, items []plan.Item) []step {
 	return steps
 }
 
-// retiredAtOnce returns the plant that is there today and that is not among the items.
-func (r planReport) retiredAtOnce(items []plan.Item) []plan.Item {
-	kept := map[string]bool{}
-	for _, item := range items {
-		kept[item.Name] = true
-	}
-	return slices.DeleteFunc(slices.Clone(r.Offered), func(item plan.Item) bool { return !isThereToday(item) || kept[item.Name] })
+// retiredIn includes, for the first stage, today's plant that the plan does not keep at all.
+func (r planReport) retiredIn(stage plan.Stage) []plan.Item {
+	return mapped(stage.Retired, func(name string) plan.Item { return cmp.Or(r.names.assets[name], plan.Item{Name: name}) })
 }
 
 // commonSteps returns the steps that are taken whatever the future.

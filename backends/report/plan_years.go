@@ -103,8 +103,8 @@ func (r planReport) yearChart(t total, wanted bool, colour chart.Colour, note st
 	if !wanted || !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) >= 0.5 }) {
 		return nil
 	}
-	stack := chart.Stack{X: chart.Axis{Name: "Year"}, Y: t.Axis, Layers: []chart.Series{{Name: planLabel, Colour: colour, Values: values}}}
-	stack.Title, stack.Note = t.Name+" by year", note
+	stack := chart.Stack{X: chart.Axis{Name: "Year"}, Y: t.Axis, Layers: []chart.Series{{Colour: colour, Values: values}}}
+	stack.Title, stack.Note, stack.Low = t.Name+" by year", note, true
 	stack.Slots = mapped(r.Years, func(f plan.Figures) string { return strconv.Itoa(f.Year) })
 	if t.Unit != r.Currency && r.isCompared() && len(r.Baseline.Years) == len(r.Years) {
 		key := chart.Key{Name: r.baselineLabel(), Colour: chart.Grey, Stroke: chart.Solid}
@@ -112,6 +112,9 @@ func (r planReport) yearChart(t total, wanted bool, colour chart.Colour, note st
 	}
 	if t.limits != nil {
 		stack.Marks = append(stack.Marks, chart.Marks{Key: chart.Key{Name: "Limit", Colour: chart.Ink, Stroke: chart.Dashed}, Values: t.limits})
+	}
+	if len(stack.Marks) > 0 {
+		stack.Layers[0].Name = planLabel
 	}
 	return []markup.HTML{stack.Columns()}
 }

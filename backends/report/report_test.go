@@ -71,7 +71,7 @@ func decoded[T any](t *testing.T, text string) (value T) {
 func TestJSONReadsBack(t *testing.T) {
 	want := hostilePlan()
 	got := decoded[*plan.Plan](t, ofPlan(want).as(t, JSON))
-	if diff := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.IgnoreFields(plan.Supply{}, "Hours"), cmpopts.IgnoreFields(plan.Item{}, "Declared", "Noun"), cmpopts.IgnoreFields(plan.Part{}, "Of")); diff != "" {
+	if diff := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.IgnoreFields(plan.Supply{}, "Hours"), cmpopts.IgnoreFields(plan.Item{}, "Declared", "Noun")); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -160,8 +160,9 @@ type Part struct {
 	Cost     float64  `json:"cost"`
 
 	// The rest is what Name is made from, so that a report can use a label.
-	Of     string `json:"-"` // the asset, part, tariff or expense, as a key of Labels
-	Aspect string `json:"-"` // "renewals", "connection" or ""
+	Of       string `json:"-"` // the asset, part, tariff or expense, as a key of Labels
+	Declared string `json:"-"` // the name in its declaration, without a site
+	Aspect   string `json:"-"` // "renewals", "connection" or ""
 }
 
 // Heat is the building's heat balance with the chosen envelope.

@@ -63,8 +63,10 @@ func (c *canvas) barRow(row BarRow, x scale, origin float64) {
 	}
 	for _, span := range row.Spans {
 		c.rect("fill "+string(span.Colour), box{x.at(span.From), x.at(span.To), 16, 84}, span.Tooltip)
-		if roomy := x.at(span.To)-x.at(span.From) > 3*float64(len(span.Label)); roomy && span.Label != "" {
-			c.Printf(`<text class="on %s" x="%.2f%%" y="50%%" dx=".4em" dy=".35em">%s</text>`, span.Colour, x.at(span.From), span.Label)
+		const wideCharacter, phoneCharacter = 2.1, 2.8 // percent of the plot
+		if room := (x.at(span.To) - x.at(span.From)) / float64(len(span.Label)+1); room > wideCharacter && span.Label != "" {
+			c.Printf(`<text class="on %s %s" x="%.2f%%" y="50%%" dx=".4em" dy=".35em">%s</text>`,
+				span.Colour, onlyWide(room < phoneCharacter), x.at(span.From), span.Label)
 		}
 	}
 	c.upright("zero", x.at(origin))

@@ -74,6 +74,7 @@ type Frame struct {
 	Title  string
 	Legend []Key
 	Note   string
+	Low    bool // the plot takes less height, as suits a few plain columns
 }
 
 // Axis is a quantity that a chart measures.
@@ -119,7 +120,11 @@ func (c *canvas) close(f Frame) markup.HTML {
 func (c *canvas) openPlot(f Frame, y scale) {
 	c.open(f)
 	c.margin = y.widestLabel() + 2
-	c.Printf(`<div class="axis">%s</div><div class="plot" style="margin-left:%dch">`, y.title, c.margin)
+	class := "plot"
+	if f.Low {
+		class += " low"
+	}
+	c.Printf(`<div class="axis">%s</div><div class="%s" style="margin-left:%dch">`, y.title, class, c.margin)
 	c.Printf("<svg role=\"img\" aria-label=\"%s\">\n", f.Title)
 	for _, t := range y.ticks {
 		if !y.categories {

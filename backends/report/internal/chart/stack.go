@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -109,7 +110,9 @@ func (s Stack) open() (*canvas, scale) {
 	}
 	s.Legend = slices.Clone(s.Legend)
 	for _, layer := range s.Layers {
-		s.Legend = append(s.Legend, Key{Name: layer.Name, Colour: layer.Colour})
+		if layer.Name != "" {
+			s.Legend = append(s.Legend, Key{Name: layer.Name, Colour: layer.Colour})
+		}
 	}
 	for _, marks := range s.Marks {
 		e.add(marks.Values...)
@@ -140,7 +143,7 @@ func (s Stack) tooltip(slot int) string {
 	lines := []string{s.Slots[slot]}
 	for _, layer := range s.Layers {
 		if v := layer.Values[slot]; v != 0 {
-			lines = append(lines, shortened(layer.Name, longestName)+": "+s.Y.reading(v))
+			lines = append(lines, shortened(cmp.Or(layer.Name, s.Y.Name), longestName)+": "+s.Y.reading(v))
 		}
 	}
 	return strings.Join(lines, "\n")
