@@ -21,7 +21,7 @@ func (d *decomposition) combine(g *generation, work int) {
 	var beams [len(shares)]beam
 	var last [len(shares)]state
 	milp.Each(d.settings.Threads, len(beams), func(n int) {
-		width := min(max(work/swaps/(4+len(k.rows)), 4), 5000)
+		width := max(4, work/max(6000, swaps*(4+len(k.rows))))
 		beams[n] = beam{knapsack: k, width: width, share: shares[n], best: state{cost: d.best.Objective}}
 		last[n] = beams[n].search()
 	})
