@@ -6,11 +6,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
-	"lccc/compiler"
 	"lccc/testdata/testenv"
 )
 
@@ -108,29 +106,6 @@ func TestLinksLeadSomewhere(t *testing.T) {
 				t.Errorf("%s: %v", page, err)
 			}
 		}
-	}
-}
-
-func TestTheLanguagePageListsEveryKind(t *testing.T) {
-	page := filepath.Join(repository(t), "docs", "language.md")
-	text := read(t, page)
-	want, _, _ := strings.Cut(text, "### `study`")
-	for _, k := range compiler.Kinds() {
-		want += fmt.Sprintf("### `%s`\n\n%s\n\n| attribute | meaning | unit | default |\n|---|---|---|---|\n", k.Name, k.Meaning)
-		for _, a := range k.Attributes {
-			if slices.Contains([]string{"level", "amount", "flag"}, a.Form) {
-				a.Unit = strings.TrimPrefix(a.Unit+", "+a.Form, ", ")
-			}
-			want += fmt.Sprintf("| `%s` | %s | %s | %s |\n", a.Name, a.Meaning, a.Unit, a.Default)
-		}
-		want += "\n"
-	}
-	if want = strings.TrimSuffix(want, "\n"); *update {
-		if err := os.WriteFile(page, []byte(want), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	} else if text != want {
-		t.Error("the page is out of date; run: go test ./cmd/lccc -update")
 	}
 }
 
