@@ -129,6 +129,24 @@ func TestProbingAgreesWithEnumeration(t *testing.T) {
 	}
 }
 
+// All that panels give beyond the building's use is sold, so presolve prices the
+// use by the sale that it displaces.
+func TestSaleIsRemovedAndRestored(t *testing.T) {
+	m := new(model.Model)
+	panels, used, sold := continuous(m, 0.5, 10), continuous(m, -0.3, 12), continuous(m, -0.1, model.Inf())
+	atMost(m, 0, term(used, 1), term(sold, 1), term(panels, -2))
+	between(m, 7, model.Inf(), term(panels, 1), term(continuous(m, 9, 1), 1))
+	p, _ := convert(m)
+	if presolve.Reduce(p).Place[sold] != presolve.Gone {
+		t.Error("the sale is still there")
+	}
+	s := solve(t, m, model.Options{})
+	expect(t, "panels", s, model.Optimal, 7*0.5-12*0.3-2*0.1)
+	if s.Values[sold] != 2 {
+		t.Errorf("%v is sold, want 2", s.Values[sold])
+	}
+}
+
 // A meter's purchase is whatever its balance leaves, so presolve removes both.
 func TestSingletonIsRemovedAndRestored(t *testing.T) {
 	m := new(model.Model)

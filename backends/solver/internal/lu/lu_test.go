@@ -39,6 +39,25 @@ func checkInverse(t *testing.T, f *Factors, columns *sparse.Matrix, basis []int3
 	}
 }
 
+// addRow gives the matrix and its factors a random row.
+func addRow(f *Factors, columns *sparse.Matrix, basis []int32, random *rand.Rand) []int32 {
+	var grown sparse.Matrix
+	var row []sparse.Entry
+	n, m := int32(columns.Len()), int32(len(basis))
+	for j := range n {
+		if value := random.Float64(); value < 0.1 {
+			grown.Add(m, 1+value)
+			if i := slices.Index(basis, j); i >= 0 {
+				row = append(row, sparse.Entry{Index: int32(i), Value: 1 + value})
+			}
+		}
+		grown.AddLine(columns.Line(j))
+	}
+	*columns = grown
+	f.AddRow(row)
+	return append(basis, n+m)
+}
+
 func TestFactorsFollowTheBasis(t *testing.T) {
 	const m, n = 70, 200
 	random := rand.New(rand.NewPCG(1, 2))
@@ -55,14 +74,16 @@ func TestFactorsFollowTheBasis(t *testing.T) {
 	}
 	var f Factors
 	var entering, leaving sparse.Vector
-	entering.Reset(m)
-	leaving.Reset(m)
 	for step := range 400 {
 		if step%80 == 0 && f.Factor(&columns, basis) != nil {
 			t.Fatal("a column of a sound basis was dropped")
 		}
+		if step%30 == 10 {
+			basis = addRow(&f, &columns, basis, random)
+		}
 		j := random.Int32N(n)
-		entering.Clear()
+		entering.Reset(len(basis))
+		leaving.Reset(len(basis))
 		entering.AddScaled(columns.Line(j), 1)
 		f.SolveEntering(&entering)
 		i := slices.MaxFunc(entering.Index, func(a, b int32) int {

@@ -204,7 +204,26 @@ func (s *LP) AddRow(entries []sparse.Entry, lower, upper float64) {
 	s.resize()
 	s.unit[s.n+s.m-1] = unit
 	s.define(s.n+s.m-1, 0, lower, upper)
-	s.rowsChanged()
+	s.columns.Clear()
+	if s.factored {
+		s.extendFactors()
+	}
+}
+
+// extendFactors gives the factors the last row. Its slack is basic, so the
+// reduced costs stay as they are.
+func (s *LP) extendFactors() {
+	row := &s.pivotRow
+	row.Clear()
+	row.AddScaled(s.rows.Line(s.m-1), 1)
+	var entries []sparse.Entry
+	for i, j := range s.basis {
+		if j < s.n && row.Value[j] != 0 {
+			entries = append(entries, sparse.Entry{Index: int32(i), Value: row.Value[j]})
+		}
+	}
+	s.factors.AddRow(entries)
+	s.basis = append(s.basis, s.n+s.m-1)
 }
 
 // KeepRows removes the rows for which keep is false. Their slacks must be
