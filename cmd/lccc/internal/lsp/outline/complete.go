@@ -31,7 +31,8 @@ func Complete(source *diag.Source, offset int, files Files) ([]Entry, diag.Span)
 	}
 	taken := s.taken(st, i, typed)
 	owner := norm.NFC.String(typed.Text())
-	owner = owner[:strings.IndexAny(owner, ".@")+1]
+	owner = owner[:strings.LastIndexAny(owner, ".@")+1]
+	s.assumeRow(owner)
 	seen := map[string]bool{}
 	return slices.DeleteFunc(s.choices(st, i), func(e Entry) bool {
 		unwanted := seen[e.Name] || slices.Contains(taken, e.Name) || !strings.HasPrefix(e.Name, owner)

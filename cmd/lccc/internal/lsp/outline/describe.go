@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,7 +27,7 @@ func (s *Script) Describe(offset int) (e Entry, at diag.Span, ok bool) {
 	case i == st.nameIndex():
 		found = []Entry{s.declaration(st)}
 	case t.Class == lang.ClassKeyword:
-		found = named(slices.Concat(starters(), clauses(), operators(), []Entry{negation()}), word(t))
+		found = named(slices.Concat(starters(), clauses(), operators(), []Entry{negation(), when()}), word(t))
 	case t.Class == lang.ClassName && strings.ContainsAny(t.Span.Text(), ".@"):
 		found, at = s.qualified(t.Span, offset)
 	case t.Class == lang.ClassName && !slices.Contains(st.bindings(), i):
@@ -53,37 +54,57 @@ func (s *Script) declaration(st *statement) Entry {
 	return symbolEntry(own)
 }
 
-// qualified describes the piece of "hp.Q" or "board@wall:0.1" that an offset is in.
-func (s *Script) qualified(name diag.Span, offset int) ([]Entry, diag.Span) {
-	text := name.Text()
-	cut := strings.IndexAny(text, ".@")
-	head, tail := name, name
-	head.End = name.Start + cut
-	tail.Start = head.End + 1
-	if colon := strings.IndexByte(text, ':'); colon > cut {
-		tail.End = name.Start + colon
+// piece matches one word of a qualified name, with the sign before it and any thickness after it.
+var piece = regexp.MustCompile(`([.@]?)([^.@:]+)(:[0-9.]*[0-9])?`)
+
+// qualified describes the piece of "school.hp.Q" or "board@wall:0.1" that an offset is in.
+func (s *Script) qualified(name diag.Span, offset int) (found []Entry, at diag.Span) {
+	s.assumeRow(norm.NFC.String(name.Text()))
+	scope := s.items
+	var owners []symbol // what the name so far can stand for: a plant and a tariff may share one
+	pieces := piece.FindAllStringSubmatchIndex(name.Text(), -1)
+	for i, match := range pieces {
+		at = diag.Span{Source: name.Source, Start: name.Start + match[4], End: name.Start + match[5]}
+		text, sign := norm.NFC.String(at.Text()), name.Text()[match[2]:match[3]]
+		switch sites := ofKind(owners, "use"); {
+		case sign == "@":
+			found = symbolEntries(ofKind(called(scope, text), "glazing", "surface"))
+		case i == 0 || len(sites) > 0:
+			var words []Entry
+			if len(sites) > 0 {
+				scope, words = s.inSite(sites[0]), named(siteWords(), text)
+			}
+			owners = ownersOf(called(scope, text), name.Text()[pieces[len(pieces)-1][4]:])
+			found = append(symbolEntries(owners), words...)
+		default:
+			found = membersCalled(owners, text, name.Text())
+		}
+		if offset <= name.Start+match[1] {
+			break
+		}
 	}
-	owners := s.itemsAt(head)
-	switch {
-	case offset < tail.Start:
-		return owners, head
-	case text[cut] == '@':
-		return s.itemsAt(tail), tail
-	case len(owners) == 0:
-		return nil, tail
-	}
-	found := named(members(owners[0].Detail), tail.Text())
-	for i := range found {
-		found[i].Code, found[i].Definition = text, owners[0].Definition
-	}
-	return found, tail
+	return found, at
 }
 
-// itemsAt returns the items with the name at a span, apart from tariffs, whose
-// names are their own.
-func (s *Script) itemsAt(name diag.Span) []Entry {
-	text := norm.NFC.String(name.Text())
-	return symbolEntries(slices.DeleteFunc(slices.Clone(s.items), func(item symbol) bool {
-		return item.name != text || item.declared.kind == "tariff"
-	}))
+// ownersOf picks, among the items of one name, those that have a member. If
+// none has it, it keeps them all.
+func ownersOf(items []symbol, member string) []symbol {
+	owners := slices.DeleteFunc(slices.Clone(items), func(item symbol) bool {
+		return len(named(members(item.declared.kind), member)) == 0
+	})
+	if len(owners) == 0 {
+		return items
+	}
+	return owners
+}
+
+func membersCalled(owners []symbol, member, code string) []Entry {
+	var all []Entry
+	for _, owner := range owners {
+		for _, e := range named(members(owner.declared.kind), member) {
+			e.Code, e.Definition = code, owner.span
+			all = append(all, e)
+		}
+	}
+	return all
 }

@@ -91,8 +91,11 @@ func formOf(a compiler.Attribute) string {
 
 func symbolEntry(s symbol) Entry {
 	e := Entry{Name: s.name, Role: Item, Detail: s.declared.kind, Code: s.declared.excerpt(), Text: s.declared.comment(), Definition: s.span}
-	if e.Detail == "param" {
+	switch e.Detail {
+	case "param":
 		e.Role = Param
+	case "use":
+		e.Detail = "site"
 	}
 	return e
 }

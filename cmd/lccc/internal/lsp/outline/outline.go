@@ -5,6 +5,7 @@ package outline
 
 import (
 	"slices"
+	"strings"
 
 	"lccc/compiler"
 	"lccc/lang"
@@ -43,6 +44,7 @@ type symbol struct {
 	name     string
 	span     diag.Span // of the name, which is in a use if that renames it
 	declared *statement
+	site     []symbol // all that it declares, if it is a site. The rows of a table are one, without a name
 }
 
 // Load reads a script and the files that it uses. The source's name is its
@@ -55,8 +57,8 @@ func Load(source *diag.Source, files Files) *Script {
 	s.main = s.scan(source)
 	s.files[source.Name] = s.main
 	s.items = s.gather([]*file{s.main}, nil)
-	hasSite := len(s.ofKind("building", "climate", "glazing", "surface")) > 0
-	if onlyTariffs := len(s.ofKind("tariff")) == len(s.items); !hasSite && !onlyTariffs {
+	hasBuilding := len(s.ofKind("building", "climate", "glazing", "surface", "use")) > 0
+	if onlyTariffs := len(s.ofKind("tariff")) == len(s.items); !hasBuilding && !onlyTariffs {
 		s.items = append(s.items, s.gather([]*file{s.open(referencePath)}, nil)...)
 	}
 	return s
@@ -94,7 +96,15 @@ func (s *Script) follow(use *statement, chain []*file, origin *statement) []symb
 		return nil
 	}
 	items := s.gather(append(slices.Clip(chain), used), origin)
-	if use.nameIndex() >= 0 && len(items) == 1 {
+	isSite := len(items) > 1 && len(ofKind(items, "building")) > 0
+	switch {
+	case isOneOf(use.at(2), "for"):
+		return []symbol{{span: use.at(3).Span, declared: use, site: items}}
+	case use.nameIndex() >= 0 && isSite:
+		site := symbolOf(use)
+		site.site = items
+		return []symbol{site}
+	case use.nameIndex() >= 0 && len(items) == 1:
 		alias := symbolOf(use)
 		items[0].name, items[0].span = alias.name, alias.span
 	}
@@ -103,7 +113,7 @@ func (s *Script) follow(use *statement, chain []*file, origin *statement) []symb
 
 func symbolOf(st *statement) symbol {
 	name := st.at(st.nameIndex())
-	return symbol{word(name), name.Span, st}
+	return symbol{name: word(name), span: name.Span, declared: st}
 }
 
 func (f *file) params() []symbol {
@@ -116,9 +126,30 @@ func (f *file) params() []symbol {
 	return all
 }
 
-func (s *Script) ofKind(kinds ...string) []symbol {
+func (s *Script) ofKind(kinds ...string) []symbol { return ofKind(s.items, kinds...) }
+
+// assumeRow takes the word before the dot of a name for a row of the first
+// table of sites, unless something else is called so. Tables are not read.
+func (s *Script) assumeRow(name string) {
+	head, _, dotted := strings.Cut(name, ".")
+	table := slices.IndexFunc(s.items, func(item symbol) bool { return item.name == "" })
+	if dotted && table >= 0 && len(called(s.items, head)) == 0 {
+		row := s.items[table]
+		row.name = head
+		s.items = append(s.items, row)
+	}
+}
+
+// inSite returns what the names after a site's own can stand for.
+func (s *Script) inSite(site symbol) []symbol { return slices.Concat(site.site, s.ofKind("tariff")) }
+
+func called(items []symbol, name string) []symbol {
+	return slices.DeleteFunc(slices.Clone(items), func(item symbol) bool { return item.name != name })
+}
+
+func ofKind(items []symbol, kinds ...string) []symbol {
 	var all []symbol
-	for _, item := range s.items {
+	for _, item := range items {
 		if slices.Contains(kinds, item.declared.kind) {
 			all = append(all, item)
 		}

@@ -33,6 +33,7 @@ func folder(t testing.TB) string {
 	}
 	for name, text := range map[string]string{
 		"lib/own file.lcc": "# Mine.\r\n\r\n# The fuse, in A.\r\nparam fuse = 16\r\nuse \"deep.lcc\" as nät\r\nsurface roof\r\n",
+		"lib/hall.lcc":     "building hall ua 1\nglazing south area 1 u 3; window triple; heatpump pump; tariff heat\n",
 		"lib/deep.lcc":     "tariff deep energy 1\n",
 		"lib/ring.lcc":     strings.Repeat("use \"ring.lcc\"; use \"../main.lcc\"\n", 50) + "tariff ring\n",
 		"lib/record.json":  `{"name": "Plain", "energyratestructure": [[{"rate": 0.1}]], "energyweekdayschedule": ` + schedule() + `, "energyweekendschedule": ` + schedule() + `}`,
@@ -74,18 +75,18 @@ func TestComplete(t *testing.T) {
 		{"boiler ‸", "", ""},
 		{"param p‸", "p", ""},
 		{"study ‸", "", "rate horizon currency exchange year zone … cost"},
-		{"measure m ‸", "", "cost saves life"},
-		{"measure m cost 5 SEK s‸", "s", "saves life"},
-		{"measure m ‸ cost pris life 3", "", "saves"},
-		{"measure m sa‸ves pris life 3", "sa", "cost saves"},
-		{"measure m {\n  cost 1 # why\n  ‸\n  life 3\n}", "", "saves"},
-		{"measure m {\n  cost 1\n  ‸\nboiler b { cost 1 }", "", "saves life"},
-		{"measure m cost 1; measure n life 2 ‸", "", "cost saves"},
-		{"var v binary ‸", "", "integer min max"},
-		{"boiler b cost 5 + 60*‸", "", "pris P Q min max abs"},
-		{"boiler b cost 5 +\n  ‸\nboiler c", "", "pris P Q min max abs"},
-		{"storage s upkeep max(1, ‸", "", "pris S min max abs"},
-		{"insulation i cost 5*p‸", "p", "pris t min max abs"},
+		{"measure m ‸", "", "cost saves life grant label … u"},
+		{"measure m cost 5 SEK s‸", "s", "saves life … cost"},
+		{"measure m ‸ cost pris life 3", "", "saves … cost life"},
+		{"measure m sa‸ves pris life 3", "sa", "cost saves … life"},
+		{"measure m {\n  cost 1 # why\n  ‸\n  life 3\n}", "", "saves … cost life"},
+		{"measure m {\n  cost 1\n  ‸\nboiler b { cost 1 }", "", "saves life … cost"},
+		{"measure m cost 1; measure n life 2 ‸", "", "cost saves … life"},
+		{"var v binary ‸", "", "integer min max label"},
+		{"boiler b cost 5 + 60*‸", "", "pris P Q year min max abs interpolate"},
+		{"boiler b cost 5 +\n  ‸\nboiler c", "", "pris P Q year min max abs interpolate"},
+		{"storage s upkeep max(1, ‸", "", "pris S year cost min max abs interpolate"},
+		{"insulation i cost 5*p‸", "p", "pris t year min max abs interpolate"},
 		{"heatpump h cop 3 + 0.1*out‸", "out", "outdoor csv … P peak"},
 		{"tariff t monthly ‸", "", "P E peak peak_last top outdoor weekday … Q investment"},
 		{"tariff t monthly (1 if weekday ‸", "", "if else and or in"},
@@ -107,12 +108,31 @@ func TestComplete(t *testing.T) {
 		{"window w for [öst, vä‸", "vä", "öst väst"},
 		{"insulation i for ‸", "", "wall roof"},
 		{"require ‸", "", "investment co2 hp hp.Q tank.S grant W4@öst W5 board@wall … W4 W5@öst el P fuse"},
-		{"require 2*hp.‸", "hp.", "hp.P hp.Q hp.heat"},
-		{"require W4@v‸ == 1", "W4@v", "W4@öst W4@väst"},
+		{"require 2*hp.‸", "hp.", "hp.P hp.Q hp.heat hp.installed hp.bought hp.sold hp.peak hp.peak_sold"},
+		{"require W4@v‸ == 1", "W4@v", "W4@öst W4@öst.installed W4@väst W4@väst.installed"},
 		{"expense e cost -gr‸", "gr", "grant investment …"},
-		{"expense e life ‸", "", "pris min max abs"},
+		{"expense e life ‸", "", "pris min max abs interpolate"},
 		{"param p = ‸", "", "pris P Q S t peak outdoor hp.Q el …"},
-		{`use "lib/deep.lcc" ‸`, "", "as with"},
+		{`use "lib/deep.lcc" ‸`, "", "as for with"},
+		{`use "lib/hall.lcc" for ‸`, "", ""},
+		{`use "lib/hall.lcc" for "rows.csv" ‸`, "", "with"},
+		{`use "lib/hall.lcc" as a; require ‸`, "", "a.co2 a.pump.installed a.triple@south a.heat.bought a.el.peak spending … pump a"},
+		{`use "lib/hall.lcc" as a; require a.pump.‸`, "a.pump.", "a.pump.P a.pump.Q a.pump.heat a.pump.installed"},
+		{`use "lib/hall.lcc" for "rows.csv"; require row1.‸`, "row1.", "row1.spending row1.pump.Q … hp"},
+		{"require co2 <= 5 ‸", "", "if else and or in when"},
+		{"require co2 <= 5 when ‸", "", "year pris hp.installed not …"},
+		{"require co2 <= 5 when year > 3 ‸", "", "if else and or in"},
+		{"scenario s probability 1 ‸", "", "label with"},
+		{"scenario s with ‸", "", "pris"},
+		{"scenario s {\n with pris = 1 + ‸\n}", "", "pris year …"},
+		{`building b gains csv("f", max(1, 2), ‸`, "", "zone stamps only pris …"},
+		{`building b gains csv("f", max(1, ‸`, "", "pris … zone"},
+		{"measure m electricity -30% * ‸", "", "today … year cost"},
+		{"measure m grant ‸", "", "cost year … P today"},
+		{"building b mass ‸", "", "light medium heavy … year"},
+		{"boiler b serves ‸", "", "pris heating hot_water"},
+		{"study stages ‸", "", "due …"},
+		{"tariff t annual ‸", "", "grant year peak … hp"},
 		{`use "lib/deep.lcc" as ‸`, "", ""},
 		{`use "lib/deep.lcc" as d ‸`, "", "with"},
 		{`use "lib/own file.lcc" with ‸`, "", "fuse"},
@@ -197,6 +217,24 @@ func TestDescribe(t *testing.T) {
 		{`use "lib/own file.lcc" with ‸fuse = 20`, "fuse", "param fuse = 16|The fuse, in A.", "own file.lcc:4:7"},
 		{`use "lib/own file.lcc" with fuse = ‸pris`, "pris", "param pris", "main.lcc:1:7"},
 		{`use "std/tariffs/time‸-of-use.lcc"`, `"std/tariffs/time-of-use.lcc"`, "A high price|`param fee = 0`", "time-of-use:1:1"},
+		{"require hp.‸bought <= 1", "bought", "hp.bought|Unit: kWh", "main.lcc:6:19"},
+		{"require h‸p.bought <= 1", "hp", "tariff hp", "main.lcc:6:19"},
+		{"require board@wall:0.1.‸installed == 1", "installed", "in place", "main.lcc:4:12"},
+		{"require co2 <= 1 ‸when year > 3", "when", "some years", ""},
+		{"require co2 <= 1 when ‸year > 3", "year", "whole years gone", ""},
+		{"param year = 1; require co2 <= ‸year", "year", "param year", "main.lcc:9:7"},
+		{"measure m upkeep 2% * ‸cost", "cost", "first purchase", ""},
+		{`param zone = 1; pv p yield csv("f", ‸zone = zone)`, "zone", "time zone", ""},
+		{`param zone = 1; pv p yield csv("f", zone = ‸zone)`, "zone", "param zone", "main.lcc:9:7"},
+		{"scenario s ‸with pris = 1", "with", "Sets params", ""},
+		{"scenario s with ‸pris = 1", "pris", "param pris", "main.lcc:1:7"},
+		{`use "lib/hall.lcc" ‸for "rows.csv"`, "for", "each row", ""},
+		{`use "lib/hall.lcc" as a; require ‸a.co2 < 1`, "a", `use "lib/hall.lcc" as a`, "main.lcc:9:23"},
+		{`use "lib/hall.lcc" as a; require a.‸co2 < 1`, "co2", "emissions", ""},
+		{`use "lib/hall.lcc" as a; require a.‸triple@south.installed < 1`, "triple", "window triple", "hall.lcc:2:34"},
+		{`use "lib/hall.lcc" as a; require a.triple@‸south.installed < 1`, "south", "glazing south", "hall.lcc:2:9"},
+		{`use "lib/hall.lcc" for "rows.csv"; require r.pump.‸Q < 1`, "Q", "r.pump.Q", "hall.lcc:2:51"},
+		{`use "lib/hall.lcc" as a; require ‸pump < 1`, "", "", ""},
 		{`use "lib/own file.lcc" with ‸pris = 20`, "", "", ""},
 		{"boiler b cost ‸fuse", "", "", ""},
 		{"boiler b cost ‸peak", "", "", ""},
@@ -228,7 +266,7 @@ func TestWordsAgreeWithCompiler(t *testing.T) {
 		for _, a := range k.Attributes {
 			words := wordsOf(k.Name, a)
 			needsWeatherFile := slices.Contains([]string{"facing", "tilt", "g"}, a.Name)
-			if a.Form == "flag" || words == nil || needsWeatherFile {
+			if a.Form == "flag" || a.Form == "names" || words == nil || needsWeatherFile {
 				continue
 			}
 			head := k.Name
@@ -239,7 +277,7 @@ func TestWordsAgreeWithCompiler(t *testing.T) {
 				if len(named(hourlyWords(), w.Name)) > 0 && w.Name != "outdoor" {
 					continue // known everywhere, though of use only where values vary
 				}
-				value := w.Name + map[string]string{"min": "(1, 2)", "max": "(1, 2)", "abs": "(1)", "top": "(1)", "peak_last": "(1)"}[w.Name]
+				value := w.Name + map[string]string{"min": "(1, 2)", "max": "(1, 2)", "abs": "(1)", "interpolate": "(1, [1, 2], [1, 2])", "top": "(1)", "peak_last": "(1)"}[w.Name]
 				script := fmt.Sprintf("%s %s %s\n%s", head, a.Name, value, around)
 				problems := compiler.Check("x.lcc", []byte(script), compiler.Options{}).Diagnostics
 				refused := slices.ContainsFunc(problems, func(d *diag.Diagnostic) bool {

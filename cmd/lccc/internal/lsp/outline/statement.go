@@ -23,7 +23,7 @@ func split(tokens []lang.Token) []*statement {
 	var last *statement
 	for _, t := range tokens {
 		switch {
-		case t.Class == lang.ClassKind || t.Class == lang.ClassKeyword && isOneOf(t, "param", "use", "require"):
+		case t.Class == lang.ClassKind || isKeyword(t, "param", "use", "require"):
 			last = &statement{kind: word(t), tokens: []lang.Token{t}}
 			all = append(all, last)
 		case last == nil || isOneOf(t, ";"):
@@ -40,6 +40,10 @@ func split(tokens []lang.Token) []*statement {
 func word(t lang.Token) string { return norm.NFC.String(t.Span.Text()) }
 
 func isOneOf(t lang.Token, texts ...string) bool { return slices.Contains(texts, t.Span.Text()) }
+
+func isKeyword(t lang.Token, words ...string) bool {
+	return t.Class == lang.ClassKeyword && isOneOf(t, words...)
+}
 
 func endsValue(t lang.Token) bool {
 	switch t.Class {
@@ -80,9 +84,10 @@ func (st *statement) nameIndex() int {
 }
 
 // attributeAt returns the attribute that a token is, or is in the value of.
+// After "with" it returns that word.
 func (st *statement) attributeAt(i int) string {
 	for ; i > 0; i-- {
-		if st.tokens[i].Class == lang.ClassAttribute {
+		if t := st.tokens[i]; t.Class == lang.ClassAttribute || isKeyword(t, "with") {
 			return word(st.tokens[i])
 		}
 	}
@@ -103,11 +108,8 @@ func (st *statement) value(attribute string) []lang.Token {
 	return tokens
 }
 
-// bindings returns the indexes of the params that a use sets after "with".
+// bindings returns the indexes of the params that are set after "with".
 func (st *statement) bindings() []int {
-	if st.kind != "use" {
-		return nil
-	}
 	var all []int
 	depth := 0
 	for i, t := range st.tokens {
@@ -116,7 +118,7 @@ func (st *statement) bindings() []int {
 			depth++
 		case isOneOf(t, ")", "]"):
 			depth--
-		case depth <= 0 && (isOneOf(t, ",") || t.Class == lang.ClassKeyword && isOneOf(t, "with")):
+		case depth <= 0 && (isOneOf(t, ",") && all != nil || isKeyword(t, "with")):
 			all = append(all, i+1)
 		}
 	}
@@ -140,11 +142,29 @@ func (st *statement) fieldAt(i int) string {
 	return ""
 }
 
-// inCondition reports whether a token stands between an "if" and its "else".
+// calleeAt returns the function that a token starts a further argument of, or "".
+func (st *statement) calleeAt(i int) string {
+	if !isOneOf(st.at(i-1), ",") {
+		return ""
+	}
+	for depth := 0; i > 1; {
+		switch i--; {
+		case isOneOf(st.tokens[i], ")", "]"):
+			depth++
+		case isOneOf(st.tokens[i], "(", "["):
+			if depth--; depth < 0 {
+				return word(st.tokens[i-1])
+			}
+		}
+	}
+	return ""
+}
+
+// inCondition reports whether a token stands between an "if" and its "else", or after "when".
 func (st *statement) inCondition(i int) bool {
 	for i--; i > 0 && st.tokens[i].Class != lang.ClassAttribute; i-- {
-		if isOneOf(st.tokens[i], "if", "else") {
-			return isOneOf(st.tokens[i], "if")
+		if isKeyword(st.tokens[i], "if", "else", "when") {
+			return !isOneOf(st.tokens[i], "else")
 		}
 	}
 	return false

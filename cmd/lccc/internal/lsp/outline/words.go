@@ -19,43 +19,28 @@ func function(signature, unit, meaning string) Entry {
 	return Entry{Name: name, Role: Function, Code: signature, Text: meaning + fact("Unit", unit), Detail: signature}
 }
 
-func keyword(name, form, meaning string) Entry {
-	return Entry{Name: name, Role: Keyword, Code: form, Text: meaning}
-}
-
-func starters() []Entry {
-	return []Entry{
-		keyword("param", "param NAME = EXPR", "Names a value, which `--set` and `with` can override."),
-		keyword("use", `use "PATH" [as NAME] [with PARAM = EXPR, …]`, "Brings in a file, a `std/` snippet of the library or a URDB tariff in `.json`."),
-		keyword("require", "require A <= B", "A limit on the plan: a linear comparison, with `<=`, `>=` or `==`."),
-	}
-}
-
-func clauses() []Entry {
-	return []Entry{
-		keyword("as", "as NAME", "Renames the file's only declaration."),
-		keyword("with", "with PARAM = EXPR, …", "Sets params of the file."),
-	}
-}
-
-func operators() []Entry {
-	const choice, chooses = "A if CONDITION else B", "A where the condition holds, and B elsewhere."
-	return []Entry{
-		keyword("if", choice, chooses),
-		keyword("else", choice, chooses),
-		keyword("and", "A and B", "Holds where both conditions do."),
-		keyword("or", "A or B", "Holds where either condition does."),
-		keyword("in", "X in [A, B..C]", "Holds where X is among the values and ranges."),
-	}
-}
-
-func negation() Entry { return keyword("not", "not CONDITION", "Holds where the condition does not.") }
-
 func arithmetic() []Entry {
 	return []Entry{
 		function("min(A, B, …)", "", "The least of some values, or of one list."),
 		function("max(A, B, …)", "", "The greatest of some values, or of one list."),
 		function("abs(X)", "", "A value without its sign."),
+		function("interpolate(X, [X1, …], [Y1, …])", "", "Straight lines between the points, and level beyond the ends. X is `year`, `outdoor` or any known value."),
+	}
+}
+
+// namedArguments returns the arguments that a function takes by name.
+func namedArguments(function string) []Entry {
+	if function != "csv" {
+		return nil
+	}
+	argument := func(form, meaning string) Entry {
+		name, _, _ := strings.Cut(form, " ")
+		return Entry{Name: name, Role: Attribute, Code: form, Text: meaning, Detail: form}
+	}
+	return []Entry{
+		argument(`zone = "UTC"`, "The time zone of the stamps that state none."),
+		argument(`stamps = "end"`, "Which end of its interval a stamp is: `\"start\"` or `\"end\"`."),
+		argument(`only = "TEXT"`, "Reads only the rows with a cell that contains this text."),
 	}
 }
 
@@ -68,7 +53,7 @@ func hourlyWords() []Entry {
 		builtin("day", "", "The day of the week, as in `day in mon..sat`."),
 		builtin("time", "", "As in `time in 06:00..22:00`. A range runs up to but not its end, and wraps."),
 		builtin("date", "", "As in `date in [jan 1, dec 24..dec 26]`."),
-		function(`csv("FILE", "COLUMN")`, "", "A column of a CSV or xlsx file, hour by hour. A third argument names the time column."),
+		function(`csv("FILE", "COLUMN")`, "", "A column of a CSV or xlsx file, hour by hour. A third argument names the time column. A file with one series needs no column."),
 	}
 }
 
@@ -85,23 +70,39 @@ func feeWords() []Entry {
 	}
 }
 
-func planWords() []Entry {
+// siteWords are the unknowns that a site has too, as in school.co2.
+func siteWords() []Entry {
 	return []Entry{
-		builtin("investment", "money", "All that is paid in year 0: expenses, renewals due, chosen options, new plant and connection fees."),
+		builtin("investment", "money", "The `spending` of the first year."),
+		builtin("spending", "money", "All capital that is paid in a year, less grants: purchases, renewals, connections and expenses' `cost`."),
 		builtin("co2", "kg a year", "The emissions of all that is bought."),
+		builtin("primary", "kWh a year", "The energy that is bought, times each tariff's `primary` factor."),
+		builtin("design_load", "kW", "The heat that the building needs at the design temperature."),
 	}
+}
+
+func year() Entry {
+	return builtin("year", "", "The study's `start` plus the whole years gone. A purchase sees the year in which it is made.")
+}
+
+func firstCost() Entry {
+	return builtin("cost", "money", "The price of the first purchase, before grants.")
+}
+
+func today() Entry {
+	return builtin("today", "kWh", "The building's amount before any measure, as in `electricity -30% * today`.")
 }
 
 func thickness() Entry { return builtin("t", "m", "The thickness of the insulation.") }
 
 // sizes returns what the size of a kind of plant is written in.
 func sizes(kind string) []Entry {
+	rating := builtin("P", "kW", "The rating, in energy bought.")
 	switch kind {
 	case "boiler", "district", "heatpump":
-		return []Entry{
-			builtin("P", "kW", "The rating, in energy bought."),
-			builtin("Q", "kW", "The heat rating: P times the efficiency, or a heat pump's COP at +7 °C."),
-		}
+		return []Entry{rating, builtin("Q", "kW", "The heat rating: P times the efficiency, or a heat pump's COP at +7 °C.")}
+	case "chiller":
+		return []Entry{rating, builtin("Q", "kW", "The cooling rating: P times the COP at 35 °C.")}
 	case "pv":
 		return []Entry{builtin("P", "kW", "The peak power of the panels.")}
 	case "storage", "battery":
@@ -110,13 +111,44 @@ func sizes(kind string) []Entry {
 	return nil
 }
 
-// members returns what may follow the name of a kind of plant and a dot.
+// members returns what may follow the name of something of a kind, and a dot.
 func members(kind string) []Entry {
-	all := sizes(kind)
-	if len(named(all, "Q")) > 0 {
-		all = append(all, builtin("heat", "kWh a year", "The heat that the source gives."))
+	installed := builtin("installed", "", "1 in the years in which it is in place, and 0 in the others. The bare name is 1 if it ever is.")
+	switch kind {
+	case "boiler", "district", "heatpump":
+		return append(sizes(kind), builtin("heat", "kWh a year", "The heat that the source gives."), installed)
+	case "chiller", "pv", "storage", "battery", "window", "insulation", "measure":
+		return append(sizes(kind), installed)
+	case "tariff":
+		return []Entry{
+			builtin("bought", "kWh a year", "The energy that is bought on the tariff."),
+			builtin("sold", "kWh a year", "The energy that is sold on the tariff."),
+			builtin("peak", "kW", "The highest hour of buying in the year."),
+			builtin("peak_sold", "kW", "The highest hour of selling in the year."),
+		}
 	}
-	return all
+	return nil
+}
+
+// ownWords returns the words that only attributes of one name know.
+func ownWords(attribute string) []Entry {
+	switch attribute {
+	case "facing":
+		return compass()
+	case "stages":
+		return []Entry{builtin("due", "", "`start`, and each year in which the `remaining` of a part or a plant runs out.")}
+	case "mass":
+		return []Entry{
+			builtin("light", "kJ/m²K", "A light building, with 110."),
+			builtin("medium", "kJ/m²K", "A building of medium weight, with 165."),
+			builtin("heavy", "kJ/m²K", "A heavy building, with 260."),
+		}
+	case "serves":
+		return []Entry{builtin("heating", "", "The heating of rooms."), builtin("hot_water", "", "The heat for hot water.")}
+	case "grant", "upkeep":
+		return []Entry{firstCost()}
+	}
+	return nil
 }
 
 func compass() []Entry {
@@ -158,17 +190,21 @@ func wordsOf(kind string, a compiler.Attribute) []Entry {
 			all = without(all, "peak_last")
 		}
 	case a.Form == "formula" && kind == "expense":
-		all = planWords()
+		all = siteWords()
+	case kind == "insulation" && (a.Name == "cost" || a.Form == "formula"):
+		all = []Entry{thickness()}
 	case a.Form == "formula":
 		all = sizes(kind)
-	case a.Name == "cost" && kind == "insulation":
-		all = []Entry{thickness()}
-	case a.Name == "facing":
-		all = compass()
-	case a.Form == "name" || a.Form == "names" || a.Form == "file" || a.Form == "rates":
-		return nil
+	case slices.Contains([]string{"name", "names", "text", "file", "rates"}, a.Form):
+		return ownWords(a.Name)
 	}
-	return append(all, arithmetic()...)
+	if kind == "measure" && a.Form == "amount" {
+		all = append(all, today())
+	}
+	if strings.Contains(a.Unit, "money") || kind == "tariff" && a.Form == "level" {
+		all = append(all, year())
+	}
+	return slices.Concat(all, ownWords(a.Name), arithmetic())
 }
 
 // allWords returns the words that a param may hold, since it is worked out
@@ -176,7 +212,7 @@ func wordsOf(kind string, a compiler.Attribute) []Entry {
 func allWords() []Entry {
 	rating := builtin("P", "kW", "A plant's rating in its cost, and in a fee the sum of the ratings on the tariff.")
 	return slices.Concat(
-		hourlyWords(), arithmetic(), []Entry{rating, thickness()}, without(sizes("boiler"), "P"), sizes("storage"),
-		without(feeWords(), "P"), planWords(), compass(),
+		hourlyWords(), arithmetic(), []Entry{rating, thickness(), year(), firstCost(), today()}, without(sizes("boiler"), "P"), sizes("storage"),
+		without(feeWords(), "P"), siteWords(), compass(), ownWords("mass"),
 	)
 }
