@@ -32,30 +32,43 @@ func (p Param) Setting(value float64) string {
 }
 
 // Params lists the params whose value, after Options.Set, is written as one
-// number. The script's own come first, and then the first 200 of the files that it uses.
+// number. The script's own come first, and then the first 200 of the files and
+// sites that it uses.
 func (s *Study) Params() []Param {
 	var own, used []Param
 	loaded := s.checked.Script
-	for _, declared := range loaded.Params {
-		target := script.Target{Param: declared}
-		value, isSet := s.checked.Settings.Values[target]
-		if !isSet {
-			value = declared.Value
-		}
-		p, ok := literal(value.Expr)
-		if p.Used = declared.Owner != loaded.Main; !ok || p.Used && len(used) == maxUsedParams {
-			continue
-		}
-		p.Name, p.Remark = loaded.ParamPath(declared), remarkAfter(declared.Name)
-		switch found, _ := loaded.Target("", p.Name); {
-		case found != target: // it has no name that it can be set by
-		case p.Used:
-			used = append(used, p)
-		default:
-			own = append(own, p)
+	add := func(part *script.Script, prefix string) {
+		for _, declared := range part.Params {
+			if declared.Owner == loaded.Main {
+				own = s.appendParam(own, declared, declared.Name.Text)
+			} else if len(used) < maxUsedParams && part.ParamPath(declared) != "" {
+				used = s.appendParam(used, declared, prefix+part.ParamPath(declared))
+			}
 		}
 	}
+	add(loaded, "")
+	for _, site := range loaded.Sites {
+		add(site.Own, site.Name+".")
+	}
 	return append(own, used...)
+}
+
+// appendParam adds a param if it is one number, and the name sets it and no other.
+func (s *Study) appendParam(params []Param, declared *script.Param, name string) []Param {
+	target := script.Target{Param: declared}
+	value, isSet := s.checked.Settings.Values[target]
+	if !isSet {
+		value = declared.Value
+	}
+	p, ok := literal(value.Expr)
+	if !ok {
+		return params
+	}
+	if found, _ := s.checked.Script.Target("", name); found != target {
+		return params
+	}
+	p.Name, p.Remark, p.Used = name, remarkAfter(declared.Name), declared.Owner != s.checked.Script.Main
+	return append(params, p)
 }
 
 // literal reads a number with its sign and its unit.

@@ -44,3 +44,23 @@ boiler gas  cost 1000  efficiency 0.9
 		}
 	}
 }
+
+func TestParamsOfSitesGoByTheSitesNames(t *testing.T) {
+	const text = `study rate 3% horizon 10 currency EUR
+climate c temperature 5 design -10
+tariff gas energy 0.1
+use "hall.lcc" as north with loss = 900
+use "hall.lcc" for "rows.csv"`
+	files := fstest.MapFS{
+		"hall.lcc": {Data: []byte("param loss = 100\nbuilding b ua loss\nboiler gas cost 1000")},
+		"rows.csv": {Data: []byte("name,loss\neast,300\nwest,400\n")},
+	}
+	s, err := compiler.Compile("a.lcc", []byte(text), compiler.Options{FS: files, Set: []string{"west.loss=450"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []compiler.Param{{Name: "north.loss", Value: 900, Used: true}, {Name: "east.loss", Value: 300, Used: true}, {Name: "west.loss", Value: 450, Used: true}}
+	if diff := cmp.Diff(want, s.Params()); diff != "" {
+		t.Error(diff)
+	}
+}

@@ -53,7 +53,12 @@ func (f *solverFlags) check() (model.Solver, time.Duration, error) {
 }
 
 // gapFor returns the gap that the user has given, or else the one that suits a study.
-func (f *solverFlags) gapFor(_ *compiler.Study) float64 { return f.gap }
+func (f *solverFlags) gapFor(s *compiler.Study) float64 {
+	if f.flags.Changed("gap") {
+		return f.gap
+	}
+	return max(f.gap, s.DefaultGap())
+}
 
 // start returns the context of the work, which Ctrl-C and the time limit end.
 func (f *solverFlags) start(ctx context.Context, a *app, limit time.Duration) (context.Context, func()) {

@@ -46,7 +46,7 @@ func TestHoverInPlainText(t *testing.T) {
 	c := connect(t, nil)
 	c.request("initialize", "{}")
 	c.open("untitled:1", "measure m saves 1")
-	want := protocol.MarkupContent{Kind: "plaintext", Value: "saves\n\nWhat it takes off ua.\n\nValue: number\n\nUnit: W/K\n\nRange: at least 0\n\nRequired."}
+	want := protocol.MarkupContent{Kind: "plaintext", Value: "saves\n\nWhat it takes off ua.\n\nValue: number\n\nUnit: W/K\n\nRange: at least 0\n\nDefault: 0"}
 	if diff := cmp.Diff(want, call[hover](c, "textDocument/hover", at("untitled:1", 0, 10)).Contents); diff != "" {
 		t.Error(diff)
 	}

@@ -265,8 +265,8 @@ func TestWordsAgreeWithCompiler(t *testing.T) {
 	for _, k := range compiler.Kinds() {
 		for _, a := range k.Attributes {
 			words := wordsOf(k.Name, a)
-			needsWeatherFile := slices.Contains([]string{"facing", "tilt", "g"}, a.Name)
-			if a.Form == "flag" || a.Form == "names" || words == nil || needsWeatherFile {
+			needsMore := slices.Contains([]string{"facing", "tilt", "g", "known"}, a.Name) // a weather file, or scenarios
+			if a.Form == "flag" || a.Form == "names" || words == nil || needsMore {
 				continue
 			}
 			head := k.Name
