@@ -62,6 +62,7 @@ func TestYieldFollowsTheSun(t *testing.T) {
 func TestWarningsOfSunAndWeather(t *testing.T) {
 	const flat, evenings = "\ntariff grid energy 1", "\ntariff grid energy 2 if time in 17:00..20:00 else 1"
 	const heated = "\nbuilding house ua 100\nboiler grid cost 0" + flat
+	const cooled = "\nbuilding house ua 100 area 50 mass heavy cooling 25\nglazing west_side area 9 u 1 facing west g 0.7\nheatpump grid cost 0 cop 3 cooling_cop 3"
 	sound, late := climateWithSun(t, -8, 0), climateWithSun(t, -8, 0.6)
 	for script, want := range map[string]string{
 		panelsOnALoad + "yield 900" + flat:                                       "without a latitude, pv roof",
@@ -70,6 +71,8 @@ func TestWarningsOfSunAndWeather(t *testing.T) {
 		sound + panelsOnALoad + "facing west tilt 35" + flat:                     "",
 		sound + panelsOnALoad + "facing west tilt 35" + evenings:                 "summer time",
 		sound + panelsOnALoad + "yield 900" + evenings:                           "summer time",
+		sound + cooled + evenings:                                                "summer time",
+		sound + cooled + flat:                                                    "",
 		sound + "latitude -52" + heated:                                          "which is for latitude 52",
 		late + heated:                                                            "",
 		late + heated + "\nglazing east_side area 1 u 1 facing east g 0.7":       "minutes later",

@@ -79,18 +79,18 @@ func (c *checker) checkLatitude(r *reader) {
 // siteClock returns the clock of the study's zone, or nil if it states none.
 // The clock changes on certain Sundays, so a year with the study's weekdays is used.
 func (c *checker) siteClock() weather.Clock {
-	if c.Evaluator.Zone == nil {
+	if c.Zone == nil {
 		return nil
 	}
-	year := c.Evaluator.Year
+	year := c.Year
 	if year == 0 {
 		const firstOfMarch = 59
 		year = 2021
-		for time.Date(year, time.March, 1, 0, 0, 0, 0, time.UTC).Weekday() != c.Evaluator.Weekdays()[firstOfMarch] {
+		for time.Date(year, time.March, 1, 0, 0, 0, 0, time.UTC).Weekday() != c.Weekdays()[firstOfMarch] {
 			year++
 		}
 	}
-	return weather.ClockIn(c.Evaluator.Zone, year)
+	return weather.ClockIn(c.Zone, year)
 }
 
 func (c *checker) readWeather(r *reader) {

@@ -26,6 +26,9 @@ func (r *reader) sun() series.Series {
 	}
 	sun := series.Of(r.weather.ThroughGlazing(facing, tilt, g))
 	r.describe(r.item.Kind.Attribute("sun"), sun, "from the weather file")
+	if building := r.only("building"); building != nil && building.has("cooling") {
+		r.warnOfSummerTime()
+	}
 	return sun
 }
 
@@ -115,23 +118,23 @@ func spread(amount series.Series, periods []series.Period, heights []float64) se
 	return series.Of(hours)
 }
 
-// warnOfSummerTime warns if panels follow a weather file's standard time, while
-// the use or the prices that they meet follow a clock that is not stated.
+// warnOfSummerTime warns that a sun which meets the building's use or prices
+// in summer is in standard time, while those follow a clock that is not stated.
 func (r *reader) warnOfSummerTime() {
 	const tropics = 20 // degrees; nearer the equator no clock has summer time
-	if latitude, _ := r.weather.Latitude(); r.Evaluator.Zone != nil || math.Abs(latitude) < tropics || !r.meterFollowsClock() {
+	if latitude, _ := r.weather.Latitude(); r.Zone != nil || math.Abs(latitude) < tropics || !r.electricityFollowsClock() {
 		return
 	}
-	r.problems.AddWarning(r.decl().Span, "the weather file is in standard time, so if the site has summer time, "+r.item.Title()+
-		" gives its power an hour too early for the electricity use and prices, and its saving is wrong").
+	r.problems.AddWarning(r.only("climate").span("weather"), "the weather file is in standard time, so if the site has summer time, the sun comes "+
+		"an hour too early for the electricity's use and prices, which changes what panels save and what cooling costs").
 		WithHint(`give the study the site's time zone, such as: zone "Europe/Berlin"`)
 }
 
-// meterFollowsClock reports whether the building's electricity, or a price of it, changes within a day.
-func (r *reader) meterFollowsClock() bool {
+// electricityFollowsClock reports whether the building's electricity, or any price, changes within a day.
+func (r *reader) electricityFollowsClock() bool {
 	all := []series.Series{r.Building.Electricity}
-	if meter := r.Building.Meter; meter != nil {
-		for _, t := range meter.Tariffs {
+	for _, t := range r.allTariffs {
+		if len(t.Prices) > 0 {
 			all = append(all, t.Prices[0].Energy, t.Prices[0].Export)
 		}
 	}

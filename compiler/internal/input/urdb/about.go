@@ -82,7 +82,7 @@ func (r recordReader) warnOfTheRest() {
 		r.rec.warn("fixedchargeeaaddl", "%s for each further meter is left out; one meter is assumed", number(x))
 	}
 	if x := r.amount(r.take("demandwindow")); x != 0 && x != 60 {
-		r.rec.warn("demandwindow", "demand is metered over %s minutes, but is billed here on hourly means", number(x))
+		r.rec.warn("demandwindow", "demand is metered over %s minutes, but is billed here on hourly means, which are lower; with a load that is as fine, give the imported tariff a peak_over", number(x))
 	}
 	r.warnOfUnknown(r.fields, "")
 }
