@@ -154,8 +154,12 @@ func TestEdgesOfBands(t *testing.T) {
 		{offered + "tariff t annual 1 if P > 0 else 2", 2},
 		{offered + "tariff t energy 0\nexpense grant cost -5 if t.P > 0 else 0", 0},
 		{offered + "tariff t energy 0\nexpense grant cost -5 if t > 0 else 0", 0},
-		// Plant that is built does.
-		{sized + "10 if P < 5 else 20\ntariff t energy 0", 10},
+		// Nor does plant that has just one way to meet the need.
+		{sized + "10 if P < 5 else 20\ntariff t energy 0", 20},
+		{sized + "0\ntariff t monthly 100 if peak < 5 else 200", 2400},
+		{sized + "0\ntariff t monthly 100 if peak < 5 else 200\nboiler dear cost 1e6\ntariff dear energy 0", 2400},
+		// Plant that can stand on either side does.
+		{sized + "0\ntariff t monthly 100 if peak < 5 else 200\nboiler spare cost 7\ntariff spare energy 1", 1207},
 		{sized + "20 + P if P <= 8 else P\ntariff t energy 0", 8},
 		{sized + "(10 if P <= 5 else 0) + (0 if P <= 5 else 10) max 5\ntariff t energy 0", 10},
 		{sized + "(500 if P < 6 else 400)*P\ntariff t energy 0", 2400},

@@ -157,7 +157,7 @@ func TestAWrongAnswerIsAFaultAndNoResult(t *testing.T) {
 	for want, wrong := range map[string]tampered{
 		"supplies":            scale("dh.buys.2", 0.99),
 		"design temperature":  scale("dh.P", 0.99),
-		"does not build":      scale("dh", 0),
+		"supplies 0 kWh":      scale("dh", 0),
 		"when priced again":   scale("dh.P", 1.01),
 		"the model says from": func(_ *model.Model, s *model.Solution) { s.Bound *= 1.01 },
 	} {

@@ -37,9 +37,9 @@ func (e Explorer) PassedOver(ctx context.Context, best Result) ([]plan.PassedOve
 	left = slices.DeleteFunc(left, func(c candidate) bool { return slices.Contains(bought, c.ID) })
 
 	e = e.SideBySide().closely(best.System, 1e-8)
-	all, err := onAllCores(left, func(c candidate) (plan.PassedOver, error) { return e.whyNot(ctx, best, c) })
+	all, err := eachOnAllCores(ctx, left, func(ctx context.Context, c candidate) (plan.PassedOver, error) { return e.whyNot(ctx, best, c) })
 	all = slices.DeleteFunc(all, func(p plan.PassedOver) bool { return p.Status == plan.Stopped })
-	return all, len(all) == len(left), err
+	return all, len(all) == len(left), unlessStopped(err)
 }
 
 func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.PassedOver, error) {
@@ -198,7 +198,7 @@ func (e Explorer) DoneNow(ctx context.Context, best Result) ([]plan.Timing, bool
 		}
 	}
 	e = e.SideBySide().closely(s, 1e-8)
-	all, err := onAllCores(later, func(t plan.Timing) (plan.Timing, error) {
+	all, err := eachOnAllCores(ctx, later, func(ctx context.Context, t plan.Timing) (plan.Timing, error) {
 		now, err := e.Best(ctx, s.With(system.Force(t.Name)).WithAssets(func(a *system.Asset) bool {
 			if a.ID == t.Name {
 				a.Latest = 0
@@ -211,5 +211,13 @@ func (e Explorer) DoneNow(ctx context.Context, best Result) ([]plan.Timing, bool
 		return t, err
 	})
 	all = slices.DeleteFunc(all, func(t plan.Timing) bool { return t.Status == plan.Stopped })
-	return all, len(all) == len(later), err
+	return all, len(all) == len(later), unlessStopped(err)
+}
+
+// unlessStopped drops the error of work that was stopped, whose part is kept.
+func unlessStopped(err error) error {
+	if errors.Is(err, ErrStopped) {
+		return nil
+	}
+	return err
 }

@@ -51,7 +51,8 @@ func (l *lowering) findCap(siteIndex, plantIndex int) {
 	for _, f := range l.futures {
 		s := f.sites[siteIndex]
 		p = s.plants[plantIndex]
-		rewarded, useful = max(rewarded, min(p.Max, s.rewardedUpTo(p.Plant))), max(useful, p.Min, min(p.Max, s.useful(p.Plant)))
+		rewarded = max(rewarded, min(p.Max, justPast(s.rewardedUpTo(p.Plant))))
+		useful = max(useful, p.Min, min(p.Max, s.useful(p.Plant)))
 		scale = max(scale, s.scaleOf(p.Plant), p.Min, 1)
 	}
 	limit, found := max(rewarded, useful), rewarded
@@ -73,6 +74,14 @@ func (l *lowering) findCap(siteIndex, plantIndex int) {
 			s.stored += p.cap
 		}
 	}
+}
+
+// justPast leaves room for a plan to stand clear of an edge at which a reward begins.
+func justPast(size float64) float64 {
+	if size == 0 {
+		return 0
+	}
+	return size + 2*clearance*max(1, size)
 }
 
 // scaleOf returns a size for a plant that is in proportion to the building.

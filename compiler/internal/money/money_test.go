@@ -5,12 +5,19 @@ import (
 	"testing"
 )
 
+func everyYear(t Terms) (sum float64) {
+	for _, worth := range t.Yearly(nil, t.Horizon) {
+		sum += worth
+	}
+	return sum
+}
+
 func TestUniformPresentValueFactors(t *testing.T) {
 	for _, c := range []struct {
 		terms Terms
 		want  float64
 	}{{Terms{0.01, 5}, 4.85}, {Terms{0.04, 10}, 8.11}, {Terms{0.07, 15}, 9.11}, {Terms{0.1, 20}, 8.51}, {Terms{0.05, 50}, 18.26}} {
-		if got := c.terms.Yearly(nil); math.Abs(got-c.want) > 0.005 {
+		if got := everyYear(c.terms); math.Abs(got-c.want) > 0.005 {
 			t.Errorf("%v: got %v, want %v", c.terms, got, c.want)
 		}
 	}
@@ -19,7 +26,11 @@ func TestUniformPresentValueFactors(t *testing.T) {
 // Gustafsson (2001): 145.2 m² of windows at 2,000 SEK, renewed now or in ten years.
 func TestPurchasesOfThePaper(t *testing.T) {
 	for first, want := range map[float64]float64{0: 349_150, 10: 202_647} {
-		if got := 290_400 * (Terms{0.05, 50}).Purchases(Schedule{first, 30}); math.Abs(got-want) > 1.5 {
+		got := 0.0
+		for _, purchase := range (Terms{0.05, 50}).Purchases(Schedule{first, 30}, 50) {
+			got += 290_400 * purchase.Worth
+		}
+		if math.Abs(got-want) > 1.5 {
 			t.Errorf("from year %v: got %v, want %v", first, got, want)
 		}
 	}
@@ -34,7 +45,7 @@ func TestCompareAsBLCCDoes(t *testing.T) {
 		for year := range terms.Horizon + 1 {
 			running := once[year]
 			if year > 0 {
-				running += upkeep + energy/terms.Yearly(nil)
+				running += upkeep + energy/everyYear(terms)
 			}
 			discount := terms.Discount(float64(year))
 			f.Capital, f.PresentCapital = append(f.Capital, capital[year]), append(f.PresentCapital, capital[year]*discount)
