@@ -173,6 +173,9 @@ func (n *namer) action(item plan.Item) string {
 	case plan.Replace:
 		return "replace " + part + " with " + product
 	case plan.Insulate:
+		if item.Label == "" && !strings.Contains(product, " ") {
+			product = qualified(product, "insulation") // one word may be no material, as in "loose"
+		}
 		return "insulate " + part + " with " + millimetres(item.Thickness) + " of " + product
 	case plan.CarryOut:
 		if item.Label != "" {

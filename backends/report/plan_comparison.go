@@ -102,7 +102,7 @@ func (r planReport) comparisonTable(before *plan.Figures, after plan.Figures) do
 	rows := len(c.Rows)
 	c.add(doc.Plain, "Overheating", "hours", func(f plan.Figures) float64 { return f.OverheatingHours })
 	c.add(doc.Plain, "Heat aired out", "kWh", func(f plan.Figures) float64 { return f.Overheating })
-	if len(c.Rows) > rows {
+	if len(c.Rows) > rows && r.Name == "" { // a stock says this once, not for each site
 		c.Note = overheatingNote
 		if r.isStock() {
 			c.Note += " The hours are those of the worst building."
@@ -114,26 +114,27 @@ func (r planReport) comparisonTable(before *plan.Figures, after plan.Figures) do
 	return c.Prune()
 }
 
-const overheatingNote = "Overheating counts the hours in which the windows must be opened to hold 26 °C, or the indoor temperature if that is higher."
+const overheatingNote = "Overheating counts the hours in which the windows must be opened to hold 26 °C, or the indoor temperature if that is higher. " +
+	"It is only a rough guide unless the study has hourly weather and the building's mass."
 
 func (r planReport) addRunningCosts(c *comparison) {
-	c.add(doc.Group, "Running costs", r.Currency, func(f plan.Figures) float64 { return f.Running })
+	c.add(doc.Group, "Energy bills", r.Currency, func(f plan.Figures) float64 { return f.Bill })
 	for _, name := range carrierNames(c.sides) {
-		c.add(doc.Member, r.commonName("tariff.", name)+" bill", r.Currency, func(f plan.Figures) float64 { return carrier(f, name).Bill })
+		c.add(doc.Member, r.commonName("tariff.", name), r.Currency, func(f plan.Figures) float64 { return carrier(f, name).Bill })
 	}
-	c.add(doc.Member, "upkeep", r.Currency, func(f plan.Figures) float64 { return f.Running - f.Bill - yearlyExpenses(f) })
+	c.add(doc.Plain, "Upkeep", r.Currency, func(f plan.Figures) float64 { return f.Running - f.Bill - yearlyExpenses(f) })
 	var expenses []plan.Expense
 	for _, side := range c.sides {
 		expenses = append(expenses, side.Expenses...)
 	}
 	for _, alike := range groupBy(expenses, func(e plan.Expense) string { return e.Name }) {
 		name := alike[0].Name
-		c.add(doc.Member, r.commonName("", name), r.Currency, func(f plan.Figures) float64 {
+		c.add(doc.Plain, capitalised(r.commonName("", name)), r.Currency, func(f plan.Figures) float64 {
 			return find(f.Expenses, func(e plan.Expense) bool { return e.Name == name }).Amount
 		})
 	}
 	if slices.ContainsFunc(c.sides, func(f plan.Figures) bool { return !doc.Whole(f.Running - f.Bill).IsNothing() }) {
-		c.add(doc.Group, "Energy bills alone", r.Currency, func(f plan.Figures) float64 { return f.Bill })
+		c.add(doc.Group, "Running costs in all", r.Currency, func(f plan.Figures) float64 { return f.Running })
 	}
 }
 

@@ -174,8 +174,8 @@ func (r planReport) costSentence() string {
 	if r.Status != plan.Optimal || r.Adopted {
 		return cost + "."
 	}
-	// A gap that the search was allowed is told if it is wide enough to matter.
-	if r.Gap == nil || !finite(*r.Gap) || *r.Gap <= 1e-6 {
+	// A gap is told only if it is wider than the default of a millionth.
+	if r.Gap == nil || !finite(*r.Gap) || *r.Gap < 2e-6 {
 		return cost + ". The plan is proved optimal."
 	}
 	return fmt.Sprintf("%s. The plan is proved optimal to within %s: no plan is more than %s cheaper.",

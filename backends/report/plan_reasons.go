@@ -18,6 +18,9 @@ func (r planReport) alternativesSection() doc.Section {
 	for i, a := range r.Alternatives {
 		t.Add(doc.Count(i+1), doc.Whole(a.LCC), doc.Whole(a.Extra), doc.Text(cmp.Or(r.departureOf(a), "the plan above")))
 	}
+	if r.futuresDiffer() {
+		t.Note = "An alternative holds all that it buys in any of the futures."
+	}
 	return doc.Section{Title: "Alternatives", Tables: []doc.Table{t}}
 }
 

@@ -48,7 +48,7 @@ func (r planReport) returnsTable() doc.Table {
 		}
 		add(name, doc.Count(*years), plural(*years, "year"), meaning)
 	}
-	defined("Payback of the measures", b.StaticPayback, doc.Number, 1, "years", "their price less grants, over the first year's saving")
+	defined("Payback of the measures", b.StaticPayback, doc.Number, 1, "years", "their price less grants, over one year's saving")
 	payback("Simple payback", b.SimplePayback, "from the cash flow, which also counts avoided renewals")
 	payback("Discounted payback", b.DiscountedPayback, "the same, with the cash flow discounted")
 	defined("Internal rate of return", b.IRR, doc.Percent, 1, "", "the discount rate at which the plan just pays (IRR)")

@@ -34,19 +34,18 @@ func (r planReport) rulesSection() doc.Section {
 func (r planReport) ruleCells(alike []plan.Rule) []doc.Cell {
 	rule := alike[0]
 	var site, cost, worth, unit, baseline, source doc.Cell
-	binds := "no"
-	switch {
-	case len(alike) > 1:
-		binding, _ := split(alike, func(rule plan.Rule) bool { return rule.Binds })
-		site = doc.Text(counted(len(alike), "building"))
-		if len(binding) > 0 {
-			binds = "in " + doc.Count(len(binding)).String()
-		}
-	case rule.Binds && rule.Cost == nil:
-		binds = "at its limit"
-	case rule.Binds:
-		binds = "yes"
+	yes, no := "yes", "no"
+	if rule.Cost == nil {
+		yes, no = "at its limit", "not at its limit"
 	}
+	binds := no
+	if binding, _ := split(alike, func(rule plan.Rule) bool { return rule.Binds }); len(binding) > 0 {
+		binds = yes
+		if len(binding) < len(alike) {
+			binds += " in " + doc.Count(len(binding)).String()
+		}
+	}
+	site = doc.Text(counted(len(alike), "building"))
 	if len(alike) == 1 {
 		site, cost = doc.Text(r.names.site(rule.Site)), optional(rule.Cost, 0)
 		if rule.Worth != nil {
@@ -79,7 +78,7 @@ func (r planReport) rulesNote() string {
 		notes = []string{"What each rule costs was not worked out, so the table says only whether the plan stands at its limit. Ask for the costs with --explain."}
 	}
 	if r.isCompared() && some(func(rule plan.Rule) bool { return !rule.Baseline }) {
-		notes = append(notes, fmt.Sprintf("The savings are measured against %s, even where that breaks a rule that it is not held to.", r.asItStands()))
+		notes = append(notes, fmt.Sprintf("The savings are measured against %s, even where a rule would forbid that.", r.asItStands()))
 	}
 	return sentences(notes...)
 }

@@ -123,9 +123,9 @@ func (r planReport) yearChart(t total, wanted bool, colour chart.Colour, note st
 func (r planReport) yearsTable() doc.Table {
 	t := doc.Table{Name: "Years", Columns: []doc.Column{
 		{Name: "Year"},
-		{Name: "Spending", Unit: r.Currency}, {Name: "Limit", Unit: r.Currency, Optional: true},
-		{Name: "CO₂", Unit: "kg", Optional: true}, {Name: "Limit", Unit: "kg", Optional: true},
-		{Name: "Primary", Unit: "kWh", Optional: true}, {Name: "Limit", Unit: "kWh", Optional: true},
+		{Name: "Spending", Unit: r.Currency}, {Name: "Its limit", Unit: r.Currency, Optional: true},
+		{Name: "CO₂", Unit: "kg", Optional: true}, {Name: "Its limit", Unit: "kg", Optional: true},
+		{Name: "Primary", Unit: "kWh", Optional: true}, {Name: "Its limit", Unit: "kWh", Optional: true},
 		{Name: "Yearly expenses", Unit: r.Currency, Optional: true}, {Name: "Running costs", Unit: r.Currency},
 	}}
 	t.Note = "Spending is purchases and renewals, less grants. Running costs are the bills, upkeep and yearly expenses."

@@ -90,6 +90,7 @@ func (o *sweepOutput) start(names []string) {
 	for _, s := range o.sinks {
 		if s.format != report.CSV || !otherTable {
 			s.stream = report.NewPointStream(s.w, s.format, names, false)
+			s.stream.Table, s.stream.Staged = o.options.Table != nil, o.study.Staged()
 		}
 	}
 }
