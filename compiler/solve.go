@@ -2,10 +2,14 @@ package compiler
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 
+	"lccc/compiler/internal/audit"
 	"lccc/compiler/internal/explore"
 	"lccc/compiler/internal/study"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 	"lccc/compiler/plan"
 	"lccc/lang/diag"
@@ -23,6 +27,11 @@ type SolveOptions struct {
 	Alternatives int  // how many of the best distinct plans to list
 	WhyNot       bool // explain each option and plant that is passed over
 	Hourly       bool // keep the operation in each hour
+	// Explain works out what each measure saves, what each rule costs, and what
+	// knowing the future would be worth. That takes more solves, so without it
+	// this is done only where they are quick: for at most ten sites, with no
+	// hourly data and no stores.
+	Explain bool
 
 	// Solution, if set, is given the study's model and returns a solution of
 	// it that was found elsewhere. The plan is then that one, once checked.
@@ -51,24 +60,65 @@ func (s *Study) Solve(ctx context.Context, options SolveOptions) (*plan.Plan, er
 	if p.Adopted && p.Status == plan.Optimal {
 		p.Warnings = append(p.Warnings, "the plan has been checked and priced, but that it is optimal is the solution file's word")
 	}
-	if err := compare(ctx, e, best, p); err != nil {
+	for _, site := range p.Sites {
+		site.Status, site.Adopted = p.Status, p.Adopted
+	}
+	explore.MarkRules(best, p)
+	baseline, err := compare(ctx, e, best, p)
+	if err != nil {
+		return nil, err
+	}
+	if options.Explain || s.isQuick() {
+		err = weigh(ctx, e, best, baseline, p)
+	}
+	if errors.Is(err, explore.ErrStopped) {
+		p.Notes, err = append(p.Notes, "The work was stopped before all the figures for single measures, rules and scenarios were worked out."), nil
+	}
+	if err != nil {
 		return nil, err
 	}
 	return p, explain(ctx, e, best, options, p)
 }
 
-// compare sets a plan against the building as it stands.
-func compare(ctx context.Context, e explore.Explorer, best explore.Result, p *plan.Plan) error {
+// isQuick reports whether solving the study a few more times takes no time that
+// anyone would notice.
+func (s *Study) isQuick() bool {
+	stores := func(site *system.Site) bool {
+		return slices.ContainsFunc(site.Plants, func(p *system.Plant) bool { return p.Store != nil })
+	}
+	sys := s.checked.System
+	return len(s.checked.Data) == 0 && !explore.IsLargeStock(sys) && !slices.ContainsFunc(sys.Futures[0].Sites, stores)
+}
+
+// weigh works out the figures of single measures, rules and scenarios. The last
+// two compare optima, and so need a plan that lccc has proved to be one.
+func weigh(ctx context.Context, e explore.Explorer, best explore.Result, baseline *audit.Audit, p *plan.Plan) error {
+	if baseline != nil && !explore.IsLargeStock(best.System) {
+		if err := e.Measures(ctx, best, baseline, p); err != nil {
+			return err
+		}
+	}
+	if p.Status != plan.Optimal || p.Adopted {
+		return nil
+	}
+	if err := e.Rules(ctx, best, p); err != nil {
+		return err
+	}
+	return e.Futures(ctx, best, p)
+}
+
+// compare sets a plan against the building as it stands, which it returns.
+func compare(ctx context.Context, e explore.Explorer, best explore.Result, p *plan.Plan) (*audit.Audit, error) {
 	baseline, whyNone, err := e.AsItStands(ctx, best)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if p.NoBaseline = whyNone; baseline != nil {
 		best.Against(baseline, p)
 	}
 	doubts, err := e.Doubts(ctx, best, baseline)
 	p.Warnings = append(p.Warnings, warningsOf(doubts)...)
-	return err
+	return baseline, err
 }
 
 func (s *Study) best(ctx context.Context, e explore.Explorer, options SolveOptions) (explore.Result, error) {

@@ -52,7 +52,9 @@ type Comparison struct {
 	After  Figures `json:"after"`
 	// Measures lead from Before to After, the most profitable first. Measures
 	// interact, so each saves what it does on top of those before it, and the
-	// savings sum to the whole. It is empty unless they were worked out.
+	// savings sum to the whole. It is empty unless they were worked out. With
+	// scenarios they are expectations, and a measure counts in those that buy it.
+	// A stock has them in the plans of its sites.
 	Measures []Measure `json:"measures,omitempty"`
 }
 
@@ -88,7 +90,9 @@ type Rule struct {
 	Unit     string  `json:"unit,omitempty"`
 	Limits   []Limit `json:"limits,omitempty"` // in each year in which it applies
 	// Worth is what the LCC would fall by if the limit were one Unit higher in
-	// each of those years. It is nil unless worked out.
+	// each of those years. Purchases come in lumps, so it is the mean over a rise
+	// of 1%, or in a stock of more than ten sites the price that the solver puts
+	// on the limit. It is nil unless worked out.
 	Worth *float64 `json:"worth,omitempty"`
 }
 

@@ -161,7 +161,7 @@ func (f *future) payExpenses() {
 	all := f.expenses()
 	for _, e := range all {
 		if e.Schedule.First == 0 {
-			e.ledger.record(partOf(plan.Expenses, e.name), f.payCost(e))
+			e.ledger.record(partOf(plan.Expenses, e.name, e.Decl, ""), f.payCost(e))
 		}
 	}
 	for _, e := range all {
@@ -170,7 +170,7 @@ func (f *future) payExpenses() {
 		}
 	}
 	for _, e := range all {
-		e.ledger.record(partOf(plan.Expenses, e.name), e.capital+f.payAnnual(e))
+		e.ledger.record(partOf(plan.Expenses, e.name, e.Decl, ""), e.capital+f.payAnnual(e))
 	}
 	for site, stated := range f.course.Investment {
 		if paid := f.total(formula.Investment, site, 0); f.audit.exceeds(math.Abs(stated-paid), 0, math.Abs(stated)) {

@@ -46,8 +46,7 @@ func (s *site) payForEnvelope() {
 		if at >= 0 {
 			renewals.end, renewals.residual = calendar.Begin(design[s.Options[at].ID].From), false
 		}
-		name := s.Qualify(part.Name)
-		s.ledger.record(plan.Part{Category: plan.Envelope, Name: name, Of: name, Aspect: "renewals"}, s.ledger.buy(renewals))
+		s.ledger.record(partOf(plan.Envelope, s.Qualify(part.Name), part.Decl, "renewals"), s.ledger.buy(renewals))
 		if at >= 0 {
 			s.payForOption(s.Options[at])
 		}
@@ -75,7 +74,7 @@ func (s *site) payForOption(option *system.Option) {
 			it.investment += it.renewal
 		}
 	}
-	s.ledger.record(partOf(plan.Envelope, option.ID), it.present)
+	s.ledger.record(partOf(plan.Envelope, option.ID, option.Decl, ""), it.present)
 	it.payUpkeep()
 }
 
@@ -90,7 +89,7 @@ func (s *site) payForPlants() {
 		} else {
 			it.buy(float64(s.audit.System.Begin(it.From)))
 		}
-		s.ledger.record(partOf(plan.Plant, plant.ID), it.present)
+		s.ledger.record(partOf(plan.Plant, plant.ID, plant.Decl, ""), it.present)
 		it.payUpkeep()
 	}
 }
@@ -135,6 +134,6 @@ func (it *item) payUpkeep() {
 			present += books.payRunning(year, a.cheapest(it.asset.Upkeep.In(year), 0, it.read)+wear.In(year)*given)
 		}
 	}
-	books.record(partOf(plan.Upkeep, it.asset.ID), present)
+	books.record(partOf(plan.Upkeep, it.asset.ID, it.asset.Decl, ""), present)
 	it.present += present
 }

@@ -67,9 +67,9 @@ func (s *site) payTariff(declared *system.Meter, t *system.Tariff) {
 		}
 	}
 	name := s.Qualify(t.Name)
-	books.record(plan.Part{Category: plan.Energy, Name: name, Of: "tariff." + name}, energy)
-	books.record(plan.Part{Category: plan.Fees, Name: name, Of: "tariff." + name}, fees)
-	books.record(plan.Part{Category: plan.Fees, Name: name, Of: "tariff." + name, Aspect: "connection"}, connection)
+	books.record(partOf(plan.Energy, name, t.Decl, ""), energy)
+	books.record(partOf(plan.Fees, name, t.Decl, ""), fees)
+	books.record(partOf(plan.Fees, name, t.Decl, "connection"), connection)
 }
 
 // everRated returns the P of all converters that a meter ever has.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/money"
+	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 )
 
@@ -130,9 +131,6 @@ func (l *ledger) payRunning(year int, amount float64) float64 {
 // record names a present value as a part of the LCC.
 func (l *ledger) record(part plan.Part, present float64) {
 	l.lcc += present
-	if part.Aspect != "" {
-		part.Name += ", " + part.Aspect
-	}
 	if last := len(l.parts) - 1; last >= 0 && l.parts[last].Category == part.Category && l.parts[last].Name == part.Name {
 		l.parts[last].Cost += present
 	} else if present != 0 {
@@ -141,9 +139,16 @@ func (l *ledger) record(part plan.Part, present float64) {
 	}
 }
 
-// partOf returns the part of the LCC for something whose label is found by its name.
-func partOf(category plan.Category, name string) plan.Part {
-	return plan.Part{Category: category, Name: name, Of: name}
+// partOf returns the part of the LCC for something with a name in results.
+func partOf(category plan.Category, name string, d system.Decl, aspect string) plan.Part {
+	part := plan.Part{Category: category, Name: name, Of: name, Declared: d.Name, Aspect: aspect}
+	if aspect != "" {
+		part.Name += ", " + aspect
+	}
+	if category == plan.Energy || category == plan.Fees {
+		part.Of = "tariff." + name
+	}
+	return part
 }
 
 // addExpense adds to a year's entry for an expense.

@@ -3,7 +3,6 @@ package explore
 import (
 	"cmp"
 	"context"
-	"maps"
 	"math"
 	"slices"
 
@@ -17,10 +16,13 @@ import (
 // one measure at a time, each time the one that saves most for its price. Each
 // step is a solve of one year's operation with the design fixed.
 //
+// The rules are lifted, since the early steps would break them. But a heat pump
+// that is bought for a carbon cap would then stand idle, and show no saving. So
+// a new source gives at least the heat that it gives in the finished plan.
+//
 // Plant that the plan has retired by that year goes together with the last new
 // source of heat or cold, if the building can do without it then. Whatever still
-// separates the last step from the finished plan is a row without a name:
-// retiring or resizing today's plant, and running the plant as the rules demand.
+// separates the last step from the finished plan is a row without a name.
 
 // mostReranked bounds the work. While more measures than this are left, they
 // are taken in the order of what each saves by itself.
@@ -52,14 +54,6 @@ type chain struct {
 	left    []plan.Measure // with their prices, in expectation
 }
 
-// chainFuture is the site in one future, in the year of the comparison.
-type chainFuture struct {
-	probability float64
-	year        *system.System
-	today       system.Design
-	finished    system.Design
-}
-
 // step is a design in each future, and the expected figures of a year with it.
 type step struct {
 	designs []system.Design
@@ -67,19 +61,9 @@ type step struct {
 }
 
 func newChain(e Explorer, best, baseline *audit.Audit, site, year int) *chain {
-	c, s := &chain{Explorer: e}, best.System
-	for i, f := range s.Futures {
-		design := best.Decision.Futures[i].Design
-		future := &chainFuture{probability: f.Probability, year: yearOf(s, i, site, year, design), today: system.Design{}, finished: system.Design{}}
-		for _, asset := range f.Sites[site].Assets() {
-			if placed, kept := baseline.Decision.Futures[i].Design[asset.ID]; kept {
-				future.today[asset.ID] = placed
-			}
-			if design[asset.ID].Covers(s.StageOf(year)) {
-				future.finished[asset.ID] = design[asset.ID]
-			}
-		}
-		c.futures = append(c.futures, future)
+	c := &chain{Explorer: e}
+	for i, f := range best.System.Futures {
+		c.futures = append(c.futures, newChainFuture(best, baseline, i, site, year))
 		c.addPrices(f.Probability, best.ItemsOf(i, site))
 	}
 	return c
@@ -154,36 +138,12 @@ func saving(m plan.Measure, before, after plan.Figures) plan.Measure {
 	return m
 }
 
-// adding returns the designs to try for one more measure, the preferred first.
-func (f *chainFuture) adding(now system.Design, id string) []system.Design {
-	placed, stands := f.finished[id]
-	if !stands {
-		return []system.Design{now}
-	}
-	next := maps.Clone(now)
-	next[id] = placed
-	awaited := slices.DeleteFunc(slices.Clone(f.year.Futures[0].Sites[0].Plants), func(p *system.Plant) bool {
-		return p.Converter == nil || !has(f.finished, p.ID) || has(now, p.ID)
-	})
-	if len(awaited) != 1 || awaited[0].ID != id {
-		return []system.Design{next}
-	}
-	replaced := maps.Clone(next)
-	maps.DeleteFunc(replaced, func(id string, _ system.Placement) bool { return !has(f.finished, id) })
-	return []system.Design{replaced, next}
-}
-
-func has(design system.Design, id string) bool {
-	_, installed := design[id]
-	return installed
-}
-
 // run solves the year in each future. It returns nil if in some future none of
 // the designs can be run.
 func (c *chain) run(ctx context.Context, designs func(int, *chainFuture) []system.Design) (*step, error) {
 	s := &step{}
 	for i, f := range c.futures {
-		design, a, err := c.firstThatRuns(ctx, f, designs(i, f))
+		design, a, err := f.firstThatRuns(ctx, c.Explorer, designs(i, f))
 		if a == nil {
 			return nil, err
 		}
@@ -194,19 +154,6 @@ func (c *chain) run(ctx context.Context, designs func(int, *chainFuture) []syste
 		s.figures.Primary += f.probability * a.Primary
 	}
 	return s, nil
-}
-
-// firstThatRuns tries the designs as they are. A measure such as new lamps can
-// raise the need for heat beyond today's plant, so last of all that may grow.
-func (c *chain) firstThatRuns(ctx context.Context, f *chainFuture, designs []system.Design) (system.Design, *audit.Audit, error) {
-	for _, design := range designs {
-		if r, err := c.solveVariant(ctx, withDesign(f.year, design, nil)); r.Audit != nil || err != nil {
-			return design, r.Audit, err
-		}
-	}
-	design := designs[len(designs)-1]
-	r, err := c.solveVariant(ctx, withDesign(f.year, design, f.today))
-	return design, r.Audit, err
 }
 
 // closing makes the rows sum to the whole difference, and adds their paybacks.

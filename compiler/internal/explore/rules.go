@@ -16,7 +16,8 @@ import (
 const easing = 0.01
 
 // MarkRules adds to a plan's rules what takes no solving: whether each binds the
-// building as it stands, and its worth if the solver has priced it.
+// building as it stands, and its worth if the solver has priced it. A large
+// stock is proved too loosely for the difference of two solves to show that.
 func MarkRules(best Result, p *plan.Plan) {
 	type place struct {
 		site string
@@ -35,21 +36,27 @@ func MarkRules(best Result, p *plan.Plan) {
 	}
 	for i, r := range best.Requires() {
 		p.Rules[i].Baseline = kept[place{r.Owner, r.Forms[0].Span}]
+		if price, priced := best.Prices[r.Forms[0].Span]; priced && r.Quantity != "" && r.Owner == "" && IsLargeStock(best.System) {
+			limits := r.Forms[0].Limits
+			first := limits[slices.IndexFunc(limits, func(l *system.Limit) bool { return l != nil })]
+			worth := max(0, -price*first.Sum.Terms[0].Coef)
+			p.Rules[i].Worth, p.Rules[i].Binds = &worth, r.Binds || worth > 0
+		}
 	}
 	audit.ShareRules(p)
 }
 
 // Rules works out what each of a plan's rules costs, by solving without it, and
 // what more of a limit on a total is worth, by solving with that limit eased.
-// With sharedOnly it passes over the rules that a site states for itself.
-func (e Explorer) Rules(ctx context.Context, best Result, p *plan.Plan, sharedOnly bool) error {
+// In a large stock it passes over the rules that a site states for itself.
+func (e Explorer) Rules(ctx context.Context, best Result, p *plan.Plan) error {
 	requires := best.Requires()
 	for i, r := range requires {
 		r.Rule = p.Rules[i]
 	}
 	e = e.SideBySide()
 	rules, err := eachOnAllCores(ctx, requires, func(ctx context.Context, r *audit.Require) (plan.Rule, error) {
-		if sharedOnly && r.Owner != "" {
+		if IsLargeStock(best.System) && r.Owner != "" {
 			return r.Rule, nil
 		}
 		return e.weigh(ctx, best, r)
@@ -76,7 +83,7 @@ func (e Explorer) weigh(ctx context.Context, best Result, r *audit.Require) (pla
 			rule.Cost = new(best.LCC - free.LCC)
 		}
 	}
-	if rule.Quantity == "" || rule.Worth != nil {
+	if rule.Quantity == "" || IsLargeStock(best.System) {
 		return rule, nil
 	}
 	if !rule.Binds {
