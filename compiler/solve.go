@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"lccc/compiler/internal/audit"
 	"lccc/compiler/internal/explore"
 	"lccc/compiler/internal/study"
-	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 	"lccc/compiler/plan"
 	"lccc/lang/diag"
@@ -30,7 +28,7 @@ type SolveOptions struct {
 	// Explain works out what each measure saves, what each rule costs, and what
 	// knowing the future would be worth. That takes more solves, so without it
 	// this is done only where they are quick: for at most ten sites, with no
-	// hourly data and no stores.
+	// hourly data, mass or stores.
 	Explain bool
 
 	// Solution, if set, is given the study's model and returns a solution of
@@ -68,7 +66,7 @@ func (s *Study) Solve(ctx context.Context, options SolveOptions) (*plan.Plan, er
 	if err != nil {
 		return nil, err
 	}
-	if options.Explain || s.isQuick() {
+	if options.Explain || explore.IsQuick(best.System) {
 		err = weigh(ctx, e, best, baseline, p)
 	}
 	if errors.Is(err, explore.ErrStopped) {
@@ -78,16 +76,6 @@ func (s *Study) Solve(ctx context.Context, options SolveOptions) (*plan.Plan, er
 		return nil, err
 	}
 	return p, explain(ctx, e, best, options, p)
-}
-
-// isQuick reports whether solving the study a few more times takes no time that
-// anyone would notice.
-func (s *Study) isQuick() bool {
-	stores := func(site *system.Site) bool {
-		return slices.ContainsFunc(site.Plants, func(p *system.Plant) bool { return p.Store != nil })
-	}
-	sys := s.checked.System
-	return len(s.checked.Data) == 0 && !explore.IsLargeStock(sys) && !slices.ContainsFunc(sys.Futures[0].Sites, stores)
 }
 
 // weigh works out the figures of single measures, rules and scenarios. The last
