@@ -49,7 +49,7 @@ func (r *reader) shareOrSum(name string, context eval.Context) *formula.Expr {
 	firstYear := r.Now.Year == r.Start
 	if v.IsPercentage() {
 		e, _ = formula.Product(e, r.price().Formula) // a percentage has unknowns only in its conditions
-	} else if firstYear && (v.MixesPercentage() || single && !v.HasUnit() && x > 0 && x < 1) {
+	} else if v.MixesPercentage() || firstYear && single && !v.HasUnit() && x > 0 && x < 1 {
 		r.problems.AddWarning(r.span(name), "the share in this "+name+" is taken as a sum of money, less than 1 "+r.Money.Name()).
 			WithHint("for a share of the price, multiply it by cost, as in: " + name + " 2% * cost")
 	}

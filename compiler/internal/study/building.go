@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/figure"
-	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
 	"lccc/compiler/internal/system"
 )
@@ -85,14 +84,6 @@ func (r *reader) readCooling() {
 			figure.Exact(b.Upper.At(hour)), onHour(gap, hour), figure.Exact(b.Indoor.At(hour)))).
 			WithHint("the building is heated to indoor, and cooled only above cooling")
 	}
-}
-
-// onHour names an hour for a message, unless all hours are alike.
-func onHour(s series.Series, hour int) string {
-	if s.IsConstant() {
-		return ""
-	}
-	return " on " + series.Stamp(hour)
 }
 
 // readLoss sets UA, and the Usage that fits it to the heat used.

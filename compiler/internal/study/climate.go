@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/input/weather"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/eval"
@@ -53,14 +54,14 @@ func (c *checker) doubtDesign(r *reader) {
 	switch coldest := temperature.Min(); {
 	case !temperature.IsHourly() && design > coldest:
 		c.problems.AddWarning(r.span("design"), fmt.Sprintf("the design temperature, %s °C, is above the coldest month's mean of %s °C",
-			Figure(design), Figure(coldest))).WithHint("is a minus sign missing?")
+			figure.Exact(design), figure.Exact(coldest))).WithHint("is a minus sign missing?")
 	case design < coldest-farBelow && steadyPeriods(temperature) == nil:
 		whose, at := "the design temperature", r.span("design")
 		if !r.has("design") {
 			whose, at = "the design temperature in the weather file's header", r.span("weather")
 		}
 		c.problems.AddWarning(at, fmt.Sprintf("%s, %s °C, is far below the year's coldest hour of %s °C, so the plant may be sized for a cold that never comes",
-			whose, Figure(design), Rough(coldest))).WithHint("check that both are of the same place and in °C, and give the climate the right one as design")
+			whose, figure.Exact(design), figure.Rough(coldest))).WithHint("check that both are of the same place and in °C, and give the climate the right one as design")
 	}
 }
 
@@ -72,7 +73,7 @@ func (c *checker) checkLatitude(r *reader) {
 	}
 	if latitude, known := c.weather.Latitude(); known && math.Abs(latitude-stated) > 1 {
 		c.problems.AddWarning(r.span("latitude"), fmt.Sprintf("the latitude is %s, but the sun is taken from the weather file, which is for latitude %s",
-			Figure(stated), Figure(latitude))).WithHint("leave latitude out, or use a weather file of the site")
+			figure.Exact(stated), figure.Exact(latitude))).WithHint("leave latitude out, or use a weather file of the site")
 	}
 }
 

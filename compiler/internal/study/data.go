@@ -28,15 +28,9 @@ func (r *reader) describe(spec *kinds.Attribute, s series.Series, source string)
 		return
 	}
 	unit := spec.UnitIn(r.Money.Name())
-	figures := fmt.Sprintf("mean %s %s, from %s to %s", Rough(s.Sum()/series.Hours), unit, Rough(s.Min()), Rough(s.Max()))
+	figures := fmt.Sprintf("mean %s %s, from %s to %s", figure.Rough(s.Sum()/series.Hours), unit, figure.Rough(s.Min()), figure.Rough(s.Max()))
 	if spec.Form == kinds.Amount {
-		figures = fmt.Sprintf("%s %s a year, from %s to %s in an hour", Rough(s.Sum()), unit, Rough(s.Min()), Rough(s.Max()))
+		figures = fmt.Sprintf("%s %s a year, from %s to %s in an hour", figure.Rough(s.Sum()), unit, figure.Rough(s.Min()), figure.Rough(s.Max()))
 	}
 	r.Study.Data = append(r.Study.Data, Data{name, figures + " (" + source + ")", r.span(spec.Name)})
 }
-
-// Rough writes an amount for a sentence.
-func Rough(x float64) string { return figure.Rough(x) }
-
-// Figure writes a number of the script for a message.
-func Figure(x float64) string { return figure.Exact(x) }

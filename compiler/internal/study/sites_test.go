@@ -80,7 +80,7 @@ func TestFaultsInSites(t *testing.T) {
 		{table + " with loss = 5", "", "name,loss\na,1", "main.lcc:4", "both here and by a column"},
 		{`use "std/tariffs/flat" for "stock.csv"`, "", "name,price\na,1", "main.lcc:4", "declares no building"},
 		{table, "tariff spare energy 1", "name,loss\na,1\nb,1\nc,1\nd,1\ne,1\nf,1", "hall.lcc:7", "site d (stock.csv:5) and 2 more"},
-		{`use "hall.lcc" as a; building own ua 0`, "", "", "main.lcc:4", "cannot have a building of its own"},
+		{`use "hall.lcc" as a; building own ua 0; measure m cost 1`, "", "", "main.lcc:4", "cannot have its own building own"},
 		{`use "hall.lcc" as a`, "scenario s probability 1", "", "hall.lcc:7", "cannot have scenarios"},
 		{`use "hall.lcc" as a`, `use "inner.lcc" as inner`, "", "hall.lcc:7", "cannot have sites"},
 		{`use "kronor.lcc" as a`, "", "", "kronor.lcc:1", "in site a, the site's prices are in SEK"},

@@ -37,7 +37,7 @@ type Study struct {
 	Warnings diag.List
 
 	factors   map[formula.Kind]bool // CO2 and Primary, if a tariff in use states them
-	outermost []*tariff             // the tariffs that no other includes
+	outermost [][]*system.Tariff    // each tariff that no other includes, with those that it includes
 }
 
 // Data says how an input from a file was understood.
@@ -81,8 +81,8 @@ func (s *Study) StatesFactor(kind formula.Kind) bool { return s.factors[kind] }
 func (s *Study) OnEachTariff(rating float64) *system.System {
 	return s.System.WithSites(func(site *system.Site) {
 		site.Meters = nil
-		for _, t := range s.outermost {
-			site.Meters = append(site.Meters, &system.Meter{Tariffs: t.onMeter, Building: true, Rating: rating})
+		for _, tariffs := range s.outermost {
+			site.Meters = append(site.Meters, &system.Meter{Tariffs: tariffs, Building: true, Rating: rating})
 		}
 	})
 }

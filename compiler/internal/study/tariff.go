@@ -156,13 +156,19 @@ func (c *checker) onMeter(top *tariff) []*system.Tariff {
 	return listed
 }
 
-// outermostTariffs lists the tariffs that no other includes.
-func (c *checker) outermostTariffs() []*tariff {
+// outermostTariffs lists each tariff that no other includes, with those that it includes.
+func (c *checker) outermostTariffs() [][]*system.Tariff {
 	included := map[*tariff]bool{}
 	for _, t := range c.allTariffs {
 		for _, inner := range t.includes {
 			included[inner] = true
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(c.allTariffs), func(t *tariff) bool { return included[t] })
+	var all [][]*system.Tariff
+	for _, t := range c.allTariffs {
+		if !included[t] {
+			all = append(all, t.onMeter)
+		}
+	}
+	return all
 }

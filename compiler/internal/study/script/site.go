@@ -118,16 +118,7 @@ func (l *loader) finishSites() {
 	if len(l.Sites) == 0 {
 		return
 	}
-	l.Items = slices.DeleteFunc(l.Items, func(item *Item) bool {
-		if slices.Contains([]string{"study", "climate", "tariff", "expense", "var", "scenario"}, item.Kind.Name) {
-			return false
-		}
-		l.Diagnostics.AddError(item.Span, "a script with sites cannot have a "+item.Kind.Name+" of its own").
-			WithNote(l.Sites[0].Span, "the first site is declared here").
-			WithHint(`move it to the file of its building, and use that file as a site: use "house.lcc" as house`)
-		l.Faulty[item.Name] = true
-		return true
-	})
+	l.dropOwnBuilding()
 	shared, seen := l.OfKind("study", "climate", "tariff"), map[string]*Site{}
 	if l.inSites+len(shared)*len(l.Sites) > MaxSiteDeclarations {
 		l.tooManyInSites(l.Sites[0].Span)
@@ -141,6 +132,24 @@ func (l *loader) finishSites() {
 		seen[site.Name] = site
 		site.inherit(shared, l.Incomplete)
 		return false
+	})
+}
+
+// dropOwnBuilding refuses what describes a building in a script that has sites.
+// If there is a building, that alone is reported.
+func (l *loader) dropOwnBuilding() {
+	hasBuilding := len(l.OfKind("building")) > 0
+	l.Items = slices.DeleteFunc(l.Items, func(item *Item) bool {
+		if slices.Contains([]string{"study", "climate", "tariff", "expense", "var", "scenario"}, item.Kind.Name) {
+			return false
+		}
+		if !hasBuilding || item.Kind.Name == "building" {
+			l.Diagnostics.AddError(item.Span, "a script with sites cannot have its own "+item.Title()).
+				WithNote(l.Sites[0].Span, "the first site is declared here").
+				WithHint(`describe each building in a file of its own, and use that file as a site: use "house.lcc" as house`)
+		}
+		l.Faulty[item.Name] = true
+		return true
 	})
 }
 
