@@ -39,7 +39,7 @@ func (c *checker) checkTerms() {
 	c.title = r.label
 	r.keep("currency", c.currency)
 	r.keep("exchange", fmt.Sprint(c.Money.Rates))
-	r.keep("zone", c.Evaluator.Zone.String())
+	r.keep("zone", c.Zone.String())
 	c.sound["study"] = !r.failed
 	if c.origin != nil && c.origin.Study != nil && !r.failed {
 		c.checkOwnStudy()
