@@ -47,14 +47,14 @@ func (r planReport) document() *doc.Document {
 		d.Add(r.roadmapSection(), r.yearsSection(), r.rulesSection(), r.programmeSection(), r.futuresSection())
 		d.Add(r.comparisonSection(), r.returnsSection(), r.itemsSection())
 		d.Add(r.siteSections()...)
-		d.Add(r.partsSection(), r.cashFlowSection())
+		d.Add(r.variablesSection(), r.partsSection(), r.cashFlowSection())
 	} else {
-		d.Add(r.roadmapSection(), r.itemsSection(), r.futuresSection(), r.yearsSection())
+		d.Add(r.roadmapSection(), r.itemsSection(), r.variablesSection(), r.futuresSection(), r.yearsSection())
 		d.Add(r.comparisonSection(), r.measuresSection(), r.returnsSection(), r.rulesSection())
 		d.Add(r.partsSection(), r.cashFlowSection(), r.heatSection())
 		d.Add(r.billSections()...)
 	}
-	d.Add(r.variablesSection(), r.alternativesSection(), r.passedOverSection(), r.doneNowSection(), inputsSection(r.Inputs, r.format))
+	d.Add(r.alternativesSection(), r.passedOverSection(), r.doneNowSection(), inputsSection(r.Inputs, r.format))
 	return d
 }
 

@@ -31,8 +31,8 @@ func (r planReport) comparisonSection() doc.Section {
 	switch {
 	case before == nil:
 		s.Title = "A year with the plan"
-		if r.Baseline == nil && r.NoBaseline != "" {
-			s.Intro = sentences("There is no comparison with "+r.asItStands()+".", sentence(r.NoBaseline))
+		if r.Baseline == nil {
+			s.Intro = sentence(r.NoBaseline)
 		}
 		if r.isStaged() || r.changes(yearlyExpenses) {
 			s.Intro = sentences("These figures are for "+yearName(after.Year)+".", s.Intro)
@@ -64,7 +64,8 @@ func (c *comparison) add(role doc.Role, name, unit string, of func(plan.Figures)
 	cells := append([]doc.Cell{doc.Text(name), doc.Text(unit)}, wholes(values...)...)
 	if len(values) == 2 {
 		var change doc.Cell
-		if values[0] >= 0.5 {
+		// A rise from next to nothing says little as a percentage.
+		if values[0] >= max(0.5, values[1]/10) {
 			change = doc.Percent(values[1]/values[0]-1, 0)
 			if change.Value > 0 && !change.IsNothing() {
 				change.Text = "+" + change.String()

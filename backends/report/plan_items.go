@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
@@ -68,7 +69,7 @@ func plantSize(item plan.Item) string {
 	if unit == "" || item.Action != plan.Install && !isThereToday(item) {
 		return ""
 	}
-	return doc.Significant(denoised(size), 3).String() + " " + unit
+	return strings.TrimSuffix(sizeCell(size).String(), ".0") + " " + unit
 }
 
 // particulars returns what an action leaves out, besides the size.
