@@ -170,8 +170,8 @@ func housePlan(pump string) *plan.Plan {
 	}
 	p.Alternatives = []plan.Alternative{
 		{LCC: p.LCC, Chosen: p.Chosen},
-		{LCC: p.LCC + 12000, Extra: 12000, Added: []string{"W4@fönster"}, Dropped: []string{"W1@fönster"}},
-		{LCC: p.LCC + 40000, Extra: 40000, Dropped: []string{pump}},
+		{LCC: p.LCC + 12000, Extra: 12000, Chosen: []string{"W4@fönster", pump, "oil"}, Added: []string{"W4@fönster"}, Dropped: []string{"W1@fönster"}},
+		{LCC: p.LCC + 40000, Extra: 40000, Chosen: []string{"W1@fönster", "oil"}, Dropped: []string{pump}},
 	}
 	p.PassedOver = []plan.PassedOver{
 		{Name: "W4@fönster", Status: plan.Optimal, Extra: 12000, Chosen: []string{"W4@fönster", pump, "oil"}, Price: 3500, Unit: "SEK/m²", BreakEven: new(3417.4)},

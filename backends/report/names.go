@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"lccc/backends/report/internal/doc"
@@ -19,10 +18,12 @@ type namer struct {
 	// namesakes holds the assets that would read like another at their site.
 	namesakes map[string]bool
 	sites     map[string]string // the words for each site that has a label of its own
+	timings   map[string]timing // of all the words that timed has returned
 }
 
 func newNamer(labels map[string]string, assets ...[]plan.Item) *namer {
-	n := &namer{labels: labels, assets: map[string]plan.Item{}, namesakes: map[string]bool{}, sites: map[string]string{}}
+	n := &namer{labels: labels, assets: map[string]plan.Item{}, namesakes: map[string]bool{}}
+	n.sites, n.timings = map[string]string{}, map[string]timing{}
 	readers := map[[2]string]string{}
 	for _, item := range slices.Concat(assets...) {
 		if _, seen := n.assets[item.Name]; seen {
@@ -130,40 +131,6 @@ func (n *namer) asset(name string) string {
 		return n.brief(item) + " at " + n.site(item.Site)
 	}
 	return n.brief(item)
-}
-
-// timed names the assets of a plan, with the years in which they come and go.
-func (n *namer) timed(chosen []string, years, retired map[string]int) []string {
-	words := make([]string, len(chosen))
-	for i, name := range chosen {
-		words[i] = n.asset(name)
-		if year, staged := years[name]; staged && !isThereToday(n.assets[name]) {
-			words[i] += " in " + yearName(year)
-		}
-		if year, goes := retired[name]; goes {
-			words[i] += " until " + yearName(year)
-		}
-	}
-	return words
-}
-
-func isThereToday(item plan.Item) bool { return item.Action == plan.Keep || item.Action == plan.Renew }
-
-// yearName returns "2030", or "year 3" in a study that counts its years from 0.
-func yearName(year int) string {
-	const firstCalendarYear = 1000
-	if year < firstCalendarYear {
-		return "year " + strconv.Itoa(year)
-	}
-	return strconv.Itoa(year)
-}
-
-// yearRange returns "2030–2034", or the one year.
-func yearRange(first, last int) string {
-	if last <= first {
-		return strconv.Itoa(first)
-	}
-	return strconv.Itoa(first) + "–" + strconv.Itoa(last)
 }
 
 // action says what is done with an item: "insulate the walls with 160 mm of render".

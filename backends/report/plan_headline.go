@@ -179,7 +179,7 @@ func (r planReport) costSentence() string {
 		return cost + ". The plan is proved optimal."
 	}
 	return fmt.Sprintf("%s. The plan is proved optimal to within %s: no plan is more than %s cheaper.",
-		cost, percent(*r.Gap), amount(*r.Gap*max(r.LCC, -r.LCC), r.Currency))
+		cost, doc.Significant(100**r.Gap, 2).String()+"%", amount(*r.Gap*max(r.LCC, -r.LCC), r.Currency))
 }
 
 func (r planReport) keyFigures() []doc.Figure {

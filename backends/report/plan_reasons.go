@@ -26,16 +26,8 @@ func (r planReport) alternativesSection() doc.Section {
 
 // departureOf says what an alternative buys in place of what, and what it buys in another year.
 func (r planReport) departureOf(a plan.Alternative) string {
-	best := r.Alternatives[0].Years
-	how := difference(r.names.timed(a.Added, a.Years, nil), r.names.timed(a.Dropped, nil, nil))
-	moved, _ := split(a.Chosen, func(name string) bool {
-		year, inBest := best[name]
-		return inBest && year != a.Years[name]
-	})
-	if how == "" || len(moved) == 0 {
-		return how
-	}
-	return how + "; " + planName(r.names.timed(moved, a.Years, nil))
+	best := r.Alternatives[0]
+	return r.names.change(r.names.timed(best.Chosen, best.Years, nil), r.names.timed(a.Chosen, a.Years, nil))
 }
 
 func (r planReport) passedOverSection() doc.Section {

@@ -72,7 +72,7 @@ func (r planReport) rulesNote() string {
 		notes = append(notes, "“Costs” is what the LCC would fall by without that rule alone.")
 	}
 	if some(func(rule plan.Rule) bool { return rule.Worth != nil }) {
-		notes = append(notes, "“Easing is worth” is what it would fall by if the limit were one unit higher in each of its years.")
+		notes = append(notes, "“Easing is worth” is what the LCC would fall by for each unit, if the limit were a little higher in all its years.")
 	}
 	if !some(func(rule plan.Rule) bool { return rule.Cost != nil }) {
 		notes = []string{"What each rule costs was not worked out, so the table says only whether the plan stands at its limit. Ask for the costs with --explain."}

@@ -85,7 +85,7 @@ func (r planReport) programmeCells(name string, p *plan.Plan, years []int, bough
 	cells = append(cells, doc.Whole(p.LCC))
 	if p.Baseline != nil {
 		cells = append(cells, doc.Whole(p.Baseline.NetSavings))
-		if c := p.Comparison; c != nil {
+		if c := p.Comparison; c != nil && r.format != Text { // a line of text has no room for it
 			cells = append(cells, doc.Whole(c.Before.CO2-c.After.CO2))
 		}
 	}

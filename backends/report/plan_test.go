@@ -131,7 +131,8 @@ func TestCoolingStandsBesideHeating(t *testing.T) {
 
 func TestSweepsShowYears(t *testing.T) {
 	s := stagedSweep("")
-	wantText(t, ofSweep(s), "plan A (gas boiler until 2032, heat pump in 2032)", "plan B (gas boiler until 2029, heat pump in 2029)")
+	wantText(t, ofSweep(s), "plan A (gas boiler until 2032, heat pump in 2032)", "plan B (gas boiler until 2029, heat pump in 2029)",
+		"gas boiler until 2029, not until 2032; heat pump in 2029, not in 2032")
 	wantContains(t, ofSweep(s).as(t, CSV), "price,from,to,from_years,to_years,from_retired,to_retired\n1.5,gas pump,gas pump,gas=2027 pump=2032,gas=2027 pump=2029,gas=2032,gas=2029\n")
 	s.Flips = nil
 	wantContains(t, ofSweep(s).as(t, CSV), "price,status,lcc,chosen,years,retired\n1,optimal,1000.00,gas pump,gas=2027 pump=2032,gas=2032\n")

@@ -40,7 +40,7 @@ func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
 	if hasRows(s) {
 		d.Add(pointsSection(s, ws, names, f))
 	}
-	d.Add(plans, flipsSection(s, ws), regretSection(s, ws), tornadoSection(s, f), paretoSection(s, f))
+	d.Add(plans, flipsSection(s, ws, names), regretSection(s, ws), tornadoSection(s, names, f), paretoSection(s, names, f))
 	if !hasRows(s) {
 		d.Add(pointsSection(s, ws, names, f))
 	}
@@ -162,8 +162,12 @@ func regretFinding(s *plan.Sweep, ws *winners) string {
 	if !r.Proved {
 		choice += " found"
 	}
-	return fmt.Sprintf("%s is %s: sized to suit each point, it never costs more than %s over the best plan there.",
-		choice, ws.mention(r.Chosen), amount(r.Regret, s.Currency))
+	suited := "sized"
+	if s.Staged {
+		suited = "sized and timed"
+	}
+	return fmt.Sprintf("%s is %s: %s to suit each point, it never costs more than %s over the best plan there.",
+		choice, ws.mention(r.Chosen), suited, amount(r.Regret, s.Currency))
 }
 
 func sweepFigures(s *plan.Sweep, ws *winners) []doc.Figure {
@@ -206,7 +210,7 @@ func sweepFigures(s *plan.Sweep, ws *winners) []doc.Figure {
 	return figures
 }
 
-func flipsSection(s *plan.Sweep, ws *winners) doc.Section {
+func flipsSection(s *plan.Sweep, ws *winners, names *namer) doc.Section {
 	if len(s.Flips) == 0 {
 		return doc.Section{}
 	}
@@ -224,7 +228,7 @@ func flipsSection(s *plan.Sweep, ws *winners) doc.Section {
 	for _, flip := range flips {
 		var changed string
 		if hasPlan(flip.From) && hasPlan(flip.To) {
-			changed = change(flip.From.Chosen, flip.To.Chosen)
+			changed = names.change(flip.From.Chosen, flip.To.Chosen)
 		}
 		t.Add(doc.Significant(flip.Value, flipDigits), optional(flip.LCC, 0), label(flip.From), label(flip.To), doc.Text(changed))
 	}

@@ -157,7 +157,7 @@ func (p plotter) bars() markup.HTML {
 	return bars.Draw()
 }
 
-func tornadoChart(t *plan.Tornado, currency string) markup.HTML {
+func tornadoChart(t *plan.Tornado, names *namer, currency string) markup.HTML {
 	base := *t.Base.LCC
 	bars := chart.Bars{X: chart.Axis{Name: "Change in the life-cycle cost", Unit: currency}}
 	bars.Title = "What ±" + percent(t.Change) + " in each input does to the life-cycle cost"
@@ -174,7 +174,7 @@ func tornadoChart(t *plan.Tornado, currency string) markup.HTML {
 		for i, end := range []plan.Outcome{bar.Low, bar.High} {
 			if end.LCC != nil {
 				key := bars.Legend[i]
-				tooltip := fmt.Sprintf("%s\n%s: LCC %s\n%s", bar.Name, key.Name, amount(*end.LCC, currency), cmp.Or(departure(t.Base, end), "the same plan"))
+				tooltip := fmt.Sprintf("%s\n%s: LCC %s\n%s", bar.Name, key.Name, amount(*end.LCC, currency), cmp.Or(names.departure(t.Base, end), "the same plan"))
 				row.Spans = append(row.Spans, chart.Span{To: *end.LCC - base, Colour: key.Colour, Tooltip: tooltip})
 			}
 		}

@@ -62,7 +62,7 @@ func paretoFinding(s *plan.Sweep) string {
 		doc.Whole(first.Value), amount(last.Value, p.Unit), amount(last.LCC-first.LCC, currency), amount(first.LCC, currency))
 }
 
-func paretoSection(s *plan.Sweep, f Format) doc.Section {
+func paretoSection(s *plan.Sweep, names *namer, f Format) doc.Section {
 	if s.Pareto == nil || len(s.Pareto.Points) == 0 {
 		return doc.Section{}
 	}
@@ -88,7 +88,7 @@ func paretoSection(s *plan.Sweep, f Format) doc.Section {
 	for i, point := range p.Points {
 		what := planName(point.Chosen)
 		if i > 0 {
-			what = cmp.Or(change(p.Points[i-1].Chosen, point.Chosen), "the same choices, sized or run differently")
+			what = cmp.Or(names.change(p.Points[i-1].Chosen, point.Chosen), "the same choices, sized or run differently")
 		}
 		add(doc.Count(i+1), point, what)
 	}

@@ -31,7 +31,7 @@ func tornadoFinding(s *plan.Sweep) string {
 		t.Bars[0].Name, percent(t.Change), amount(t.Bars[0].Swing, s.Currency), effect)
 }
 
-func tornadoSection(s *plan.Sweep, f Format) doc.Section {
+func tornadoSection(s *plan.Sweep, names *namer, f Format) doc.Section {
 	tornado := s.Tornado
 	if tornado == nil || len(tornado.Bars) == 0 {
 		return doc.Section{}
@@ -44,7 +44,7 @@ func tornadoSection(s *plan.Sweep, f Format) doc.Section {
 	for _, bar := range tornado.Bars {
 		var changes []string
 		for i, end := range []plan.Outcome{bar.Low, bar.High} {
-			if how := departure(tornado.Base, end); how != "" {
+			if how := names.departure(tornado.Base, end); how != "" {
 				changes = append(changes, "at "+[]string{down, up}[i]+": "+how)
 			}
 		}
@@ -55,16 +55,16 @@ func tornadoSection(s *plan.Sweep, f Format) doc.Section {
 		section.Intro = fmt.Sprintf("As stated, the LCC is %s and the plan is %s. Each input is moved alone, and the study solved again.",
 			amount(*base.LCC, s.Currency), briefly(base.Chosen, 2*longPlan))
 		if f == HTML {
-			section.Charts = append(section.Charts, tornadoChart(tornado, s.Currency))
+			section.Charts = append(section.Charts, tornadoChart(tornado, names, s.Currency))
 		}
 	}
 	return section
 }
 
 // departure says how an outcome differs from the base, or nothing if it does not.
-func departure(base, o plan.Outcome) string {
+func (n *namer) departure(base, o plan.Outcome) string {
 	if !hasPlan(o) {
 		return noPlan(o.Status)
 	}
-	return change(base.Chosen, o.Chosen)
+	return n.change(base.Chosen, o.Chosen)
 }

@@ -42,9 +42,9 @@ func inWords(s *plan.Sweep, names *namer) *plan.Sweep {
 }
 
 // sweepNamer keeps the script's own names in the text for a study without
-// labels or stages, since that text is read beside the sweep's CSV.
+// labels, stages or rows' figures, since that text is read beside the sweep's CSV.
 func sweepNamer(s *plan.Sweep, f Format) *namer {
-	if f == Text && !s.Staged && len(s.Labels) == 0 {
+	if f == Text && !s.Staged && len(s.Labels) == 0 && !hasRows(s) {
 		return newNamer(nil)
 	}
 	return newNamer(s.Labels, s.Offered)

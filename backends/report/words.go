@@ -82,11 +82,6 @@ func briefly(names []string, most int) string {
 	return planName(names[:most]) + " and " + doc.Count(len(names)-most).String() + " more"
 }
 
-// change says how one plan differs from another, or nothing if it does not.
-func change(from, to []string) string {
-	return difference(without(to, from), without(from, to))
-}
-
 func difference(added, dropped []string) string {
 	switch {
 	case len(added) > 0 && len(dropped) > 0:
