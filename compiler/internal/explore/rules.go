@@ -78,9 +78,10 @@ func (e Explorer) weigh(ctx context.Context, best Result, r *audit.Require) (pla
 		rule.Binds = true
 	default:
 		// Within what is left unproved, the study itself might have a cheaper plan.
+		priced := rule.Worth != nil && *rule.Worth > 0
 		rule.Cost = new(0.0)
-		if rule.Binds = best.beyondNoise(best.Bound-free.LCC) > 0; rule.Binds {
-			rule.Cost = new(best.LCC - free.LCC)
+		if rule.Binds = priced || best.beyondNoise(best.Bound-free.LCC) > 0; rule.Binds {
+			rule.Cost = new(max(0, best.LCC-free.LCC))
 		}
 	}
 	if rule.Quantity == "" || IsLargeStock(best.System) {
