@@ -61,7 +61,9 @@ func roadmapPlan(pumpLabel string) *plan.Plan {
 	}
 	p.Roadmap = []plan.Stage{
 		{Year: 2027, End: 2029, Bought: []string{walls.Name}, Retired: []string{"stove"}, Paid: 20000, Granted: 3000, Figures: p.Years[0]},
-		{Year: 2029, End: 2032, Paid: 4000, Figures: p.Years[2]},
+		{Year: 2029, End: 2032, Paid: 4000, Figures: p.Years[2], Others: []plan.Part{
+			{Category: plan.Plant, Of: "gas", Declared: "gas", Cost: 3000}, {Category: plan.Envelope, Of: "roof", Declared: "roof", Cost: 600},
+		}},
 		{Year: 2032, End: 2047, Bought: []string{"pump"}, Retired: []string{"gas"}, Paid: 25000, Granted: 9000, Figures: p.Years[5]},
 	}
 	p.Comparison = &plan.Comparison{Before: p.Baseline.Years[5], After: p.Years[5], Measures: []plan.Measure{

@@ -81,6 +81,10 @@ func (r planReport) chainChart() markup.HTML {
 	points := []chart.Point{{}}
 	for i, m := range measures {
 		points = append(points, chart.Point{X: points[i].X + m.Price - m.Grant, Y: points[i].Y + m.Money, Label: strconv.Itoa(i + 1)})
+		// A step that costs nothing stands right above the last, where that one's label would be.
+		if last, next := &points[i], &points[i+1]; next.X == last.X && i > 0 {
+			last.Label, next.Label = "", last.Label+", "+next.Label
+		}
 	}
 	tooltip := func(i int) string {
 		if i == 0 {

@@ -34,6 +34,7 @@ func (r planReport) stepsOf(stages []plan.Stage, items []plan.Item) []step {
 			steps[last].End = stage.End
 			steps[last].Paid += stage.Paid
 			steps[last].Granted += stage.Granted
+			steps[last].Others = slices.Concat(steps[last].Others, stage.Others)
 			continue
 		}
 		steps = append(steps, s)
@@ -123,8 +124,35 @@ func (r planReport) addDeeds(t *doc.Table, s step) {
 			add(r.names.action(item) + r.extent([]plan.Item{item}))
 		}
 	}
+	const mostOthers = 6
+	others := groupBy(s.Others, r.otherPurchase)
+	if len(others) > mostOthers || r.isStock() {
+		others = nil
+	}
+	for _, alike := range others {
+		cost := sum(mapped(alike, func(part plan.Part) float64 { return part.Cost }))
+		add(r.otherPurchase(alike[0]), doc.Whole(cost))
+		rest -= cost
+	}
 	if !doc.Whole(rest).IsNothing() {
 		add("renewals and other purchases", doc.Whole(rest))
+	}
+}
+
+// otherPurchase says what is paid for, where that is no new measure.
+func (r planReport) otherPurchase(part plan.Part) string {
+	label := r.Labels[part.Of]
+	name := cmp.Or(label, natural(part.Declared), part.Name)
+	if item, isAsset := r.names.assets[part.Of]; isAsset {
+		return "renew " + the(r.names.brief(item), label)
+	}
+	switch part.Category {
+	case plan.Envelope:
+		return "renew " + the(name, label) + ", like for like"
+	case plan.Fees:
+		return "connect to " + name
+	default:
+		return name
 	}
 }
 

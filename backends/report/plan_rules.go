@@ -13,9 +13,10 @@ func (r planReport) rulesSection() doc.Section {
 	if len(r.Rules) == 0 {
 		return doc.Section{}
 	}
+	valued := slices.ContainsFunc(r.Rules, func(rule plan.Rule) bool { return rule.Worth != nil })
 	t := doc.Table{Name: "Rules", Columns: []doc.Column{
 		{Name: "Rule"}, {Name: "For", Optional: true}, {Name: "Binds"}, {Name: "Costs", Unit: r.Currency, Optional: true},
-		{Name: "Easing is worth", Optional: true}, {Optional: true}, {Name: r.baselineLabel(), Optional: true}, {Name: "Source", Optional: true},
+		{Name: "Easing is worth", Optional: !valued}, {Optional: true}, {Name: r.baselineLabel(), Optional: true}, {Name: "Source", Optional: true},
 	}}
 	shared, own := split(r.Rules, func(rule plan.Rule) bool { return rule.Site == "" })
 	groups := slices.Collect(slices.Chunk(shared, 1))

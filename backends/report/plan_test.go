@@ -96,6 +96,12 @@ func TestWhatWasNotWorkedOutIsSaid(t *testing.T) {
 	wantText(t, ofPlan(p), "own figures were not worked out", "What each rule costs was not worked out", "at its limit", "foresight is worth was not worked out")
 }
 
+func TestLimitThatIsWorthNothingKeepsItsFigure(t *testing.T) {
+	p := roadmapPlan("")
+	p.Rules[0].Worth = new(0.0)
+	wantText(t, ofPlan(p), "yes 5,200 0 EUR per kg")
+}
+
 func TestFuturesSayWhatToDoNowAndLater(t *testing.T) {
 	wantText(t, ofPlan(futuresPlan("Dear gas")),
 		"Start with 1 measure, decide the rest in 2032, and save an expected 20,000 EUR",

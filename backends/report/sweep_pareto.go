@@ -92,6 +92,9 @@ func paretoSection(s *plan.Sweep, names *namer, f Format) doc.Section {
 		}
 		add(doc.Count(i+1), point, what)
 	}
+	if s.Staged && p.Quantity != "investment" {
+		t.Note = capitalised(quantityName(p)) + " is that of the last stage, in its highest year."
+	}
 	section.Tables = []doc.Table{t}
 	if f == HTML {
 		section.Charts = append(section.Charts, paretoChart(p, currency))

@@ -9,6 +9,11 @@ type Stage struct {
 	Paid    float64  `json:"paid"`    // all capital paid in its years, before grants
 	Granted float64  `json:"granted"`
 	Figures Figures  `json:"figures"` // of its first year
+
+	// Others is what is paid in its years besides the first purchases of the
+	// items that it installs or renews at once: renewals, connections and
+	// expenses. Each Cost is before grants, and is not discounted.
+	Others []Part `json:"others,omitempty"`
 }
 
 // Figures are the totals of one year, at that year's prices and not discounted.
