@@ -68,15 +68,15 @@ func (r planReport) ruleCells(alike []plan.Rule) []doc.Cell {
 
 func (r planReport) rulesNote() string {
 	some := func(is func(plan.Rule) bool) bool { return slices.ContainsFunc(r.Rules, is) }
-	notes := []string{"A rule binds if the plan would be cheaper without it."}
+	notes := []string{"What each rule costs was not worked out, so the table says whether the plan stands at its limit. Ask for the costs with --explain."}
+	if some(func(rule plan.Rule) bool { return rule.Cost != nil }) {
+		notes = []string{"A rule binds if the plan would be cheaper without it."}
+	}
 	if some(func(rule plan.Rule) bool { return rule.Cost != nil && rule.Binds }) {
 		notes = append(notes, "“Costs” is what the LCC would fall by without that rule alone.")
 	}
 	if some(func(rule plan.Rule) bool { return rule.Worth != nil }) {
 		notes = append(notes, "“Easing is worth” is what the LCC would fall by for each unit, if the limit were a little higher in all its years.")
-	}
-	if !some(func(rule plan.Rule) bool { return rule.Cost != nil }) {
-		notes = []string{"What each rule costs was not worked out, so the table says only whether the plan stands at its limit. Ask for the costs with --explain."}
 	}
 	if r.isCompared() && some(func(rule plan.Rule) bool { return !rule.Baseline }) {
 		notes = append(notes, fmt.Sprintf("The savings are measured against %s, even where a rule would forbid that.", r.asItStands()))

@@ -24,7 +24,7 @@ func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
 	if !s.Grid && len(s.Points) > 0 {
 		d.Title = "Results by row"
 	}
-	findings := []string{rowsFinding(s), cmp.Or(flipsFinding(s, ws), pointsFinding(s, ws)), tornadoFinding(s), paretoFinding(s), regretFinding(s, ws)}
+	findings := []string{rowsFinding(s), cmp.Or(flipsFinding(s, ws), pointsFinding(s, ws)), tornadoFinding(s), optimumFinding(s), paretoFinding(s), regretFinding(s, ws)}
 	findings = slices.DeleteFunc(findings, func(s string) bool { return s == "" })
 	d.Lead = cmp.Or(at(findings, 0), "The sweep has no results.")
 	if len(findings) > 1 {

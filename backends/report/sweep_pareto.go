@@ -39,6 +39,19 @@ func perArea(p *plan.Pareto, currency string) (*plan.Pareto, string) {
 	return shown, currency + "/m²"
 }
 
+// optimumFinding leads the report on a cost-optimal curve.
+func optimumFinding(s *plan.Sweep) string {
+	if s.Pareto == nil || s.Pareto.Quantity != "primary" || len(s.Pareto.Points) == 0 {
+		return ""
+	}
+	p, _ := perArea(s.Pareto, s.Currency)
+	finding := "The cost-optimal level of primary energy is " + amount(p.Points[0].Value, p.Unit)
+	if p.Baseline != nil {
+		finding += ", against " + doc.Whole(p.Baseline.Value).String() + " for the building as it stands"
+	}
+	return finding + "."
+}
+
 func paretoFinding(s *plan.Sweep) string {
 	p := s.Pareto
 	if p == nil || len(p.Points) == 0 {
@@ -46,19 +59,11 @@ func paretoFinding(s *plan.Sweep) string {
 	}
 	p, currency := perArea(p, s.Currency)
 	first, last := p.Points[0], p.Points[len(p.Points)-1]
-	var finding string
-	if p.Quantity == "primary" {
-		finding = "The cost-optimal level of primary energy is " + amount(first.Value, p.Unit)
-		if p.Baseline != nil {
-			finding += ", against " + doc.Whole(p.Baseline.Value).String() + " for the building as it stands"
-		}
-		finding += ". "
-	}
 	if len(p.Points) == 1 {
-		return finding + fmt.Sprintf("The cheapest plan, at %s, also has the least %s found: %s.",
+		return fmt.Sprintf("The cheapest plan, at %s, also has the least %s found: %s.",
 			amount(first.LCC, currency), quantityName(p), amount(first.Value, p.Unit))
 	}
-	return finding + fmt.Sprintf("Cutting %s from %s to %s raises the life-cycle cost (LCC) by %s, from %s.", quantityName(p),
+	return fmt.Sprintf("Cutting %s from %s to %s raises the life-cycle cost (LCC) by %s, from %s.", quantityName(p),
 		doc.Whole(first.Value), amount(last.Value, p.Unit), amount(last.LCC-first.LCC, currency), amount(first.LCC, currency))
 }
 
@@ -97,14 +102,26 @@ func paretoSection(s *plan.Sweep, names *namer, f Format) doc.Section {
 	}
 	section.Tables = []doc.Table{t}
 	if f == HTML {
-		section.Charts = append(section.Charts, paretoChart(p, currency))
+		section.Charts = paretoCharts(p, currency)
 	}
 	return section
 }
 
-func paretoChart(p *plan.Pareto, currency string) markup.HTML {
+// paretoCharts draws the curve again by itself if the baseline is so far away that it shrinks the curve.
+func paretoCharts(p *plan.Pareto, currency string) []markup.HTML {
+	charts := []markup.HTML{paretoChart("The least life-cycle cost for each limit on "+quantityName(p), p, currency)}
+	first, last := p.Points[0], p.Points[len(p.Points)-1]
+	if length := first.Value - last.Value; p.Baseline != nil && length > 0 && p.Baseline.Value-first.Value > length {
+		alone := *p
+		alone.Baseline = nil
+		charts = append(charts, paretoChart("The same curve, enlarged", &alone, currency))
+	}
+	return charts
+}
+
+func paretoChart(title string, p *plan.Pareto, currency string) markup.HTML {
 	lines := chart.Lines{X: chart.Axis{Name: capitalised(quantityName(p)), Unit: p.Unit}, Y: lccAxis(currency)}
-	lines.Title = "The least life-cycle cost for each limit on " + quantityName(p)
+	lines.Title = title
 	lines.Note = "Each dot is a plan, numbered as in the table. The line between two dots only guides the eye."
 	// The points come with the quantity falling, and a curve is drawn from the left.
 	step := func(i int) int { return len(p.Points) - 1 - i }
@@ -121,7 +138,7 @@ func paretoChart(p *plan.Pareto, currency string) markup.HTML {
 	if b := p.Baseline; b != nil {
 		const name = "As it stands"
 		lines.Curves = append(lines.Curves, chart.Curve{
-			Key: chart.Key{Name: name, Colour: chart.Palette(5)}, Dots: true, Points: []chart.Point{{X: b.Value, Y: b.LCC}},
+			Key: chart.Key{Colour: chart.Palette(5)}, Dots: true, Points: []chart.Point{{X: b.Value, Y: b.LCC, Label: name}},
 			Tooltip: func(int) string {
 				return fmt.Sprintf("%s\n%s\nLCC %s", name, amount(b.Value, p.Unit), amount(b.LCC, currency))
 			},
