@@ -43,6 +43,16 @@ func TestParetoOfPrimaryEnergyLimitsTheLastStage(t *testing.T) {
 	}
 }
 
+func TestTheCurveEndsAtTheLeastOfTheWorstYear(t *testing.T) {
+	// Wood lowers the emissions evenly, and the last year's are a tenth of the first's.
+	house := strings.Replace(lossyHouse, "co2 0.25", "co2 0.25 if year < 9 else 0.025", 1)
+	s := compile(t, "study rate 0% horizon 10 currency EUR\n"+house+"boiler wood cost 0 efficiency 1 max 1\ntariff wood energy 0.2 co2 0")
+	points := sweep(t, s, compiler.SweepOptions{Pareto: "co2"}).Pareto.Points
+	if last := points[len(points)-1]; len(points) < 20 || !near(last.Value, 0.9*21_900, 1e-4) {
+		t.Errorf("the curve has %d points, and ends at %v kg", len(points), last.Value)
+	}
+}
+
 func TestTheTornadoLeavesDatesAlone(t *testing.T) {
 	s := compile(t, twoStages+lossyHouse+`param ban = 2035
 measure seal cost 100 if year < ban else 90 saves 100 earliest 2030 latest 2035

@@ -61,8 +61,9 @@ func (t tradeOff) firstYear() int {
 }
 
 // atMost returns the system with a limit on the quantity.
-func (t tradeOff) atMost(most float64) *system.System {
-	rule := system.AtMost(t.quantity, most)
+func (t tradeOff) atMost(most formula.Linear) *system.System {
+	rule := system.AtMost(t.quantity, most.Constant)
+	rule.Limits[0].Sum.Terms = append(rule.Limits[0].Sum.Terms, most.Scale(-1).Terms...)
 	rule.Limits = append(make(system.Yearly[*system.Limit], t.firstYear()), rule.Limits...)
 	return t.system.With(rule)
 }
@@ -88,7 +89,7 @@ func (w *sweeper) pareto(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	least, err := w.leastOf(ctx, t.sum())
+	least, err := w.leastOf(ctx, t)
 	if err != nil {
 		return err
 	}
@@ -104,41 +105,40 @@ func (w *sweeper) pareto(ctx context.Context) error {
 }
 
 // trace lowers the limit from the value of the cheapest plan to the least that
-// any plan has. That is known for the last year only. If an earlier year of the
-// last stage cannot come as low, the end is found by halving.
+// any plan has.
 func (w *sweeper) trace(ctx context.Context, t tradeOff, p plan.ParetoPoint, least float64) error {
 	first := p.Value
 	hair := 1e-5 * max(1, math.Abs(first), math.Abs(least))
-	step, limit, halving := (first-least)/paretoSteps, math.Inf(1), false
+	step, limit := (first-least)/paretoSteps, math.Inf(1)
 	w.addParetoPoint(p)
 	for tried := 1; p.Value > least+hair; tried++ {
 		w.progress(int(100*(first-p.Value)/(first-least)), 100)
-		switch onLimit := p.Value > limit-hair; {
-		case halving:
-			limit = (p.Value + least) / 2
-		case onLimit || tried > maxParetoPoints-paretoSteps:
-			limit = max(p.Value-max(step, hair), least+1e-3*hair)
-		default:
-			limit = max(p.Value-hair, least+1e-3*hair)
+		if onLimit := p.Value > limit-hair; onLimit || tried > maxParetoPoints-paretoSteps {
+			limit = p.Value - max(step, hair)
+		} else {
+			limit = p.Value - hair
 		}
-		r, err := w.Best(ctx, t.atMost(limit))
-		switch {
-		case err != nil:
+		limit = max(limit, least+1e-3*hair)
+		r, err := w.Best(ctx, t.atMost(formula.Linear{Constant: limit}))
+		if err == nil && r.Status == plan.Stopped {
+			err = explore.ErrStopped
+		}
+		if err != nil || r.Audit == nil {
 			return err
-		case r.Status == plan.Stopped:
-			return explore.ErrStopped
-		case r.Audit == nil:
-			least, halving = limit, true
-		default:
-			p = t.pointOf(r.Audit)
-			w.addParetoPoint(p)
 		}
+		p = t.pointOf(r.Audit)
+		w.addParetoPoint(p)
 	}
 	return nil
 }
 
-func (w *sweeper) leastOf(ctx context.Context, sum formula.Linear) (float64, error) {
-	solution, err := w.Least(ctx, w.base.System, sum)
+// leastOf finds the lowest limit that any plan can keep, by making it a variable.
+func (w *sweeper) leastOf(ctx context.Context, t tradeOff) (float64, error) {
+	const id = "the limit" // which no script can name
+	limit := formula.Linear{Terms: []formula.Term{{Quantity: &formula.Quantity{Kind: formula.Variable, Name: id}, Coef: 1}}}
+	s := t.atMost(limit)
+	s.Variables = append(slices.Clip(s.Variables), &system.Variable{ID: id, Min: math.Inf(-1), Max: math.Inf(1)})
+	solution, err := w.Least(ctx, s, limit)
 	switch {
 	case ctx.Err() != nil:
 		return 0, explore.ErrStopped

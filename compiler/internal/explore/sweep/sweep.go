@@ -76,6 +76,10 @@ func Run(ctx context.Context, e explore.Explorer, s *study.Study, o Options) (*p
 		audit.Name(&names, site)
 	}
 	w.result.Labels, w.result.Offered = names.Labels, names.Offered
+	// Once scenarios' plans may part, no one list of purchases stands for a plan.
+	if parts := len(s.System.Futures) > 1 && s.System.Known < len(s.System.Stages); parts {
+		w.Options.Regret = false
+	}
 	var steps []func(context.Context) error
 	if len(o.Axes) > 0 || o.Table != nil {
 		steps = append(steps, w.points)

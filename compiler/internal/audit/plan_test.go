@@ -1,0 +1,72 @@
+package audit_test
+
+import (
+	"slices"
+	"testing"
+
+	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/series"
+	"lccc/compiler/internal/system"
+	"lccc/compiler/plan"
+)
+
+// sunny gives the house 5 kW of gains and no new windows. At 26 °C it loses
+// 2.6 kW, so 2.4 kW is left over.
+func sunny() *house {
+	h := newHouse()
+	h.site.Building.Gains = constant(5)
+	delete(h.design, "better")
+	for _, stage := range h.stages {
+		delete(stage.Plants, "boiler")
+	}
+	return h
+}
+
+func columnsOf(p *plan.Plan) (names []string, firstHour map[string]float64) {
+	firstHour = map[string]float64{}
+	for _, c := range p.Hours {
+		names, firstHour[c.Name] = append(names, c.Name), c.Values[0]
+	}
+	return names, firstHour
+}
+
+func TestSurplusIsOverheatingWithoutCooling(t *testing.T) {
+	p := sunny().check(t).Plan(true)
+	names, first := columnsOf(p)
+	near(t, "the overheating", p.Years[0].Overheating, 2.4*series.Hours)
+	near(t, "its hours in January", float64(p.Heat.Months[0].OverheatingHours), 744)
+	near(t, "the indoor temperature", first["indoor"], 26)
+	if want := []string{"tariff.gas.bought", "indoor", "overheating"}; !slices.Equal(names[len(names)-3:], want) {
+		t.Errorf("the columns are %v, and should end with %v", names, want)
+	}
+}
+
+func TestAiringComesBeforeCooling(t *testing.T) {
+	h := sunny()
+	h.site.Building.Cooled, h.site.Building.Airing = true, 50
+	h.boiler.Converter.Modes = append(h.boiler.Converter.Modes, system.Mode{Serves: system.Cold, Efficiency: constant(2)})
+	for _, stage := range h.stages {
+		stage.Plants["boiler"] = buys(system.Cold, constant(0.55))
+	}
+	p := h.check(t).Plan(true)
+	_, first := columnsOf(p)
+	near(t, "January's cooling", p.Heat.Months[0].Cooling, 1.1*744)
+	near(t, "the cold given", first["boiler.cold"], 1.1)
+	near(t, "the heat given", first["boiler.heat"], 0)
+	near(t, "the overheating", p.Years[0].Overheating, 0)
+}
+
+func TestRoadmapAndLimits(t *testing.T) {
+	h := newHouse()
+	h.Start, h.better.Grant, h.design["pv"] = 2030, always(3000), system.Placement{To: 2}
+	h.require(&formula.Quantity{Kind: formula.Spending}, 17_000)
+	p := h.check(t).Plan(false)
+	if stage := p.Roadmap[1]; stage.Year != 2034 || stage.End != 2037 || stage.Paid != 20_000 || stage.Granted != 3000 ||
+		!slices.Equal(stage.Bought, []string{"better"}) || !slices.Equal(p.Roadmap[2].Retired, []string{"pv"}) {
+		t.Errorf("the roadmap is %+v", p.Roadmap)
+	}
+	if rule := p.Rules[0]; !rule.Binds || rule.Quantity != "spending" || rule.Source != "house.lcc:1" ||
+		len(rule.Limits) != 10 || rule.Limits[4] != (plan.Limit{Year: 2034, Value: 17_000, Most: 17_000}) {
+		t.Errorf("the rule is %+v", rule)
+	}
+}
