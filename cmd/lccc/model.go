@@ -75,8 +75,8 @@ func (f *solveFlags) runOnModel(ctx context.Context, a *app, path string, solver
 		format, _ := report.FormatOf(path)
 		return format != report.JSON && format != report.Text && path != "-"
 	}
-	if len(*f.set) > 0 || f.hours != "" || f.alternatives > 0 || f.whyNot || slices.ContainsFunc(f.reports, needsPlan) {
-		return misuse("a model file has no building in it: --set, --hours, --alternatives, --why-not and reports other than .json and .txt need the script")
+	if len(*f.set) > 0 || f.hours != "" || f.reasons.alternatives > 0 || f.reasons.whyNot || f.reasons.explain || slices.ContainsFunc(f.reports, needsPlan) {
+		return misuse("a model file has no building in it: --set, --hours, --alternatives, --why-not, --explain and reports other than .json and .txt need the script")
 	}
 	file, name, err := a.open(path)
 	if err != nil {

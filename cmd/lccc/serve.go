@@ -76,7 +76,7 @@ func (f *serveFlags) run(ctx context.Context, a *app, args []string) error {
 			defer done()
 			return s.Solve(ctx, compiler.SolveOptions{
 				Solver: solver, Gap: f.solver.gapFor(s), Hourly: true,
-				Alternatives: f.reasons.alternatives, WhyNot: f.reasons.whyNot,
+				Alternatives: f.reasons.alternatives, WhyNot: f.reasons.whyNot, Explain: f.reasons.explain,
 			})
 		},
 	})

@@ -33,7 +33,7 @@ lccc solve model.mps --json`,
 		flags.StringVar(&f.format, "format", "", "the model's `FORMAT`, where the file's ending does not say: mps, fixed-mps or lp")
 		flags.BoolVar(&f.json, "json", false, "print the plan as JSON")
 		f.set = setFlag(flags)
-		f.reasonFlags.declare(flags)
+		f.reasons.declare(flags)
 		flags.StringVar(&f.hours, "hours", "", "write the operation in each hour to `FILE`, as CSV")
 		f.solver.declare(flags)
 		flags.StringVar(&f.solution, "solution", "", "show the plan in a solution `FILE` that HiGHS, Gurobi, SCIP or CBC wrote for the model")
@@ -45,9 +45,9 @@ type solveFlags struct {
 	outputs                 []string
 	format, hours, solution string
 	json                    bool
-	reasonFlags
-	set    *[]string
-	solver solverFlags
+	reasons                 reasonFlags
+	set                     *[]string
+	solver                  solverFlags
 
 	models  []modelOutput
 	reports []string
@@ -88,7 +88,7 @@ func (f *solveFlags) run(ctx context.Context, a *app, args []string) error {
 }
 
 func (f *solveFlags) check() (err error) {
-	if err := f.reasonFlags.check(); err != nil {
+	if err := f.reasons.check(); err != nil {
 		return err
 	}
 	if f.models, f.reports, err = sortOutputs(f.outputs, f.format, f.json); err != nil {
@@ -103,13 +103,14 @@ func (f *solveFlags) check() (err error) {
 
 // wantsPlan reports whether anything but a model is asked for.
 func (f *solveFlags) wantsPlan() bool {
-	return len(f.reports) > 0 || f.json || f.hours != "" || f.alternatives > 0 || f.whyNot || f.solution != ""
+	return len(f.reports) > 0 || f.json || f.hours != "" || f.reasons.alternatives > 0 || f.reasons.whyNot || f.reasons.explain || f.solution != ""
 }
 
 func (f *solveFlags) solve(ctx context.Context, a *app, s *compiler.Study, solver model.Solver) error {
 	line := progress.New(a.stderr, isTerminal(a.stderr))
-	options := compiler.SolveOptions{Solver: solver, Gap: f.solver.gapFor(s), Progress: line.Solving, Alternatives: f.alternatives, WhyNot: f.whyNot}
+	options := compiler.SolveOptions{Solver: solver, Gap: f.solver.gapFor(s), Progress: line.Solving, Alternatives: f.reasons.alternatives, WhyNot: f.reasons.whyNot}
 	options.Hourly = f.hours != "" || len(f.reports) > 0
+	options.Explain = f.reasons.explain || slices.ContainsFunc(f.reports, isForClients)
 	if f.solution != "" {
 		options.Solution = func(m *model.Model) (*model.Solution, error) { return a.readSolution(f.solution, m) }
 	}
@@ -135,6 +136,12 @@ func (f *solveFlags) solve(ctx context.Context, a *app, s *compiler.Study, solve
 		return err
 	}
 	return exitFor(p.Status)
+}
+
+// isForClients reports whether a report is of a kind that is handed over, and so must be complete.
+func isForClients(path string) bool {
+	format, _ := report.FormatOf(path)
+	return format == report.HTML || format == report.XLSX
 }
 
 func (a *app) readSolution(path string, m *model.Model) (*model.Solution, error) {

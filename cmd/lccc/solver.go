@@ -72,13 +72,14 @@ func (f *solverFlags) start(ctx context.Context, a *app, limit time.Duration) (c
 
 // reasonFlags ask for the parts of a report that cost more solves.
 type reasonFlags struct {
-	alternatives int
-	whyNot       bool
+	alternatives    int
+	whyNot, explain bool
 }
 
 func (f *reasonFlags) declare(flags *pflag.FlagSet) {
 	flags.IntVar(&f.alternatives, "alternatives", 0, "list the `N` best distinct plans")
 	flags.BoolVar(&f.whyNot, "why-not", false, "for each option passed over, find what forcing it costs and the price at which it is chosen")
+	flags.BoolVar(&f.explain, "explain", false, "find what each measure saves and each rule costs, also for an hourly study or a large stock")
 }
 
 func (f *reasonFlags) check() error {
