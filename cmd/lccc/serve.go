@@ -75,7 +75,7 @@ func (f *serveFlags) run(ctx context.Context, a *app, args []string) error {
 			ctx, done := f.solver.start(ctx, a, limit)
 			defer done()
 			return s.Solve(ctx, compiler.SolveOptions{
-				Solver: solver, Gap: f.solver.gapFor(s), Hourly: true,
+				Solver: solver, Gap: f.solver.gapFor(s), Hourly: reportsHours(s),
 				Alternatives: f.reasons.alternatives, WhyNot: f.reasons.whyNot, Explain: f.reasons.explain,
 			})
 		},

@@ -109,7 +109,7 @@ func (f *solveFlags) wantsPlan() bool {
 func (f *solveFlags) solve(ctx context.Context, a *app, s *compiler.Study, solver model.Solver) error {
 	line := progress.New(a.stderr, isTerminal(a.stderr))
 	options := compiler.SolveOptions{Solver: solver, Gap: f.solver.gapFor(s), Progress: line.Solving, Alternatives: f.reasons.alternatives, WhyNot: f.reasons.whyNot}
-	options.Hourly = f.hours != "" || len(f.reports) > 0
+	options.Hourly = f.hours != "" || len(f.reports) > 0 && reportsHours(s)
 	options.Explain = f.reasons.explain || slices.ContainsFunc(f.reports, isForClients)
 	if f.solution != "" {
 		options.Solution = func(m *model.Model) (*model.Solution, error) { return a.readSolution(f.solution, m) }
@@ -137,6 +137,10 @@ func (f *solveFlags) solve(ctx context.Context, a *app, s *compiler.Study, solve
 	}
 	return exitFor(p.Status)
 }
+
+// reportsHours reports whether to keep each hour for a study's reports. For a
+// large stock, the only study with a default gap, that could take gigabytes.
+func reportsHours(s *compiler.Study) bool { return s.DefaultGap() == 0 }
 
 // isForClients reports whether a report is of a kind that is handed over, and so must be complete.
 func isForClients(path string) bool {
