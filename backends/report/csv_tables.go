@@ -25,7 +25,8 @@ func planCSV(w io.Writer, p *plan.Plan) error {
 		c.money(item.Price)
 		c.money(item.Grant)
 		c.text(item.Label, item.Site, item.future)
-		if m, known := measures[item.Name]; known {
+		// A measure's savings are expected values, which would not fit a row for one future.
+		if m, known := measures[item.Name]; known && item.future == "" {
 			c.money(m.Money)
 			c.money(m.Energy)
 			c.money(m.CO2)

@@ -46,8 +46,9 @@ func noPlan(status plan.Status) string {
 		return "no least cost (unbounded)"
 	case plan.Invalid:
 		return "no answer (input refused)"
+	default:
+		return "no plan found"
 	}
-	return "no plan found"
 }
 
 // changesPlan says whether either end of a bar leaves the base plan. An input

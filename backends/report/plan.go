@@ -86,6 +86,14 @@ func (r planReport) baselineLabel() string {
 	return "As it stands"
 }
 
+// howToAsk says how to get figures that come from comparing optimal plans.
+func (r planReport) howToAsk() string {
+	if r.Status != plan.Optimal || r.Adopted {
+		return "That needs a plan that lccc has proved optimal."
+	}
+	return "Ask for that with --explain."
+}
+
 // newItems returns the items that are not there today.
 func newItems(items []plan.Item) []plan.Item {
 	return slices.DeleteFunc(slices.Clone(items), isThereToday)

@@ -45,7 +45,7 @@ func (r planReport) futuresSection() doc.Section {
 	}
 	switch {
 	case r.Foresight == nil:
-		s.Intro += " What foresight is worth was not worked out. Ask for it with --explain."
+		s.Intro += " What foresight is worth was not worked out. " + r.howToAsk()
 	case doc.Whole(*r.Foresight).IsNothing():
 		s.Intro += " Knowing the future today would save nothing."
 	default:

@@ -32,6 +32,8 @@ func (r planReport) headline() string {
 		return sentence("leave " + r.asItStands())
 	case len(bought) == 0:
 		what = "buy nothing new"
+	case len(r.Sites) == 2 && len(sites) == 2:
+		what = "renovate both buildings"
 	case r.isStock() && len(sites) == len(r.Sites) && len(sites) > 1:
 		what = "renovate all " + counted(len(sites), "building")
 	case r.isStock():

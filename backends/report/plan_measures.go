@@ -11,11 +11,13 @@ import (
 	"lccc/compiler/plan"
 )
 
+func (r planReport) hasMeasures() bool { return r.Comparison != nil && len(r.Comparison.Measures) > 0 }
+
 func (r planReport) measuresSection() doc.Section {
 	s := doc.Section{Title: "Measure by measure"}
 	switch {
 	case r.Comparison == nil || !r.isCompared() || len(newItems(r.Items)) == 0:
-	case len(r.Comparison.Measures) == 0:
+	case !r.hasMeasures():
 		s.Intro = "Each measure's own figures were not worked out. Ask for them with --explain."
 	default:
 		s.Tables = []doc.Table{r.measuresTable()}

@@ -68,7 +68,7 @@ func (r planReport) ruleCells(alike []plan.Rule) []doc.Cell {
 
 func (r planReport) rulesNote() string {
 	some := func(is func(plan.Rule) bool) bool { return slices.ContainsFunc(r.Rules, is) }
-	notes := []string{"What each rule costs was not worked out, so the table says whether the plan stands at its limit. Ask for the costs with --explain."}
+	notes := []string{"What each rule costs was not worked out, so the table says whether the plan stands at its limit. " + r.howToAsk()}
 	if some(func(rule plan.Rule) bool { return rule.Cost != nil }) {
 		notes = []string{"A rule binds if the plan would be cheaper without it."}
 	}

@@ -113,12 +113,19 @@ func (r planReport) ofSite(site *plan.Plan) planReport {
 // siteSections gives each building's own plan. A spreadsheet has them all in
 // the table of items, and text has a few lines for each.
 func (r planReport) siteSections() []doc.Section {
-	const fewSites = 5
+	const fewSites = 10
 	all := doc.Section{Title: "Each building's plan"}
 	bySite := r.purchasesBySite()
 	switch r.format {
 	case XLSX:
 		all.Tables = []doc.Table{r.siteFiguresTable()}
+		for _, site := range r.Sites {
+			if own := r.ofSite(site); own.hasMeasures() {
+				t := own.measuresTable()
+				t.Name += " " + r.names.site(site.Name)
+				all.Tables = append(all.Tables, t)
+			}
+		}
 	case Text:
 		all.Tables = []doc.Table{r.briefSitesTable(bySite)}
 	default:
@@ -150,7 +157,7 @@ func (r planReport) siteSection(items doc.Table) doc.Section {
 			s.Tables = append(s.Tables, t)
 		}
 	}
-	if r.Comparison != nil && len(r.Comparison.Measures) > 0 {
+	if r.hasMeasures() {
 		s.Tables = append(s.Tables, r.measuresTable())
 	}
 	return s

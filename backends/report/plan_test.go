@@ -93,7 +93,9 @@ func TestAdoptedPlanIsTheFilesWord(t *testing.T) {
 func TestWhatWasNotWorkedOutIsSaid(t *testing.T) {
 	p := futuresPlan("")
 	p.Comparison.Measures, p.Foresight, p.Rules[0].Cost, p.Rules[1].Cost = nil, nil, nil, nil
-	wantText(t, ofPlan(p), "own figures were not worked out", "What each rule costs was not worked out", "at its limit", "foresight is worth was not worked out")
+	wantText(t, ofPlan(p), "own figures were not worked out", "What each rule costs was not worked out", "at its limit", "foresight is worth was not worked out. Ask for that with --explain")
+	p.Adopted = true
+	wantText(t, ofPlan(p), "foresight is worth was not worked out. That needs a plan that lccc has proved optimal")
 }
 
 func TestLimitThatIsWorthNothingKeepsItsFigure(t *testing.T) {
@@ -109,7 +111,7 @@ func TestFuturesSayWhatToDoNowAndLater(t *testing.T) {
 		"If the future is “Dear gas”: in 2032, install a heat pump (9 kW of heat); retire the gas boiler.",
 		"Knowing the future today would be worth 700 EUR",
 		"Dear gas 40% 91,082 90,082 85,782 700", "fails in another", "Expected 85,082 84,382")
-	wantContains(t, ofPlan(futuresPlan("")).as(t, CSV), ",2032,,25000.00,9000.00,,,dear,")
+	wantContains(t, ofPlan(futuresPlan("")).as(t, CSV), ",2032,,25000.00,9000.00,,,dear,,,,\n")
 }
 
 func TestStockOpensWithItsProgramme(t *testing.T) {

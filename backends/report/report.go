@@ -60,8 +60,9 @@ func Plan(w io.Writer, f Format, p *plan.Plan) error {
 		return writeJSON(w, p)
 	case CSV:
 		return planCSV(w, p)
+	default:
+		return render(w, f, newPlanReport(p, f).document())
 	}
-	return render(w, f, newPlanReport(p, f).document())
 }
 
 // Sweep writes a sweep. As CSV it is one table, the first of these that the
@@ -72,8 +73,9 @@ func Sweep(w io.Writer, f Format, s *plan.Sweep) error {
 		return writeJSON(w, sweepJSON(s))
 	case CSV:
 		return sweepCSV(w, s, pointColumns{names: s.Names, messages: !s.Grid, rows: hasRows(s), years: s.Staged})
+	default:
+		return render(w, f, sweepDocument(s, f))
 	}
-	return render(w, f, sweepDocument(s, f))
 }
 
 // Bills writes bills month by month and charge by charge, grouped by meter,
@@ -86,10 +88,11 @@ func Bills(w io.Writer, f Format, b *plan.Billing) error {
 		return writeJSON(w, object)
 	case CSV:
 		return billsCSV(w, b.Bills)
+	default:
+		d := billsDocument(b.Currency, b.Bills, f)
+		d.Warnings = b.Warnings
+		return render(w, f, d)
 	}
-	d := billsDocument(b.Currency, b.Bills, f)
-	d.Warnings = b.Warnings
-	return render(w, f, d)
 }
 
 func render(w io.Writer, f Format, d *doc.Document) error {
@@ -100,6 +103,7 @@ func render(w io.Writer, f Format, d *doc.Document) error {
 		return xlsx.Write(w, d)
 	case HTML:
 		return page.Write(w, d)
+	default:
+		return fmt.Errorf("unknown report format %q: use text, json, csv, xlsx or html", f)
 	}
-	return fmt.Errorf("unknown report format %q: use text, json, csv, xlsx or html", f)
 }

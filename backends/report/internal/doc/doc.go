@@ -66,7 +66,6 @@ func (d *Document) Add(sections ...Section) {
 type Table struct {
 	Name     string // short, for a spreadsheet's tab
 	Caption  string // shown above it, where the section's title is not enough
-	Intro    string // shown between the caption and the table
 	Note     string // shown below it
 	Columns  []Column
 	Rows     []Row

@@ -18,7 +18,6 @@ func (p *writer) table(t *doc.Table) {
 	if t.Caption != "" {
 		p.Printf("<h3>%s</h3>\n", t.Caption)
 	}
-	p.paragraph("intro", t.Intro)
 	var sortable markup.HTML
 	if t.Sortable {
 		sortable = ` class="sortable"`

@@ -66,7 +66,6 @@ func (p *printer) section(s doc.Section) {
 			p.blankLine()
 		}
 		p.lines(table.Caption, "", "")
-		p.lines(table.Intro, "", "")
 		p.table(table)
 		p.paragraph(table.Note)
 	}
