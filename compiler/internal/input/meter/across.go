@@ -38,10 +38,10 @@ func lengthen(sheet *table.Sheet) (*layout, error) {
 
 func rewriteAcross(sheet *table.Sheet, top int, timeName string, headings []heading) (*layout, error) {
 	b := sheet.Rebuild()
-	// The labels are the columns before the first time, and later ones of units.
+	// The labels are the columns before the first time, and those of text after the last.
 	var labels []int
-	for column, name := range sheet.Cells(top) {
-		if column < headings[0].column || isUnitLabel(name) && !table.IsNumber(sheet.Cell(top+1, column)) {
+	for column := range sheet.Width(top) {
+		if column < headings[0].column || column > headings[len(headings)-1].column && contentOf(sheet.Cell(top+1, column)) == words {
 			labels = append(labels, column)
 		}
 	}

@@ -49,6 +49,7 @@ func (l *layout) clocks() []*clock {
 	var times []int
 	for column := range l.contents {
 		switch l.role(column) {
+		case noRole:
 		case dateAndTime:
 			whole = append(whole, l.newClock(column))
 		case dateOnly:

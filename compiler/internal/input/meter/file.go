@@ -65,7 +65,7 @@ func (f *File) findColumn(r Request) (*layout, int, error) {
 		return nil, 0, err
 	}
 	l, column, notFound := findNamed(layouts, r)
-	if notFound == nil && !f.rewritten {
+	if notFound == nil && !f.rewritten && l.holds(column) == number {
 		return l, column, nil
 	}
 	type longKey struct{}
@@ -79,16 +79,22 @@ func (f *File) findColumn(r Request) (*layout, int, error) {
 	case err != nil:
 		return nil, 0, err
 	case long == nil:
-		return nil, 0, notFound
+		return l, column, notFound
 	case r.Column == "":
 		return long, long.width() - 1, nil
 	}
 	type seriesKey string
 	series, _ := cached(f, seriesKey(r.Column), func() (*layout, error) { return long.series(r.Column), nil })
-	if series == nil {
-		return l, column, notFound
+	switch labels := long.labels(); {
+	case series != nil:
+		return series, long.width() - 1, nil
+	case notFound != nil && len(labels) > 0:
+		return nil, 0, long.sheet.Errorf(int(long.rows[0]), "there is no column %s, and no row with that label; name one of %s, or leave the name out if the file holds one series",
+			table.Quote(r.Column), quoteAll(labels))
+	case notFound != nil:
+		return nil, 0, long.sheet.Errorf(int(long.rows[0]), "there is no column %s; the file holds one series, so name just the file", table.Quote(r.Column))
 	}
-	return series, long.width() - 1, nil
+	return l, column, nil
 }
 
 // only returns the layout of the rows with a cell that contains a text.
@@ -101,6 +107,15 @@ func (l *layout) only(text string) (*layout, error) {
 	if loose := l.where(func(cell string) bool { return strings.Contains(fold(cell), folded) }); loose != nil {
 		return loose, nil
 	}
+	mend := "leave out only = …"
+	if labels := l.labels(); len(labels) > 0 {
+		mend = "the rows hold texts such as " + quoteAll(labels)
+	}
+	return nil, l.sheet.Errorf(int(l.rows[0]), "no row has a cell that contains %s; %s", table.Quote(text), mend)
+}
+
+// labels returns some of the texts in the rows.
+func (l *layout) labels() []string {
 	var labels []string
 	for column, c := range l.contents {
 		for _, row := range l.probeRows() {
@@ -109,11 +124,7 @@ func (l *layout) only(text string) (*layout, error) {
 			}
 		}
 	}
-	mend := "leave out only = …"
-	if len(labels) > 0 {
-		mend = "the rows hold texts such as " + quoteAll(labels)
-	}
-	return nil, l.sheet.Errorf(int(l.rows[0]), "no row has a cell that contains %s; %s", table.Quote(text), mend)
+	return labels
 }
 
 // series returns the layout of the rows that are labelled with a name, or nil.

@@ -73,12 +73,14 @@ func TestColumnForEachMonth(t *testing.T) {
 		"Meter," + months + ",Total\nHeat cost," + other + ",13\nHeat (MWh)," + values + ",72": {Column: "heat"},
 		"Year," + months + "\n2022," + other + "\n2023," + values:                              {Year: 2023},
 		"Year," + months + "\n2022," + values + "\n2023," + other:                              {Column: "2022"},
+		months + ",Meter\n" + values + ",Gas\n" + other + ",Water":                             {Column: "Gas"},
 		months + "\n" + values: {},
 		"Use," + strings.ReplaceAll(months, ",", "-23,") + "-23\nGas," + values: {Column: "Gas"},
 	} {
 		r.Kind = Amount
 		checkValues(t, mustRead(t, text, r).Values, want)
 	}
+	checkError(t, "Meter,"+months+"\nGas,n/a"+values[1:]+"\nWater,"+other, Request{Column: "Gas"}, "no value for January")
 }
 
 func TestDownloads(t *testing.T) {

@@ -105,6 +105,7 @@ func TestUnitFromTheSurroundings(t *testing.T) {
 		{"Fuse: 25 kW\nSize (kW),4\n\nmonth,x\nJan,1\nFeb,2\nMar,2", "x", ""},
 		{"month,G,T\nJan,1,2\nFeb,2,3\nT: air temperature (°C)\nG: irradiance (W/m2)", "G", "W/m2"},
 		{"month,x,type\nJan,1,Import (kW)\nFeb,2,Import (kW)", "x", "kW"},
+		{"month,x,Unit\nJan,1,barrels\nFeb,2,barrels\nMar,2,barrels\nApr,2,barrels", "x", "barrels"},
 		{"month,x,flag\nJan,1,W\nFeb,2,W", "x", ""},
 		{"month,use,Units,demand,Units\nJan,1,ccf (hundred cubic feet),2,kW\nFeb,2,ccf (hundred cubic feet),3,kW", "use", "CCF"},
 		{"month,use,Units,demand,Units\nJan,90,kWh,2,kW\nFeb,80,kWh,3,kW", "demand", "kW"},
@@ -147,20 +148,20 @@ func TestWorkbooks(t *testing.T) {
 				_, err := book.NewSheet(sheet)
 				must(err)
 				must(book.SetSheetRow(sheet, "B2", &[]any{"Time", sheet + " load", "price"}))
-				for i, at := 3, date(2022, 7, 1); at.Before(date(2023, 7, 1)); i, at = i+1, at.Add(time.Hour) {
-					must(book.SetSheetRow(sheet, fmt.Sprint("B", i), &[]any{cell(at, zero), valueAt(hourOfYear(at)), valueAt(hourOfYear(at))}))
+				for i, at := 3, date(2022, 7, 1); at.Before(date(2023, 7, 1)); i, at = i+1, at.AddDate(0, 0, 1) {
+					must(book.SetSheetRow(sheet, fmt.Sprint("B", i), &[]any{cell(at, zero), useOn(at), useOn(at)}))
 				}
 			}
 			data, err := book.WriteToBuffer()
 			must(err)
 			t.Run(fmt.Sprint(name, is1904), func(t *testing.T) {
-				if c := checkClean(t, data.String(), Request{Column: "South load"}); c.Weekdays[0] != time.Sunday {
-					t.Errorf("1 January is a %v", c.Weekdays[0])
+				for _, column := range []string{"South load", "South!price"} {
+					c := mustRead(t, data.String(), Request{Column: column})
+					if c.Weekdays[0] != time.Sunday || c.Values[743] != 288 || c.Values[744] != 264 {
+						t.Errorf("1 January is a %v, and the hours around 1 February are %v", c.Weekdays[0], c.Values[743:745])
+					}
 				}
-				if name == "dates" && !is1904 {
-					checkError(t, data.String(), Request{Column: "price"}, `f.csv:2: sheet "North": sheet "South"`, `"North!price"`)
-					checkClean(t, data.String(), Request{Column: "South!price"})
-				}
+				checkError(t, data.String(), Request{Column: "price"}, `f.csv:2: sheet "North": sheet "South"`, `"North!price"`)
 			})
 		}
 	}

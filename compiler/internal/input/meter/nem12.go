@@ -40,6 +40,9 @@ func readNEM12(sheet *table.Sheet) (*table.Sheet, error) {
 			err = appendNEMDay(b, sheet, channel, row)
 		}
 	}
+	if err == nil && b.Sheet().Rows() == 1 {
+		err = sheet.Errorf(0, "the NEM12 file has no day's record, which starts with 300; download it again")
+	}
 	return b.Sheet(), err
 }
 

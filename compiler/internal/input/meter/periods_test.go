@@ -212,6 +212,11 @@ func TestRunningTotalWithFaults(t *testing.T) {
 	checkText(t, strings.Join(c.Warnings, ""), "f.csv:6002:", "as when a meter is changed")
 }
 
+func TestCounterThatIsResetIsWarnedOf(t *testing.T) {
+	rows := hourly(func(at time.Time, _ string) string { return isoRow(at, fmt.Sprint(2*at.Hour()+2)) })
+	checkText(t, strings.Join(mustRead(t, file("time,today", rows), Request{Kind: Amount}).Warnings, ""), "reset each day")
+}
+
 func TestLongGapsAreFilledFromLikeDays(t *testing.T) {
 	load := func(at time.Time) float64 { return float64(100*int(at.Weekday()) + at.Hour()) }
 	var rows []string

@@ -38,6 +38,22 @@ func (h *history) isRunningTotal(values []float64) bool {
 	return 20*falls <= rises && rises >= 10 && rises > min(len(values)/10, 366)
 }
 
+// restartsOften reports whether amounts rise steadily, and fall only to about 0.
+func restartsOften(values []float64) bool {
+	rises, restarts := 0, 0
+	for i := 1; i < len(values); i++ {
+		switch previous := values[i-1]; {
+		case values[i] > previous:
+			rises++
+		case values[i] < previous/5:
+			restarts++
+		case values[i] < previous:
+			return false
+		}
+	}
+	return restarts >= 10 && rises > 5*restarts
+}
+
 // takeDifferences makes a period of the time between each two readings.
 func (h *history) takeDifferences(values []float64) error {
 	previous, atEnd := period{value: math.NaN()}, h.readAtEnd()

@@ -140,7 +140,7 @@ func respell(unit string) string {
 			" °C c °c ºc ℃ degc celsius ", " °F f °f ºf ℉ degf fahrenheit ", " EUR € euro ", " GBP £ ",
 			" cent ct cents snt ¢ ", " pence p ", " öre ore ", " therm therms thm ", " m2 m^2 ", " PLN zł ", " CZK kč ", " kr kr. ",
 			" litre l liter liters litres ltr ", " gallon gal gallons ", " CCF ccf hcf ", " m3 m^3 cbm cubicmeters cubicmetres ",
-			" gram g gco2 gco2e gco2eq ", " kg kgco2 kgco2e ", " tonne t tco2 ", " kW kwp ",
+			" gram g gco2 gco2e gco2eq ", " kg kgco2 kgco2e ", " tonne t tco2 ", " kW kwp kilowatts ", " kWh kilowatthours kilowatt-hours ", " W watt watts ",
 		} {
 			if table.Listed(spellings, lower) {
 				parts[i] = strings.Fields(spellings)[0]

@@ -21,6 +21,9 @@ func (l *layout) unitsAround(column int) []string {
 	if beside := l.unitColumn(column); beside != none {
 		return []string{l.unitIn(l.samples[0], beside)}
 	}
+	if next := column + 1; l.holds(next) == words && len(wordsOf(l.header(next))) == 1 && isUnitLabel(l.header(next)) && l.isConstant(next) {
+		return []string{l.sheet.Cell(l.samples[0], next)} // a unit that is not known, which the caller can refuse
+	}
 	top := min(int(l.rows[0]), mostNotes)
 	for row := range top {
 		for at, cell := range l.sheet.Cells(row) {

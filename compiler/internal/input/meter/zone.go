@@ -130,7 +130,7 @@ func (s *schedule) moveToSite(line *timeline, t Timing) {
 		previous, moved = p.start, moved || shift != 0
 		p.start, p.end = p.start+shift, p.end+shift
 	}
-	s.clockChanges.zones = append(s.clockChanges.zones, t.Site)
+	s.zones = append(s.zones, t.Site)
 	if moved {
 		s.notes = append(s.notes, "moved from "+name+" to "+t.Site.String())
 	}

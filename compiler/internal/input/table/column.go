@@ -10,6 +10,9 @@ import (
 // largest bounds a value, so that sums and products of values stay finite.
 const largest = 1e15
 
+// fewValues is as many as bills, readings or days have, which are often in the thousands.
+const fewValues = 400
+
 // Numbers is a column read as numbers.
 type Numbers struct {
 	Values  []float64 // NaN where a value is missing
@@ -134,9 +137,10 @@ func (s *Sheet) settleDoubts(result *Numbers, column int, rows []int32, firstDou
 			result.Values[i] = math.Round(cell.value*1e5) / 100
 		case decimal != cell.doubt:
 			result.Values[i] = math.Round(cell.value * 1000)
-		case !sure && result.Warning == "":
-			result.Warning = fmt.Sprintf("%s the point in %s is read as a decimal point; if it marks thousands, save the numbers without it",
-				s.Place(row), Quote(s.Cell(row, column)))
+		case result.Warning == "" && (!sure || proof == evidence{} && decimal == ',' && len(rows) <= fewValues):
+			mark := map[byte]string{'.': "point", ',': "comma"}[decimal]
+			result.Warning = fmt.Sprintf("%s the %s in %s is read as a decimal %[2]s; if it marks thousands, save the numbers without it",
+				s.Place(row), mark, Quote(s.Cell(row, column)))
 		}
 	}
 	return nil

@@ -102,7 +102,6 @@ func TestNumbers(t *testing.T) {
 		`"1,234",a|2.5,a|3.125,a`:                       {1234, 2.5, 3.125},
 		"1.234;0,5|987;1":                               {1234, 987},
 		"1.234;0.5|987;1":                               {1.234, 987},
-		"1,234;a|987;a":                                 {1.234, 987},
 		"1.234,a|987,a":                                 {1.234, 987},
 		"1,234\ta|0,234\ta":                             {1.234, 0.234},
 		"$-1.50;a|-$2;a|$1,200.00;a":                    {-1.5, -2, 1200},
@@ -152,4 +151,13 @@ func TestRefusals(t *testing.T) {
 	}
 	_, err := Read("f.csv", make([]byte, MaxBytes+1))
 	checkError(t, err, "larger than 128 MiB")
+}
+
+func TestUnprovedDecimalCommaAmongFewRows(t *testing.T) {
+	for rows, warns := range map[int]bool{12: true, 8760: false} {
+		got, err := numbersOf(t, strings.Repeat("41,250;a|", rows))
+		if err != nil || got.Values[0] != 41.25 || strings.Contains(got.Warning, "decimal comma") != warns {
+			t.Errorf("%d rows: %v, %q", rows, err, got.Warning)
+		}
+	}
 }

@@ -10,7 +10,7 @@ const (
 	currencySigns = " € $ £ ¥ ¢ kr kr. zł kč "
 	currencyWords = " eur usd gbp sek nok dkk chf pln czk huf ron bgn isk cad aud nzd jpy cny euro öre øre ore cent cents ct c p pence snt "
 	unitWords     = " w kw mw gw wh kwh mwh gwh kwp kj mj gj btu kbtu mmbtu therm therms thm kvarh varh kvah kvar kva j " +
-		"twh tj dth dekatherm dekatherms gcal mcal kcal ccf hcf mcf ft3 ft³ m^3 cbm cubicmeters cubicmetres cubicfeet kcf nm3 nm³ sm3 sm³ smc litre litres liter liters ltr gal gallon gallons " +
+		"watt watts kilowatts kilowatthours kilowatt-hours twh tj dth dekatherm dekatherms gcal mcal kcal ccf hcf mcf ft3 ft³ m^3 cbm cubicmeters cubicmetres cubicfeet kcf nm3 nm³ sm3 sm³ smc litre litres liter liters ltr gal gallon gallons " +
 		"°c °f ºc ºf ℃ ℉ degc degf celsius fahrenheit c f k ° deg % " +
 		"mm cm m m2 m² m^2 m3 m³ m2k m²k mk ft ft2 inch l g kg t tonne gco2 gco2e gco2eq kgco2 kgco2e tco2 pa hpa s h hours day month year years "
 	missingWords = " - -- --- – — . .. ... ? * na n/a n.a. n/e n.v. nd n/d nan -nan null none nil missing #n/a #na saknas unavailable unknown "
