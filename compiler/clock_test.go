@@ -86,3 +86,23 @@ func TestPeakOnTheLeapDay(t *testing.T) {
 		})
 	}
 }
+
+func TestPeaksWithinTheHour(t *testing.T) {
+	// One quarter of an hour takes 400 kW, and all others 40.
+	load := `csv("` + yearFile(t, "time,kW", 2023, "Europe/Berlin", 15*time.Minute, func(at time.Time) string {
+		if at.Format("01-02 15:04") == "06-07 10:15" {
+			return at.Format(time.RFC3339) + ",400"
+		}
+		return at.Format(time.RFC3339) + ",40"
+	}) + `") kW`
+	for minutes, want := range map[int]outcome{
+		60: {lcc: 130}, 30: {lcc: 220}, 15: {lcc: 400},
+		20: {lcc: 220}, // ten of its minutes are in that quarter
+		5:  {lcc: 400, warnings: []string{"longer than that"}},
+	} {
+		checkOutcome(t, oneYear+loadOn(load, fmt.Sprintf("annual peak peak_over %d minutes", minutes)), want)
+	}
+	const tariff = "annual peak peak_over 15 minutes"
+	checkOutcome(t, oneYear+loadOn("2*"+load+" - 50 kW", tariff), outcome{lcc: 750})
+	checkOutcome(t, oneYear+loadOn("90 kW if time in 08:05..08:15 else 0 kW", tariff), outcome{lcc: 60})
+}

@@ -19,7 +19,7 @@ import (
 
 // readClock reads the attributes of the study that place data in time.
 func (r *reader) readClock() {
-	r.Evaluator.Year = int(r.number("year"))
+	r.Year = int(r.number("year"))
 	b, _ := r.bound("zone")
 	if b.Expr == nil {
 		return
@@ -34,7 +34,7 @@ func (r *reader) readClock() {
 	case err != nil:
 		r.fail("zone", err.Error()).WithHint(eval.ZoneHint)
 	}
-	r.Evaluator.Zone = zone
+	r.Zone = zone
 }
 
 // weekdays are those of the dated file that ranks first, else of the study's
@@ -42,7 +42,7 @@ func (r *reader) readClock() {
 func (c *checker) weekdays() []time.Weekday {
 	ahead := eval.Evaluator{
 		Script: c.script(), Settings: c.Evaluator.Settings, Diagnostics: &diag.List{},
-		Money: c.Money, Year: c.Evaluator.Year, Zone: c.Evaluator.Zone,
+		Money: c.Money, Year: c.Year, Zone: c.Zone,
 	}
 	ofYear := series.Weekdays(ahead.Year)
 	ahead.Weekdays = func() []time.Weekday { return ofYear }

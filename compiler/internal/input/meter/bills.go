@@ -143,7 +143,6 @@ func (s *schedule) byLengths(lengths []int32) {
 		}
 		s.spans[i].start, s.spans[i].end = start, start+lengths[i]
 	}
-	s.noteEdge()
 }
 
 // datesNameMonths reports whether each date only names the month that it is in.
@@ -204,9 +203,6 @@ func (s *schedule) fromDateToDate(timed bool) {
 			s.warnOfPeriods(p.row, "this row is taken to cover "+duration(p.end-p.start)+", much longer than the others; if a bill is missing, the year's use is too low, so add it")
 		}
 	}
-	if s.step > day+hour {
-		s.noteEdge()
-	}
 }
 
 // withOuterBound adds the one bound that the dates leave open. It completes a
@@ -225,14 +221,6 @@ func (s *schedule) withOuterBound(dates []int32) []int32 {
 		return slices.Insert(dates, 0, first-length)
 	}
 	return append(dates, last+length)
-}
-
-func (s *schedule) noteEdge() {
-	if s.edge == EndEdge {
-		s.notes = append(s.notes, "dates end their periods")
-	} else {
-		s.notes = append(s.notes, "dates start their periods")
-	}
 }
 
 // warnOfPeriods warns of a guess at the periods, which does not concern a running total.

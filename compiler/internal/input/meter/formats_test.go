@@ -61,7 +61,7 @@ func TestSeveralSeriesInRowsForEachDay(t *testing.T) {
 	}))
 	checkClean(t, text, Request{Only: "import"})
 	checkClean(t, text, Request{Column: "Import"})
-	checkError(t, text, Request{}, "f.csv:3:", `only = "Import (W)" or only = "Export (W)"`)
+	checkError(t, text, Request{}, "f.csv:3:", `only = "Import" or only = "Export"`)
 	checkError(t, text, Request{Only: "Net"}, `no row has a cell that contains "Net"`, `"Import (W)"`)
 	checkError(t, text, Request{Column: "Net"}, `there is no column "Net"`)
 }

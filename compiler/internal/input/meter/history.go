@@ -3,6 +3,7 @@ package meter
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"lccc/compiler/internal/input/table"
 )
@@ -22,6 +23,7 @@ type history struct {
 	runningTotal bool
 	periods      []period // that have a value, in the order of time
 
+	rowsNote        string // starts the summary
 	notes, warnings []string
 }
 
@@ -44,7 +46,7 @@ func (f *File) history(r Request) (*history, error) {
 	if err != nil {
 		return nil, err
 	}
-	h := &history{schedule: s, column: column, kind: r.Kind}
+	h := &history{schedule: s, column: column, kind: r.Kind, rowsNote: s.description}
 	if numbers.Warning != "" {
 		h.warnings = append(h.warnings, numbers.Warning)
 	}
@@ -183,8 +185,21 @@ func (l *layout) labelsApart(a, b int) (first, second string, ok bool) {
 		first, second = l.sheet.Cell(a, column), l.sheet.Cell(b, column)
 		isLabel := c == words || len(first) >= meterNumber && (&scanner{first}).digits() == len(first)
 		if isLabel && first != second && first != "" && second != "" {
+			first, second = withoutSharedEnd(first, second)
 			return first, second, true
 		}
 	}
 	return "", "", false
+}
+
+// withoutSharedEnd makes "Offtake" and "Injection" of "Offtake Night" and
+// "Injection Night", since the rest of a label may change from row to row.
+func withoutSharedEnd(first, second string) (string, string) {
+	for {
+		a, b := strings.LastIndexByte(first, ' '), strings.LastIndexByte(second, ' ')
+		if a < 0 || b < 0 || first[a:] != second[b:] {
+			return first, second
+		}
+		first, second = first[:a], second[:b]
+	}
 }

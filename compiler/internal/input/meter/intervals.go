@@ -1,5 +1,7 @@
 package meter
 
+import "sync"
+
 // setIntervals gives rows that are less than a day apart their intervals. The
 // times are those of the slots.
 func (s *schedule) setIntervals(times []int32, line *timeline, t Timing) {
@@ -15,6 +17,9 @@ func (s *schedule) setIntervals(times []int32, line *timeline, t Timing) {
 		}
 		s.spans[i] = period{row: slot.row, start: start, end: start + length}
 	}
+	if s.statesEnds && s.edge == StartEdge {
+		s.keepLongRows(line)
+	}
 	phase := s.commonPhase()
 	s.moveToSite(line, t)
 	if phase == 0 || s.commonPhase() == 0 { // half past in UTC may be on the hour at the site
@@ -26,6 +31,21 @@ func (s *schedule) setIntervals(times []int32, line *timeline, t Timing) {
 	for i := range s.spans {
 		s.spans[i].start -= phase
 		s.spans[i].end -= phase
+	}
+}
+
+// keepLongRows lets a row cover what looks like a gap after it, if its own end
+// says so. A meter that was out of reach may give those hours as one sum.
+func (s *schedule) keepLongRows(line *timeline) {
+	ends := sync.OnceValue(func() map[int32]int32 {
+		ends, _ := line.ends() // without ends that can be read, the gaps stay gaps
+		return ends
+	})
+	for i := range s.spans[1:] {
+		p, next := &s.spans[i], s.spans[i+1]
+		if gap := next.start - p.end; gap > 0 && (gap != hour || !s.skipsHour(p.end)) && ends()[p.row] == next.start {
+			p.end = next.start
+		}
 	}
 }
 

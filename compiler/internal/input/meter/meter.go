@@ -135,7 +135,7 @@ func ReadHistory(f *File, r Request) (*History, error) {
 
 func (h *history) account() Account {
 	return Account{
-		Summary:  strings.Join(slices.Concat(h.schedule.notes, h.notes), "; "),
+		Summary:  strings.Join(slices.Concat([]string{h.rowsNote}, h.schedule.notes, h.notes), "; "),
 		Warnings: h.warnings,
 	}
 }

@@ -150,6 +150,7 @@ func TestReadings(t *testing.T) {
 	rows, want := billsOf(readDates(), readingRow)
 	for _, header := range []string{"Date,Meter reading", "Datum,Zählerstand", "Date,x"} {
 		c := mustRead(t, file(header+"\n2022-10-03,41000", rows), Request{Kind: Amount})
+		checkText(t, c.Summary, "13 readings of a running total, 2022-10-03 to 2023-10-03")
 		checkValues(t, c.Values, want)
 		if len(c.Warnings) > 0 {
 			t.Errorf("warnings: %q", c.Warnings)
@@ -215,6 +216,22 @@ func TestRunningTotalWithFaults(t *testing.T) {
 func TestCounterThatIsResetIsWarnedOf(t *testing.T) {
 	rows := hourly(func(at time.Time, _ string) string { return isoRow(at, fmt.Sprint(2*at.Hour()+2)) })
 	checkText(t, strings.Join(mustRead(t, file("time,today", rows), Request{Kind: Amount}).Warnings, ""), "reset each day")
+}
+
+func TestRegisterThatStandsStill(t *testing.T) {
+	rows := rowsOf(date(2023, 1, 1), 24*time.Hour, func(at time.Time, _ string) string { return isoRow(at, "48") })
+	checkValues(t, mustRead(t, file("Datum,Zählerstand", rows), Request{Kind: Amount}).Values, make([]float64, hoursInYear))
+	checkSum(t, mustRead(t, file("Date,Read value", rows), Request{Kind: Amount}).Values, 48*365)
+}
+
+func TestRowThatCoversSeveralIntervals(t *testing.T) {
+	rows := hourly(func(at time.Time, _ string) string { return at.Format(iso+",") + isoRow(at.Add(time.Hour), "2") })
+	rows = slices.Replace(rows, 24, 34, "2023-01-02 00:00,2023-01-02 10:00,20")
+	c := mustRead(t, file("From,To,x", rows), Request{Kind: Amount})
+	checkValues(t, c.Values, slices.Repeat([]float64{2}, hoursInYear))
+	if len(c.Warnings) > 0 {
+		t.Errorf("warnings: %q", c.Warnings)
+	}
 }
 
 func TestLongGapsAreFilledFromLikeDays(t *testing.T) {

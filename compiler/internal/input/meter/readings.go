@@ -2,6 +2,7 @@ package meter
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 )
@@ -28,7 +29,8 @@ func (h *history) isRunningTotal(values []float64) bool {
 	case h.undated && len(values) < fewRows:
 		return false
 	case namesReading(h.header(h.column)):
-		return rises > 0 && 8*falls <= rises
+		// A register that stands still is a total too, but a "read value" that never changes is not.
+		return 8*falls <= rises && (rises > 0 || !hasWord(h.header(h.column), readWords))
 	case len(values) <= 12:
 		if falls == 0 && rises > 2 && rises == len(values)-1 {
 			h.warn(h.stampedRows[0], "%s only rises, like a meter's running total, but each row is counted as the use in its own period; if it is a total, name the column \"reading\"", h.title())
@@ -84,7 +86,8 @@ func (h *history) takeDifferences(values []float64) error {
 	}
 	sortByStart(h.periods)
 	h.runningTotal = true
-	h.notes = append(h.notes, "a running total, of which the differences are used")
+	h.rowsNote = fmt.Sprintf("the differences of %s of a running total, %s to %s",
+		count(len(h.periods)+1, "reading"), h.format(h.periods[0].start), h.format(h.periods[len(h.periods)-1].end))
 	return nil
 }
 

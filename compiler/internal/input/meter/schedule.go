@@ -25,6 +25,7 @@ type schedule struct {
 	clockChanges
 
 	takenFor                             *time.Location // the site's zone, if the stamps state none and are taken to be in it
+	description                          string         // of the rows, for the summary
 	zoneName                             string         // of the periods, if the file states one and the site none
 	notes, periodWarnings, clockWarnings []string
 }
@@ -72,7 +73,7 @@ func newSchedule(line *timeline, t Timing) (*schedule, error) {
 	} else if err := s.setDays(line, t); err != nil {
 		return nil, err
 	}
-	s.notes = slices.Insert(s.notes, 0, s.describe())
+	s.description = s.describe()
 	if len(line.skipped) > 0 {
 		s.notes = append(s.notes, count(len(line.skipped), "row")+" without a stamp left out")
 	}

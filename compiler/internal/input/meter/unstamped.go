@@ -45,7 +45,7 @@ func (l *layout) scheduleInOrder(column int) (*schedule, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.notes = append([]string{describeInOrder(size)}, notes...)
+	s.description, s.notes = describeInOrder(size), notes
 	return s, nil
 }
 
