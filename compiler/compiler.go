@@ -183,7 +183,7 @@ func Check(name string, text []byte, options Options) Findings {
 	if s.Library {
 		return findings
 	}
-	lowered, problems := lower.Lower(checked.System, lower.Options{})
+	lowered, problems := lower.Lower(checked.System, lower.Options{Search: lower.NewSearch(checked.System)})
 	if findings.Diagnostics = append(findings.Diagnostics, problems...); lowered != nil {
 		findings.Steps, findings.Model = lowered.Steps(), lowered.Model
 	}

@@ -63,7 +63,37 @@ func (e Explorer) standBy(ctx context.Context, c claim) (Result, error) {
 	if c.Values == nil {
 		return Result{Status: plan.Status(c.Status), Bound: c.Bound}, nil
 	}
+	if r, err := e.backOnEdges(ctx, c); err == nil && r.Audit != nil {
+		return r, nil
+	}
 	return e.check(ctx, c, true)
+}
+
+// backOnEdges gives a strict plan the cost that it can come as close to as one
+// likes, by letting it stand on the edges that it has been kept clear of.
+func (e Explorer) backOnEdges(ctx context.Context, c claim) (Result, error) {
+	c.model = withChoices(c.lowered.Model.Clone(), c.Values)
+	limit, err := e.Builtin.Solve(ctx, c.model, e.quietly(0))
+	if err != nil || limit.Status != model.Optimal {
+		return Result{}, err
+	}
+	limit.Status, limit.Bound = c.Status, c.Bound-(c.Objective-limit.Objective)
+	c.Solution = limit
+	r, err := e.check(ctx, c, false)
+	if err == nil && r.LCC < limit.Objective-c.tolerance*r.Turnover() {
+		return Result{}, nil // the audit has taken a side that the plan cannot
+	}
+	return r, err
+}
+
+// withChoices fixes a model's whole variables at their values.
+func withChoices(m *model.Model, values []float64) *model.Model {
+	for j := range m.Vars {
+		if v := &m.Vars[j]; v.Integer && !v.Implied {
+			v.Lower, v.Upper = math.Round(values[j]), math.Round(values[j])
+		}
+	}
+	return m
 }
 
 // canLeaveEdges reports whether a plan with the same whole choices can stand
@@ -73,12 +103,9 @@ func (e Explorer) canLeaveEdges(ctx context.Context, c claim, r Result) bool {
 	if hasStoreToSpare(r) {
 		return true
 	}
-	strict := c.lowered.Strictly()
+	strict := withChoices(c.lowered.Strictly(), c.Values)
 	for j := range strict.Vars {
-		v := &strict.Vars[j]
-		if v.Cost = 0; v.Integer && !v.Implied {
-			v.Lower, v.Upper = math.Round(c.Values[j]), math.Round(c.Values[j])
-		}
+		strict.Vars[j].Cost = 0
 	}
 	some, err := e.Builtin.Solve(ctx, strict, e.quietly(1))
 	return err != nil || some.Status != model.Infeasible

@@ -92,7 +92,7 @@ func (c *capping) findCaps(ctx context.Context, relaxed *lower.Lowered) error {
 			return err
 		}
 		if some.Status == model.Optimal {
-			budget := some.Objective + 1e-4*max(1, math.Abs(some.Objective))
+			budget := budgetFor(some.Objective)
 			if done, err := c.capByDiscount(ctx, relaxed, budget); done || err != nil {
 				return err
 			}
@@ -102,6 +102,12 @@ func (c *capping) findCaps(ctx context.Context, relaxed *lower.Lowered) error {
 	c.options.Caps = capsAt(relaxed.Open, trialCaps[0])
 	return nil
 }
+
+// budgetFor returns a cost that the best plan is sure to keep within, given that of some plan.
+func budgetFor(cost float64) float64 { return cost + 1e-4*max(1, math.Abs(cost)) }
+
+// errOverBudget is a fault unless the relaxation leaves out the plan that set the budget.
+var errOverBudget = fault("the relaxation is infeasible, though the study has a plan")
 
 // largeModel is the number of rows from which a solve for each size is slow.
 const largeModel = 5000
@@ -172,7 +178,7 @@ func (e Explorer) capByCost(ctx context.Context, s *system.System, relaxed *lowe
 		case largest.Status == model.Stopped:
 			return &NoModel{Status: plan.Stopped}
 		case largest.Status != model.Optimal:
-			return fault("the relaxation is %s, though the study has a plan", largest.Status)
+			return errOverBudget
 		}
 		caps[open.Plant.ID] = roundUp(1.001*max(-largest.Objective, -largest.Bound) + noSize)
 	}
@@ -192,7 +198,7 @@ func (e Explorer) whyUncapped(ctx context.Context, s *system.System, open []lowe
 	var costs []float64
 	for _, multiple := range []float64{1e3, 1e4} {
 		caps := capsAt(open, multiple)
-		lowered, solution, err := e.trial(ctx, s, lower.Options{Caps: caps}, 1e-6)
+		lowered, solution, err := e.trial(ctx, s, lower.Options{Caps: caps, Search: lower.NewSearch(s)}, 1e-6)
 		if err != nil {
 			return err
 		}
@@ -230,7 +236,16 @@ func (e Explorer) Least(ctx context.Context, s *system.System, goal formula.Line
 // leastIn is Least for any year. Costs play no part, so open sizes get a large
 // trial cap.
 func (e Explorer) leastIn(ctx context.Context, s *system.System, goal formula.Linear, year int) (*model.Solution, error) {
-	options := lower.Options{Goal: &goal, GoalYear: year}
+	options := lower.Options{Goal: &goal, GoalYear: year, Search: lower.NewSearch(s)}
+	if options.Search == nil {
+		return e.leastAs(ctx, s, options)
+	}
+	e.Solver, e.Options = e.Builtin, e.quietly(goalGap(s))
+	exactly := func(options lower.Options) (*model.Solution, error) { return e.leastAs(ctx, s, options) }
+	return (&massSearch{Explorer: e, system: s, options: options, exactly: exactly}).run(ctx)
+}
+
+func (e Explorer) leastAs(ctx context.Context, s *system.System, options lower.Options) (*model.Solution, error) {
 	relaxed, problems := lower.Lower(s, options)
 	if problems != nil {
 		return nil, problems

@@ -61,7 +61,14 @@ func (e Explorer) Best(ctx context.Context, s *system.System) (Result, error) {
 }
 
 func (e Explorer) solve(ctx context.Context, s *system.System) (Result, error) {
-	c := &capping{Explorer: e, system: s}
+	if search := lower.NewSearch(s); search != nil {
+		return e.solveWithMass(ctx, s, search)
+	}
+	return e.solveAs(ctx, s, lower.Options{})
+}
+
+func (e Explorer) solveAs(ctx context.Context, s *system.System, options lower.Options) (Result, error) {
+	c := &capping{Explorer: e, system: s, options: options}
 	lowered, err := c.lower(ctx)
 	var r Result
 	if noModel := (*NoModel)(nil); errors.As(err, &noModel) {

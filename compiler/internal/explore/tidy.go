@@ -40,13 +40,20 @@ func tryOn(a *audit.Audit, ids []string, change edit, audits int) *audit.Audit {
 	if len(changed) == 0 || audits == 0 {
 		return a
 	}
-	if after, err := audit.Check(a.System, d, printed); err == nil && after.LCC <= a.LCC+1e-9*a.Turnover() {
+	if after, err := audit.Check(a.System, d, printed); err == nil && isAsGood(after, a) {
 		return after
 	}
 	if half := len(changed) / 2; half > 0 {
 		return tryOn(tryOn(a, changed[:half], change, audits/2), changed[half:], change, audits/2)
 	}
 	return a
+}
+
+// isAsGood reports whether a tidied plan can stand for the one that was found.
+// If it is cheaper on the edge of a band, it has lost what let it enter the band.
+func isAsGood(after, before *audit.Audit) bool {
+	saved, tie := before.LCC-after.LCC, 1e-9*before.Turnover()
+	return saved >= -tie && (saved <= tie || !after.OnEdge)
 }
 
 func edited(a *audit.Audit, ids []string, change edit) (*system.Decision, []string) {

@@ -29,6 +29,8 @@ type envelope struct {
 	uaAdded      linear
 	freeAdded    []freeHeat
 	combinations []combination
+	simulated    []weighted // the combinations, with mass
+	fitted       []linear   // the free heat added, for each series of a relaxed mass
 
 	totals map[model.Var]linear // the sums of options that have a variable
 	slack  []slack
@@ -56,26 +58,32 @@ type slack struct {
 func (p *period) stands(o *system.Option) model.Var { return p.assets[o.ID].installed[p.stage] }
 
 func (p *period) newEnvelope(wastePays []bool) *envelope {
-	e, count := &envelope{period: p, totals: map[model.Var]linear{}}, 1.0
+	e := &envelope{period: p, totals: map[model.Var]linear{}}
 	for _, g := range p.needs.groups {
 		open := *g
 		open.choices = slices.DeleteFunc(slices.Clone(g.choices), func(c choice) bool { return p.stands(c.Option) == none })
-		if open.changesFreeHeat() || open.effect(1, 0) != (pwl.Range{}) {
-			e.groups, count = append(e.groups, &open), count*float64(len(open.choices)+1)
+		if open.changesRooms() {
+			e.groups = append(e.groups, &open)
 		}
 	}
-	if p.needs.mass != nil || count <= e.mostListed(wastePays) {
+	count := countCombinations(e.groups)
+	if p.needs.mass == nil && count <= e.mostListed(wastePays) {
 		e.listCombinations()
 	}
 	e.addTotals(count > fewCombinations)
+	if p.isRelaxed() {
+		e.offerAll()
+	} else if p.needs.mass != nil {
+		e.offerCombinations(p.needs.mass.listed)
+	}
 	return e
 }
 
 // mostListed returns how many combinations are worth listing.
 func (e *envelope) mostListed(wastePays []bool) float64 {
-	most := 0.0
+	most, all := 0.0, e.needs.allRooms()
 	for step := range e.time.Steps {
-		if e.needs.heating.changesSign(step) || e.needs.cooling != nil && e.needs.cooling.changesSign(step) {
+		if slices.ContainsFunc(all, func(r *rooms) bool { return r.changesSign(step) }) {
 			if most = fewCombinations; wastePays[step] {
 				return manyCombinations
 			}
@@ -148,30 +156,36 @@ func combinationsOf(groups []*group) [][]choice {
 // listCombinations gives a variable to each combination but that of no option.
 // They need not be binary, since the options are.
 func (e *envelope) listCombinations() {
-	name, all := e.name("combination", e.Building.Decl), e.sum().shift(-1)
-	holding := map[*system.Option][]model.Term{}
+	name := e.name("combination", e.Building.Decl)
 	for i, picks := range combinationsOf(e.groups)[1:] {
 		if len(e.groups) == 1 {
 			e.combinations = append(e.combinations, combination{e.stands(picks[0].Option), picks})
-			continue
-		}
-		v := e.continuous(nth(name, i), 0, 1)
-		e.combinations = append(e.combinations, combination{v, picks})
-		all.plus(1, v)
-		for _, c := range picks {
-			holding[c.Option] = append(holding[c.Option], model.Term{Var: v, Coef: 1})
+		} else {
+			e.combinations = append(e.combinations, combination{e.continuous(nth(name, i), 0, 1), picks})
 		}
 	}
-	if len(e.groups) < 2 {
-		return
+	if len(e.groups) > 1 {
+		e.tieToOptions(e.combinations).atMostZero(name)
 	}
-	all.atMostZero(name)
+}
+
+// tieToOptions says that an option stands just if a combination that holds it is
+// taken. It returns how many are taken, less 1.
+func (e *envelope) tieToOptions(combinations []combination) *sum {
+	all, holding := e.sum().shift(-1), map[*system.Option][]model.Term{}
+	for _, c := range combinations {
+		all.plus(1, c.v)
+		for _, pick := range c.picks {
+			holding[pick.Option] = append(holding[pick.Option], model.Term{Var: c.v, Coef: 1})
+		}
+	}
 	for _, g := range e.groups {
 		for _, c := range g.choices {
-			v := e.stands(c.Option)
-			e.sum().add(1, linear{terms: holding[c.Option]}).plus(-1, v).isZero(named(e.inStage(e.label(c.ID, c.Decl), e.stage), ".combined"))
+			name := named(e.inStage(e.label(c.ID, c.Decl), e.stage), ".combined")
+			e.sum().add(1, linear{terms: holding[c.Option]}).plus(-1, e.stands(c.Option)).isZero(name)
 		}
 	}
+	return all
 }
 
 func (e *envelope) designLoad() linear {
@@ -196,6 +210,8 @@ func (e *envelope) addNeed(to *sum, factor float64, bus system.Bus, step int, wa
 	}
 	switch r := e.needs.roomsOn(bus); {
 	case r == nil || r.balance[step].High <= 0:
+	case e.isRelaxed():
+		e.addFitted(to, factor, r, step)
 	case e.needs.mass != nil:
 		e.addSimulated(to, factor, r, step)
 	case !r.changesSign(step):

@@ -38,6 +38,8 @@ type Options struct {
 	// Convex lets a plan throw heat away even where that could pay, which
 	// spares a binary for each such hour. The model is then a relaxation.
 	Convex bool
+	// Search, if set, says how to write buildings with mass and many options.
+	Search *Search
 }
 
 // Lowered is a model, and the way from its values back to the system.
@@ -127,6 +129,7 @@ func (l *lowering) write() {
 	}
 	l.shareDesign()
 	l.exclude()
+	l.leaveOutSearched()
 	l.minimiseGoal()
 }
 

@@ -50,6 +50,19 @@ func (g *group) changesFreeHeat() bool {
 	return slices.ContainsFunc(g.choices, func(c choice) bool { return c.free != 0 }) && !g.free.IsZero()
 }
 
+// changesRooms reports whether the choice in a group changes the rooms' needs.
+func (g *group) changesRooms() bool { return g.changesFreeHeat() || g.effect(1, 0) != pwl.Range{} }
+
+func countCombinations(groups []*group) float64 {
+	count := 1.0
+	for _, g := range groups {
+		if g.changesRooms() {
+			count *= float64(len(g.choices) + 1)
+		}
+	}
+	return count
+}
+
 // effect returns the range of what a group's choice adds, where a W/K is worth
 // perUA and a unit of its free heat perFree.
 func (g *group) effect(perUA, perFree float64) pwl.Range {
@@ -118,7 +131,7 @@ func (a amount) in(hour int) pwl.Range {
 	return pwl.Range{Low: max(0, r.Low), High: r.High}
 }
 
-func newNeeds(s *system.Site, time *series.Timeline, problems *diag.List) *needs {
+func newNeeds(s *system.Site, time *series.Timeline) *needs {
 	b, outdoor := s.Building, s.Climate.Temperature
 	n := &needs{Site: s, time: time, groups: groupsOf(s)}
 	n.hotWater = amountOf(s, b.HotWater, func(o *system.Option) series.Series { return o.HotWater })
@@ -131,9 +144,6 @@ func newNeeds(s *system.Site, time *series.Timeline, problems *diag.List) *needs
 			cooler := b.Upper.At(hour) - outdoor.At(hour)
 			return -cooler, b.Airing * max(0, cooler) / 1000
 		})
-	}
-	if b.Capacity > 0 {
-		n.simulate(problems)
 	}
 	return n
 }
@@ -212,7 +222,14 @@ type Demand struct {
 
 // Demands returns what a site's plant must cover on each of its buses.
 func Demands(s *system.Site) []Demand {
-	n := newNeeds(s, timeline(s), &diag.List{})
+	n := newNeeds(s, timeline(s))
+	if s.Building.Capacity > 0 {
+		if m := newMassNeeds(n, &diag.List{}); m != nil {
+			m.fit = newFit(m)
+			m.survey(nil)
+			m.spanAll()
+		}
+	}
 	var all []Demand
 	for _, bus := range s.Buses() {
 		d := Demand{Bus: bus}

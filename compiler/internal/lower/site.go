@@ -31,9 +31,12 @@ func (f *future) newSite(declared *system.Site, index int) *site {
 		s.number = int32(index + 1)
 	}
 	s.rewards = rewardsOf(&declared.Algebra, nil).or(f.rewards)
-	s.needs = newNeeds(declared, s.time, &f.problems)
+	s.needs = newNeeds(declared, s.time)
 	for _, p := range declared.Plants {
 		s.plants = append(s.plants, &plant{Plant: p})
+	}
+	if declared.Building.Capacity > 0 {
+		s.simulate()
 	}
 	return s
 }
@@ -83,6 +86,9 @@ func (s *site) extent() (vars, rows int) {
 	}
 	stages, steps := len(s.Stages), len(s.time.Steps)
 	fixed := len(s.Options) + (stages+2)*len(s.Plants) + 4*series.Months
+	if s.isRelaxed() {
+		fixed += s.needs.mass.count / 2
+	}
 	return stages * (steps*vars + fixed), stages * (steps*rows + fixed)
 }
 
