@@ -71,7 +71,7 @@ func (p *period) newEnvelope(wastePays []bool) *envelope {
 		e.listCombinations()
 	}
 	e.addTotals(count > fewCombinations)
-	if p.isRelaxed() {
+	if p.relaxed {
 		e.offerAll()
 	} else if p.needs.mass != nil {
 		e.offerCombinations(p.needs.mass.listed)
@@ -210,7 +210,7 @@ func (e *envelope) addNeed(to *sum, factor float64, bus system.Bus, step int, wa
 	}
 	switch r := e.needs.roomsOn(bus); {
 	case r == nil || r.balance[step].High <= 0:
-	case e.isRelaxed():
+	case e.relaxed:
 		e.addFitted(to, factor, r, step)
 	case e.needs.mass != nil:
 		e.addSimulated(to, factor, r, step)

@@ -74,7 +74,7 @@ func (s *Search) prepare(site *site) {
 		m.spanListed()
 		return
 	}
-	if m.fit == nil {
+	if site.relaxed = true; m.fit == nil {
 		m.fit = newFit(m)
 	}
 	if s.Prices.hours[site.Site] == nil {
@@ -86,11 +86,6 @@ func (s *Search) prepare(site *site) {
 		s.Prices.worth[site.Site] = m.survey(s.Prices.hours[site.Site])
 	}
 	m.spanAll()
-}
-
-// isRelaxed reports whether the site's needs are written by their fit.
-func (s *site) isRelaxed() bool {
-	return s.options.Search.needsOf(s.Site) != nil && !s.options.Search.Exact
 }
 
 // offerAll gives a variable to every combination, and charges it for its rest.
@@ -133,7 +128,7 @@ func (l *lowering) leaveOutSearched() {
 	}
 	unlisted := l.sum().shift(-1)
 	for p := range l.periods {
-		if !p.isRelaxed() {
+		if !p.relaxed {
 			continue
 		}
 		unlisted.shift(1)
@@ -187,7 +182,7 @@ func (l *Lowered) PlantsAt(values []float64) (plants Plants) {
 func (l *Lowered) PricesAt(values []float64) *Prices {
 	prices := newPrices(l.PlantsAt(values))
 	for p := range l.periods {
-		if p.isRelaxed() {
+		if p.relaxed {
 			prices.hours[p.Site] = append(prices.hours[p.Site], p.marginalCosts(values))
 		}
 	}
@@ -199,7 +194,7 @@ func (l *Lowered) PricesAt(values []float64) *Prices {
 func (l *Lowered) ListAround(values []float64) {
 	for p := range l.periods {
 		at := slices.IndexFunc(p.envelope.simulated, func(w weighted) bool { return values[w.v] > 0.5 })
-		if !p.isRelaxed() || at < 0 {
+		if !p.relaxed || at < 0 {
 			continue
 		}
 		m, taken, place := p.needs.mass, p.envelope.simulated[at].combination, 1

@@ -18,6 +18,7 @@ type site struct {
 	buses   []system.Bus
 	needs   *needs
 	rewards rewards
+	relaxed bool    // a Search has its needs written by their fit
 	stored  float64 // kWh that the heat stores can hold at most
 
 	plants  []*plant
@@ -86,7 +87,7 @@ func (s *site) extent() (vars, rows int) {
 	}
 	stages, steps := len(s.Stages), len(s.time.Steps)
 	fixed := len(s.Options) + (stages+2)*len(s.Plants) + 4*series.Months
-	if s.isRelaxed() {
+	if s.relaxed {
 		fixed += s.needs.mass.count / 2
 	}
 	return stages * (steps*vars + fixed), stages * (steps*rows + fixed)
