@@ -131,6 +131,30 @@ require oil.P <= 50`)
 	}
 }
 
+func TestWhatASharedLimitIsWorthInALargeStock(t *testing.T) {
+	// Each kg less takes 4 kWh of wood in place of oil, at 0.05 more.
+	folder := t.TempDir()
+	house := lossyHouse + "tariff wood energy 0.15 co2 0\nboiler wood cost 10 efficiency 1\nrequire oil.P <= 50\n"
+	if err := os.WriteFile(filepath.Join(folder, "house.lcc"), []byte(house), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	stock := oneYear + "require 2 * co2 <= 200_000\n"
+	for i := range 12 {
+		stock += fmt.Sprintf("use \"house.lcc\" as site%d\n", i)
+	}
+	s, err := compiler.Compile(filepath.Join(folder, "stock.lcc"), []byte(stock), compiler.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := explained(t, s)
+	if shared := p.Rules[0]; !near(*shared.Worth, 0.2, 0.002) || !near(*shared.Cost, 0.2*(12*21_900-100_000), 0.01) {
+		t.Errorf("the limit is worth %v a kg, and costs %v", *shared.Worth, *shared.Cost)
+	}
+	if own := p.Sites[3].Rules; len(own) != 1 || own[0].Cost != nil || !own[0].Baseline {
+		t.Errorf("a site's rules are %+v", own)
+	}
+}
+
 func TestSitesThatShareNoRuleCostTheSumOfTheirOwn(t *testing.T) {
 	eachSeed(t, 6, func(t *testing.T, d dice) {
 		folder, study := t.TempDir(), d.stagedStudy()

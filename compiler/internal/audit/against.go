@@ -45,10 +45,12 @@ func (v view) newAssets() (year int, outlay float64) {
 	return year, outlay
 }
 
+// coin is the least money that a report shows.
+const coin = 0.005
+
 // Payback returns the years in which a yearly saving covers an outlay, or nil
 // if there is no outlay or no saving.
 func Payback(outlay, saving float64) *float64 {
-	const coin = 0.005
 	if outlay < coin || saving < coin {
 		return nil
 	}

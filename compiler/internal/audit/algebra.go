@@ -137,7 +137,7 @@ func (p *period) accumulate(value float64, q *formula.Quantity) float64 {
 // expense is an expense with the ledger that it is entered in.
 type expense struct {
 	*system.Expense
-	name    string
+	part    plan.Part
 	ledger  *ledger
 	capital float64 // the present value of its cost
 }
@@ -146,11 +146,11 @@ func (f *future) expenses() []*expense {
 	var all []*expense
 	for _, s := range f.sites {
 		for _, e := range s.Expenses {
-			all = append(all, &expense{Expense: e, name: s.Qualify(e.Name), ledger: s.ledger})
+			all = append(all, &expense{Expense: e, part: partOf(plan.Expenses, s.Qualify(e.Name), e.Decl, ""), ledger: s.ledger})
 		}
 	}
 	for _, e := range f.Expenses {
-		all = append(all, &expense{Expense: e, name: e.Name, ledger: f.own})
+		all = append(all, &expense{Expense: e, part: partOf(plan.Expenses, e.Name, e.Decl, ""), ledger: f.own})
 	}
 	return all
 }
@@ -161,7 +161,7 @@ func (f *future) payExpenses() {
 	all := f.expenses()
 	for _, e := range all {
 		if e.Schedule.First == 0 {
-			e.ledger.record(partOf(plan.Expenses, e.name, e.Decl, ""), f.payCost(e))
+			e.ledger.record(e.part, f.payCost(e))
 		}
 	}
 	for _, e := range all {
@@ -170,7 +170,7 @@ func (f *future) payExpenses() {
 		}
 	}
 	for _, e := range all {
-		e.ledger.record(partOf(plan.Expenses, e.name, e.Decl, ""), e.capital+f.payAnnual(e))
+		e.ledger.record(e.part, e.capital+f.payAnnual(e))
 	}
 	for site, stated := range f.course.Investment {
 		if paid := f.total(formula.Investment, site, 0); f.audit.exceeds(math.Abs(stated-paid), 0, math.Abs(stated)) {
@@ -183,7 +183,7 @@ func (f *future) payCost(e *expense) float64 {
 	if len(e.Cost) == 0 {
 		return 0
 	}
-	p := purchases{Schedule: e.Schedule, end: f.audit.System.Horizon, residual: !e.Once}
+	p := purchases{Schedule: e.Schedule, part: e.part, end: f.audit.System.Horizon, residual: !e.Once}
 	p.price = func(year int) float64 { return f.audit.cheapest(e.Cost.In(year), 0, f.in(year)) }
 	if e.Once {
 		p.Life = math.Inf(1)

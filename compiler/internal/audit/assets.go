@@ -17,6 +17,7 @@ type item struct {
 	asset  *system.Asset
 	option *system.Option // or nil
 	plant  *system.Plant  // or nil
+	part   plan.Part      // of the LCC, that its purchases make up
 
 	price, grant float64 // of its first purchase
 	renewal      float64 // of its part, which that purchase brings forward
@@ -28,12 +29,12 @@ type item struct {
 func (it *item) isNew() bool { return it.plant == nil || !it.plant.Existing }
 
 // install adds an item for an asset. It returns nil if the plan does not have it.
-func (s *site) install(asset *system.Asset) *item {
+func (s *site) install(asset *system.Asset, category plan.Category) *item {
 	placed, installed := s.future.course.Design[asset.ID]
 	if !installed {
 		return nil
 	}
-	it := &item{Placement: placed, site: s, asset: asset}
+	it := &item{Placement: placed, site: s, asset: asset, part: partOf(category, asset.ID, asset.Decl, "")}
 	s.items, s.future.items[asset.ID] = append(s.items, it), it
 	return it
 }
@@ -42,11 +43,12 @@ func (s *site) payForEnvelope() {
 	calendar, design := s.audit.System.Calendar, s.future.course.Design
 	for _, part := range s.Parts {
 		renewals := purchases{Schedule: part.Schedule, end: calendar.Horizon, price: part.Renewal.In, residual: true}
+		renewals.part = partOf(plan.Envelope, s.Qualify(part.Name), part.Decl, "renewals")
 		at := slices.IndexFunc(s.Options, func(o *system.Option) bool { return o.Part == part && design[o.ID].To > 0 })
 		if at >= 0 {
 			renewals.end, renewals.residual = calendar.Begin(design[s.Options[at].ID].From), false
 		}
-		s.ledger.record(partOf(plan.Envelope, s.Qualify(part.Name), part.Decl, "renewals"), s.ledger.buy(renewals))
+		s.ledger.record(renewals.part, s.ledger.buy(renewals))
 		if at >= 0 {
 			s.payForOption(s.Options[at])
 		}
@@ -59,7 +61,7 @@ func (s *site) payForEnvelope() {
 }
 
 func (s *site) payForOption(option *system.Option) {
-	it := s.install(&option.Asset)
+	it := s.install(&option.Asset, plan.Envelope)
 	if it == nil {
 		return
 	}
@@ -69,18 +71,18 @@ func (s *site) payForOption(option *system.Option) {
 	it.buy(float64(year))
 	if part := option.Part; option.Thickness > 0 {
 		schedule := money.Schedule{First: float64(year), Life: part.Schedule.Life}
-		it.present += s.ledger.buy(purchases{Schedule: schedule, end: calendar.Horizon, price: part.Renewal.In, residual: true})
+		it.present += s.ledger.buy(purchases{Schedule: schedule, part: it.part, end: calendar.Horizon, price: part.Renewal.In, residual: true})
 		if it.renewal = part.Renewal.In(year); year == 0 {
 			it.investment += it.renewal
 		}
 	}
-	s.ledger.record(partOf(plan.Envelope, option.ID, option.Decl, ""), it.present)
+	s.ledger.record(it.part, it.present)
 	it.payUpkeep()
 }
 
 func (s *site) payForPlants() {
 	for _, plant := range s.Plants {
-		it := s.install(&plant.Asset)
+		it := s.install(&plant.Asset, plan.Plant)
 		if it == nil {
 			continue
 		}
@@ -89,7 +91,7 @@ func (s *site) payForPlants() {
 		} else {
 			it.buy(float64(s.audit.System.Begin(it.From)))
 		}
-		s.ledger.record(partOf(plan.Plant, plant.ID, plant.Decl, ""), it.present)
+		s.ledger.record(it.part, it.present)
 		it.payUpkeep()
 	}
 }
@@ -116,8 +118,8 @@ func (it *item) buy(first float64) {
 		it.investment = it.price - it.grant
 	}
 	it.present = it.site.ledger.buy(purchases{
-		Schedule: money.Schedule{First: first, Life: asset.Life},
-		end:      end, price: price, grant: it.grant, residual: end == a.System.Horizon,
+		Schedule: money.Schedule{First: first, Life: asset.Life}, part: it.part,
+		end: end, price: price, grant: it.grant, residual: end == a.System.Horizon,
 	})
 }
 

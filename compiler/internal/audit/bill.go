@@ -39,7 +39,8 @@ func (s *site) payTariff(declared *system.Meter, t *system.Tariff) {
 	a, books := s.audit, s.ledger
 	rises := escalated(t.Escalation, a.System.Horizon)
 	var energy, fees, connection float64 // present values
-	connected := declared.Connected
+	name, connected := s.Qualify(t.Name), declared.Connected
+	connecting := partOf(plan.Fees, name, t.Decl, "connection")
 	for _, p := range s.periods {
 		m := p.meter(declared)
 		if m == nil {
@@ -51,7 +52,7 @@ func (s *site) payTariff(declared *system.Meter, t *system.Tariff) {
 			bill = c.billAfter(bill, t.Prices.In(year))
 			if !connected {
 				connected, bill.Connection = true, c.fee(bill.prices.Connection, series.Year(), s.everRated(declared))
-				connection = books.payCapital(float64(year), bill.Connection)
+				connection = books.payCapital(connecting, float64(year), bill.Connection, 0)
 			}
 			energy += books.payRunning(year, bill.energy*rises[year])
 			if !formula.Tie(bill.Total, bill.energy) {
@@ -66,10 +67,9 @@ func (s *site) payTariff(declared *system.Meter, t *system.Tariff) {
 			}
 		}
 	}
-	name := s.Qualify(t.Name)
 	books.record(partOf(plan.Energy, name, t.Decl, ""), energy)
 	books.record(partOf(plan.Fees, name, t.Decl, ""), fees)
-	books.record(partOf(plan.Fees, name, t.Decl, "connection"), connection)
+	books.record(connecting, connection)
 }
 
 // everRated returns the P of all converters that a meter ever has.

@@ -19,6 +19,14 @@ type ledger struct {
 	years           []plan.Figures // each year before the horizon
 	parts           []plan.Part
 	bills           []plan.Bill // of a site's first year
+	payments        []payment   // of a site's capital
+}
+
+// payment is capital that is paid for a part of the LCC. Its Cost is before
+// grants, and is not discounted.
+type payment struct {
+	plan.Part
+	year int
 }
 
 func (a *Audit) newLedger() *ledger {
@@ -83,17 +91,21 @@ func (l *ledger) enterCapital(time, amount float64) float64 {
 }
 
 // payCapital enters a payment before the horizon, and returns its present value.
-func (l *ledger) payCapital(time, amount float64) float64 {
-	l.years[min(yearAt(time), len(l.years)-1)].Spending += amount
+func (l *ledger) payCapital(part plan.Part, time, price, grant float64) float64 {
+	year := min(yearAt(time), len(l.years)-1)
+	part.Cost, l.years[year].Grants = price, l.years[year].Grants+grant
+	l.payments = append(l.payments, payment{part, year})
+	l.years[year].Spending += price - grant
 	if time == 0 {
-		l.investment += amount
+		l.investment += price - grant
 	}
-	return l.enterCapital(time, amount)
+	return l.enterCapital(time, price-grant)
 }
 
 // purchases are the times at which a thing is bought, and what each costs.
 type purchases struct {
 	money.Schedule
+	part     plan.Part
 	end      int // the year from which it is no longer bought
 	price    func(year int) float64
 	grant    float64 // on the first purchase
@@ -105,13 +117,9 @@ func (l *ledger) buy(p purchases) float64 {
 	end, present, last := float64(p.end), 0.0, 0.0
 	time := p.First
 	for n := 1.0; time < end-instant; n++ {
-		last = p.price(yearAt(time))
-		if n == 1 {
-			last -= p.grant
-			l.years[yearAt(time)].Grants += p.grant
-		}
-		present += l.payCapital(time, last)
-		time = p.First + n*p.Life
+		price := p.price(yearAt(time))
+		present += l.payCapital(p.part, time, price, p.grant)
+		time, last, p.grant = p.First+n*p.Life, price-p.grant, 0
 	}
 	if p.residual && time > end && last != 0 {
 		present += l.enterCapital(end, -last*(time-end)/p.Life)
@@ -167,63 +175,6 @@ func carrier(f *plan.Figures, name string) *plan.Carrier {
 		at, f.Carriers = len(f.Carriers), append(f.Carriers, plan.Carrier{Name: name})
 	}
 	return &f.Carriers[at]
-}
-
-// add adds another ledger, times a weight. Parts are listed, not merged.
-func (l *ledger) add(weight float64, other *ledger) {
-	l.lcc += weight * other.lcc
-	l.investment += weight * other.investment
-	for year := range l.flow.Capital {
-		l.flow.Capital[year] += weight * other.flow.Capital[year]
-		l.flow.Running[year] += weight * other.flow.Running[year]
-		l.flow.PresentCapital[year] += weight * other.flow.PresentCapital[year]
-		l.flow.PresentRunning[year] += weight * other.flow.PresentRunning[year]
-	}
-	for year := range l.years {
-		addFigures(&l.years[year], weight, &other.years[year])
-	}
-	for _, part := range other.parts {
-		part.Cost *= weight
-		l.parts = append(l.parts, part)
-	}
-}
-
-// addFigures adds all figures but the hours of overheating, which do not add
-// up over sites.
-func addFigures(sum *plan.Figures, weight float64, f *plan.Figures) {
-	sum.Spending += weight * f.Spending
-	sum.Grants += weight * f.Grants
-	sum.Bill += weight * f.Bill
-	sum.Running += weight * f.Running
-	sum.Energy += weight * f.Energy
-	sum.Primary += weight * f.Primary
-	sum.CO2 += weight * f.CO2
-	sum.Heating += weight * f.Heating
-	sum.Cooling += weight * f.Cooling
-	sum.Overheating += weight * f.Overheating
-	for _, e := range f.Expenses {
-		addExpense(sum, e.Name, weight*e.Amount)
-	}
-	for _, c := range f.Carriers {
-		entry := carrier(sum, c.Name)
-		entry.Energy += weight * c.Energy
-		entry.Bill += weight * c.Bill
-	}
-}
-
-// mergeParts makes one part of those with the same category and name.
-func (l *ledger) mergeParts() {
-	var merged []plan.Part
-	places := map[plan.Part]int{}
-	for _, part := range l.parts {
-		key := part
-		key.Cost = 0
-		if _, known := places[key]; !known {
-			places[key], merged = len(merged), append(merged, key)
-		}
-		merged[places[key]].Cost += part.Cost
-	}
-	l.parts = merged
 }
 
 // sortedParts returns the parts of the LCC, by category.

@@ -1,8 +1,6 @@
 package audit
 
 import (
-	"slices"
-
 	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 )
@@ -135,40 +133,4 @@ func (v view) describeScenarios(p *plan.Plan) {
 	if s := v.audit.System; s.Known < len(s.Stages) {
 		p.Known = new(v.audit.yearOf(s.Known))
 	}
-}
-
-func (v view) roadmap(books *ledger) []plan.Stage {
-	a := v.audit
-	stages := make([]plan.Stage, len(a.System.Stages))
-	for i := range stages {
-		stage := &stages[i]
-		stage.Year, stage.End, stage.Figures = a.yearOf(i), a.yearOf(i+1), books.years[a.System.Begin(i)]
-		for year := range a.yearsOf(i, i+1) {
-			stage.Paid += books.years[year].Spending + books.years[year].Grants
-			stage.Granted += books.years[year].Grants
-		}
-	}
-	stages[0].Retired = v.notKept()
-	for _, it := range v.items() {
-		if it.isNew() {
-			stages[it.From].Bought = append(stages[it.From].Bought, it.asset.ID)
-		}
-		if it.To < len(stages) {
-			stages[it.To].Retired = append(stages[it.To].Retired, it.asset.ID)
-		}
-	}
-	return stages
-}
-
-// notKept lists the plant that is there today, and goes at once in all futures.
-func (v view) notKept() []string {
-	var ids []string
-	for _, s := range v.sites() {
-		for _, p := range s.Plants {
-			if p.Existing && !slices.ContainsFunc(v.futures, func(f *future) bool { return f.items[p.ID] != nil }) {
-				ids = append(ids, p.ID)
-			}
-		}
-	}
-	return ids
 }

@@ -59,11 +59,17 @@ func TestAiringComesBeforeCooling(t *testing.T) {
 func TestRoadmapAndLimits(t *testing.T) {
 	h := newHouse()
 	h.Start, h.better.Grant, h.design["pv"] = 2030, always(3000), system.Placement{To: 2}
+	h.boiler.Price, h.boiler.Life = always(500), 1.75
 	h.require(&formula.Quantity{Kind: formula.Spending}, 17_000)
 	p := h.check(t).Plan(false)
-	if stage := p.Roadmap[1]; stage.Year != 2034 || stage.End != 2037 || stage.Paid != 20_000 || stage.Granted != 3000 ||
+	if stage := p.Roadmap[1]; stage.Year != 2034 || stage.End != 2037 || stage.Paid != 20_500 || stage.Granted != 3000 ||
 		!slices.Equal(stage.Bought, []string{"better"}) || !slices.Equal(p.Roadmap[2].Retired, []string{"pv"}) {
 		t.Errorf("the roadmap is %+v", p.Roadmap)
+	}
+	for i, want := range []float64{1000, 500, 1000} {
+		if others := p.Roadmap[i].Others; len(others) != 1 || others[0].Name != "boiler" || others[0].Cost != want {
+			t.Errorf("stage %d also pays %+v, want %v for the boiler", i, others, want)
+		}
 	}
 	if rule := p.Rules[0]; !rule.Binds || rule.Quantity != "spending" || rule.Source != "house.lcc:1" ||
 		len(rule.Limits) != 10 || rule.Limits[4] != (plan.Limit{Year: 2034, Value: 17_000, Most: 17_000}) {

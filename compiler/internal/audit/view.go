@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/figure"
+	"lccc/compiler/plan"
 )
 
 // view is the share of an audit that one plan describes: one site or all, in
@@ -65,9 +66,66 @@ func (v view) ledger() *ledger {
 		}
 	}
 	if len(v.futures) > 1 {
-		sum.mergeParts()
+		sum.parts = mergeParts(sum.parts)
 	}
 	return sum
+}
+
+// add adds another ledger, times a weight. Parts are listed, not merged.
+func (l *ledger) add(weight float64, other *ledger) {
+	l.lcc += weight * other.lcc
+	l.investment += weight * other.investment
+	for year := range l.flow.Capital {
+		l.flow.Capital[year] += weight * other.flow.Capital[year]
+		l.flow.Running[year] += weight * other.flow.Running[year]
+		l.flow.PresentCapital[year] += weight * other.flow.PresentCapital[year]
+		l.flow.PresentRunning[year] += weight * other.flow.PresentRunning[year]
+	}
+	for year := range l.years {
+		addFigures(&l.years[year], weight, &other.years[year])
+	}
+	for _, part := range other.parts {
+		part.Cost *= weight
+		l.parts = append(l.parts, part)
+	}
+}
+
+// addFigures adds all figures but the hours of overheating, which do not add
+// up over sites.
+func addFigures(sum *plan.Figures, weight float64, f *plan.Figures) {
+	sum.Spending += weight * f.Spending
+	sum.Grants += weight * f.Grants
+	sum.Bill += weight * f.Bill
+	sum.Running += weight * f.Running
+	sum.Energy += weight * f.Energy
+	sum.Primary += weight * f.Primary
+	sum.CO2 += weight * f.CO2
+	sum.Heating += weight * f.Heating
+	sum.Cooling += weight * f.Cooling
+	sum.Overheating += weight * f.Overheating
+	for _, e := range f.Expenses {
+		addExpense(sum, e.Name, weight*e.Amount)
+	}
+	for _, c := range f.Carriers {
+		entry := carrier(sum, c.Name)
+		entry.Energy += weight * c.Energy
+		entry.Bill += weight * c.Bill
+	}
+}
+
+// mergeParts makes one part of those with the same category and name.
+func mergeParts(parts []plan.Part) []plan.Part {
+	var merged []plan.Part
+	places := map[plan.Part]int{}
+	for _, part := range parts {
+		key := part
+		key.Cost = 0
+		if _, known := places[key]; !known {
+			places[key], merged = len(merged), append(merged, key)
+		}
+		merged[places[key]].Cost += part.Cost
+	}
+	return merged
 }
 
 // items lists what all the view's futures install in the same year and size,
@@ -86,7 +144,7 @@ func (v view) items() []item {
 }
 
 func (v view) common(first *item) (item, bool) {
-	mean := item{Placement: first.Placement, site: first.site, asset: first.asset, option: first.option, plant: first.plant}
+	mean := item{Placement: first.Placement, site: first.site, asset: first.asset, option: first.option, plant: first.plant, part: first.part}
 	for _, f := range v.futures {
 		it, weight := f.items[first.asset.ID], v.weight(f)
 		if it == nil || it.From != first.From || v.audit.differs(it.Size, first.Size) {

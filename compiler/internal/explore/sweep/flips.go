@@ -115,10 +115,10 @@ func (b *bisection) search(ctx context.Context, low, high sample) error {
 		}
 		middle.Outcome = r.Outcome()
 	}
-	switch middle.Status {
-	case plan.Stopped:
+	if middle.Status == plan.Stopped {
 		return explore.ErrStopped
-	case "", plan.Invalid: // there is no value between the two
+	}
+	if middle.Status == "" || middle.Status == plan.Invalid { // there is no value between the two
 		b.add(low, high)
 		return nil
 	}
