@@ -54,7 +54,7 @@ func (f *File) history(r Request) (*history, error) {
 		return h, h.takeDifferences(numbers.Values)
 	}
 	h.warnings = append(h.warnings, s.periodWarnings...)
-	if h.kind == Amount && restartsOften(numbers.Values) {
+	if h.kind == Amount && h.restartsOften(numbers.Values) {
 		h.warn(s.stampedRows[0], "%s rises and then starts again from 0, like a counter that is reset each day or month, but each row is counted as the use in its own interval; "+
 			"if it is such a counter, the year's use is far too high, so export the total that is never reset", h.title())
 	}

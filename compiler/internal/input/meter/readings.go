@@ -40,14 +40,17 @@ func (h *history) isRunningTotal(values []float64) bool {
 	return 20*falls <= rises && rises >= 10 && rises > min(len(values)/10, 366)
 }
 
-// restartsOften reports whether amounts rise steadily, and fall only to about 0.
-func restartsOften(values []float64) bool {
-	rises, restarts := 0, 0
+// restartsOften reports whether amounts rise steadily, and fall only to about 0,
+// always at about the same time of day.
+func (h *history) restartsOften(values []float64) bool {
+	rises, restarts, firstAt := 0, 0, int32(0)
 	for i := 1; i < len(values); i++ {
 		switch previous := values[i-1]; {
 		case values[i] > previous:
 			rises++
-		case values[i] < previous/5:
+		case values[i] < previous/5 && restarts == 0:
+			restarts, firstAt = 1, h.slots[i].at
+		case values[i] < previous/5 && timeOfDay(h.slots[i].at-firstAt+hour) <= 2*hour:
 			restarts++
 		case values[i] < previous:
 			return false
