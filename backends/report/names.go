@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
@@ -150,7 +152,7 @@ func (n *namer) action(item plan.Item) string {
 		}
 		return "add " + product
 	case plan.Install:
-		if item.Label != "" {
+		if !takesArticle(item.Label) {
 			return "install " + product
 		}
 		return "install " + indefinite(product)
@@ -164,9 +166,16 @@ func (n *namer) retirement(item plan.Item) string {
 	return "retire " + the(n.product(item), item.Label)
 }
 
-// the puts an article before words that are not a label.
+// takesArticle is false for a label that is written as a proper name, or that has an article already.
+func takesArticle(label string) bool {
+	first, _, _ := strings.Cut(label, " ")
+	initial, _ := utf8.DecodeRuneInString(label)
+	return label == "" || unicode.IsLower(initial) && !slices.Contains([]string{"a", "an", "the"}, first)
+}
+
+// the puts an article before the words for something, if its label allows.
 func the(words, label string) string {
-	if label != "" {
+	if !takesArticle(label) {
 		return words
 	}
 	return "the " + words

@@ -120,9 +120,18 @@ func (r planReport) firstPeriod() string {
 
 func (r planReport) billSections() []doc.Section {
 	var sections []doc.Section
+	var escalation string
+	years := r.Years
+	if len(r.Scenarios) > 0 {
+		years = r.Scenarios[0].Years
+	}
+	stated := sum(mapped(r.Bills, func(b plan.Bill) float64 { return b.Total }))
+	if len(years) > 0 && !doc.Whole(years[0].Bill-stated).IsNothing() {
+		escalation = "The prices are as stated. The yearly figures above include their escalation, which starts in the first year."
+	}
 	for _, m := range metersOf(r.Bills) {
 		s := meterSection(m, r.Currency, r.names.tariff)
-		s.Intro = r.firstPeriod()
+		s.Intro = sentences(r.firstPeriod(), escalation)
 		sections = append(sections, s)
 	}
 	return sections

@@ -61,7 +61,7 @@ func (c *comparison) add(role doc.Role, name, unit string, of func(plan.Figures)
 	if !slices.ContainsFunc(values, func(v float64) bool { return !doc.Whole(v).IsNothing() }) {
 		return
 	}
-	cells := append([]doc.Cell{doc.Text(name), doc.Text(unit)}, wholes(values...)...)
+	cells := append([]doc.Cell{doc.Text(capitalised(name)), doc.Text(unit)}, wholes(values...)...)
 	if len(values) == 2 {
 		var change doc.Cell
 		// A rise from next to nothing says little as a percentage.
@@ -100,14 +100,8 @@ func (r planReport) comparisonTable(before *plan.Figures, after plan.Figures) do
 	c.add(doc.Group, "CO₂", "kg", func(f plan.Figures) float64 { return f.CO2 })
 	c.add(doc.Plain, "Need for heat", "kWh", func(f plan.Figures) float64 { return f.Heating })
 	c.add(doc.Plain, "Need for cooling", "kWh", func(f plan.Figures) float64 { return f.Cooling })
-	rows := len(c.Rows)
-	c.add(doc.Plain, "Overheating", "hours", func(f plan.Figures) float64 { return f.OverheatingHours })
-	c.add(doc.Plain, "Heat aired out", "kWh", func(f plan.Figures) float64 { return f.Overheating })
-	if len(c.Rows) > rows && r.Name == "" { // a stock says this once, not for each site
-		c.Note = overheatingNote
-		if r.isStock() {
-			c.Note += " The hours are those of the worst building."
-		}
+	if note := r.addOverheating(&c); r.Name == "" { // a stock says this once, not for each site
+		c.Note = note
 	}
 	if r.Area > 0 {
 		c.Note = sentences("The heated floor area is "+amount(r.Area, "m²")+".", c.Note)
@@ -115,8 +109,36 @@ func (r planReport) comparisonTable(before *plan.Figures, after plan.Figures) do
 	return c.Prune()
 }
 
-const overheatingNote = "Overheating counts the hours in which the windows must be opened to hold 26 °C, or the indoor temperature if that is higher. " +
-	"It is only a rough guide unless the study has hourly weather and the building's mass."
+const overheatingNote = "Overheating counts the hours in which the windows must be opened to hold 26 °C, or the indoor temperature if that is higher."
+
+// addOverheating returns a note on the rows that it adds. Monthly temperatures
+// give no figure that a reader could rely on, so they get only the note.
+func (r planReport) addOverheating(c *comparison) (note string) {
+	first, last := c.sides[0].Overheating, c.sides[len(c.sides)-1].Overheating
+	monthly := func(p *plan.Plan) bool { return p.Heat != nil && p.Heat.MonthlyMeans }
+	if monthly(r.Plan) || slices.ContainsFunc(r.Sites, monthly) {
+		if last < 1 && first < 1 {
+			return ""
+		}
+		note = "The building may overheat in summer."
+		if last > first+1 {
+			note = "The plan raises the risk of overheating in summer."
+		} else if last < first-1 {
+			note = "The plan lowers the risk of overheating in summer."
+		}
+		return note + " It takes hourly weather to say for how many hours the rooms are too warm."
+	}
+	rows := len(c.Rows)
+	c.add(doc.Plain, "Overheating", "hours", func(f plan.Figures) float64 { return f.OverheatingHours })
+	c.add(doc.Plain, "Heat aired out", "kWh", func(f plan.Figures) float64 { return f.Overheating })
+	switch {
+	case len(c.Rows) == rows:
+		return ""
+	case r.isStock():
+		return overheatingNote + " The hours are those of the worst building."
+	}
+	return overheatingNote
+}
 
 func (r planReport) addRunningCosts(c *comparison) {
 	c.add(doc.Group, "Energy bills", r.Currency, func(f plan.Figures) float64 { return f.Bill })
@@ -130,7 +152,7 @@ func (r planReport) addRunningCosts(c *comparison) {
 	}
 	for _, alike := range groupBy(expenses, func(e plan.Expense) string { return e.Name }) {
 		name := alike[0].Name
-		c.add(doc.Plain, capitalised(r.commonName("", name)), r.Currency, func(f plan.Figures) float64 {
+		c.add(doc.Plain, r.commonName("", name), r.Currency, func(f plan.Figures) float64 {
 			return find(f.Expenses, func(e plan.Expense) bool { return e.Name == name }).Amount
 		})
 	}

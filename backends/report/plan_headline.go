@@ -68,7 +68,7 @@ func (r planReport) advice() []string {
 	}
 	for _, s := range r.commonSteps() {
 		if phrases := r.phrases(s.bought, s.retired); len(phrases) > 0 {
-			lines = append(lines, capitalised(r.when(s.Year))+": "+strings.Join(phrases, "; ")+".")
+			lines = append(lines, capitalised(r.when(s.Year))+": "+strings.Join(phrases, "; ")+"."+r.priceOf(s))
 		}
 	}
 	if !r.futuresDiffer() {
@@ -87,6 +87,21 @@ func (r planReport) advice() []string {
 		lines = append(lines, fmt.Sprintf("If the future is “%s”: %s.", r.names.of(future.Name), strings.Join(steps, ". Then, ")))
 	}
 	return lines
+}
+
+// priceOf says what a step's measures cost. A stock's phrases have said that already.
+func (r planReport) priceOf(s step) string {
+	var price, grant float64
+	for _, item := range s.bought {
+		price, grant = price+item.Price, grant+item.Grant
+	}
+	switch {
+	case r.isStock() || price < 0.5:
+		return ""
+	case grant < 0.5:
+		return " This costs " + amount(price, r.Currency) + "."
+	}
+	return " This costs " + amount(price-grant, r.Currency) + " after grants."
 }
 
 func (r planReport) when(year int) string {

@@ -17,7 +17,7 @@ func (r planReport) heatSection() doc.Section {
 		return doc.Section{}
 	}
 	named := func(s plan.Supply) plan.Supply {
-		s.Name = r.names.asset(s.Name)
+		s.Name = capitalised(r.names.asset(s.Name))
 		return s
 	}
 	h.Supply, h.Cold = mapped(h.Supply, named), mapped(h.Cold, named)
@@ -92,13 +92,16 @@ func balanceTable(h *plan.Heat, year plan.HeatMonth) doc.Table {
 	}}
 	for i, m := range append(slices.Clip(h.Months), year) {
 		role, label := period(i)
+		if h.MonthlyMeans {
+			m.OverheatingHours = 0
+		}
 		t.AddAs(role, label, doc.Number(m.Temperature, 1), doc.Whole(m.Loss), doc.Whole(m.Gains), doc.Whole(m.Sun),
 			doc.Whole(m.Unused), doc.Whole(m.HotWater), doc.Whole(m.Need), doc.Whole(m.Cooling), doc.Count(m.OverheatingHours))
 	}
 	if !doc.Whole(year.Unused).IsNothing() {
 		t.Note = "“Unused” is free heat that comes when there is no loss for it to cover."
 	}
-	if year.OverheatingHours > 0 {
+	if year.OverheatingHours > 0 && !h.MonthlyMeans {
 		t.Note = sentences(t.Note, overheatingNote)
 	}
 	return t.Prune()
@@ -107,7 +110,7 @@ func balanceTable(h *plan.Heat, year plan.HeatMonth) doc.Table {
 func supplyTable(name, caption string, supplies []plan.Supply) doc.Table {
 	t := doc.Table{Name: name, Caption: caption, Columns: []doc.Column{{Name: "Month"}}}
 	for _, s := range supplies {
-		t.Columns = append(t.Columns, doc.Column{Name: capitalised(s.Name), Unit: "kWh"})
+		t.Columns = append(t.Columns, doc.Column{Name: s.Name, Unit: "kWh"})
 		if s.Store {
 			t.Note = "A store's figure is what comes out less what goes in."
 		}

@@ -149,7 +149,7 @@ func (r planReport) itemCells(item purchase) []doc.Cell {
 		site = doc.Text(r.names.site(item.Site))
 	}
 	if item.future != "" {
-		future = doc.Text(r.names.of(item.future))
+		future = doc.Text(capitalised(r.names.of(item.future)))
 	}
 	if r.isStaged() {
 		year = doc.Year(item.Year)
@@ -174,7 +174,7 @@ func (r planReport) variablesSection() doc.Section {
 	}
 	t := doc.Table{Name: "Variables", Columns: []doc.Column{{Name: "Variable"}, {Name: "Value"}}}
 	for _, v := range r.Variables {
-		t.Add(doc.Text(r.names.of(v.Name)), doc.Significant(denoised(v.Value), 6))
+		t.Add(doc.Text(capitalised(r.names.of(v.Name))), doc.Significant(denoised(v.Value), 6))
 	}
 	return doc.Section{Title: "Other choices", Tables: []doc.Table{t}}
 }

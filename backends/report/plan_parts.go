@@ -103,7 +103,7 @@ func (r planReport) partsTable(groups []share) doc.Table {
 		t.Columns = append(t.Columns, doc.Column{Name: r.baselineLabel(), Unit: r.Currency}, doc.Column{Name: "Saved", Unit: r.Currency})
 	}
 	add := func(role doc.Role, s share) {
-		cells := []doc.Cell{doc.Text(s.name), doc.Whole(s.plan), {}, doc.Whole(s.baseline), doc.Whole(s.baseline - s.plan)}
+		cells := []doc.Cell{doc.Text(capitalised(s.name)), doc.Whole(s.plan), {}, doc.Whole(s.baseline), doc.Whole(s.baseline - s.plan)}
 		if role == doc.Group && r.LCC > 0 {
 			cells[2] = doc.Percent(s.plan/r.LCC, 0)
 		}

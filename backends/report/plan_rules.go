@@ -13,7 +13,7 @@ func (r planReport) rulesSection() doc.Section {
 	if len(r.Rules) == 0 {
 		return doc.Section{}
 	}
-	valued := slices.ContainsFunc(r.Rules, func(rule plan.Rule) bool { return rule.Worth != nil })
+	valued := slices.ContainsFunc(r.Rules, hasWorth)
 	t := doc.Table{Name: "Rules", Columns: []doc.Column{
 		{Name: "Rule"}, {Name: "For", Optional: true}, {Name: "Binds"}, {Name: "Costs", Unit: r.Currency, Optional: true},
 		{Name: "Easing is worth", Optional: !valued}, {Optional: true}, {Name: r.baselineLabel(), Optional: true}, {Name: "Source", Optional: true},
@@ -49,21 +49,38 @@ func (r planReport) ruleCells(alike []plan.Rule) []doc.Cell {
 	site = doc.Text(counted(len(alike), "building"))
 	if len(alike) == 1 {
 		site, cost = doc.Text(r.names.site(rule.Site)), optional(rule.Cost, 0)
-		if rule.Worth != nil {
+		if hasWorth(rule) {
 			worth, unit = doc.Significant(denoised(*rule.Worth), 3), doc.Text(r.Currency+" per "+rule.Unit)
 		}
 	}
-	switch {
-	case r.Baseline == nil:
-	case rule.Baseline:
-		baseline = doc.Text("held to it")
-	default:
-		baseline = doc.Text("not held to it")
+	if r.Baseline != nil {
+		baseline = doc.Text(r.baselineUnder(rule))
 	}
 	if r.format == XLSX {
 		source = doc.Text(rule.Source)
 	}
 	return []doc.Cell{doc.Text(rule.Text), site, doc.Text(binds), cost, worth, unit, baseline, source}
+}
+
+// hasWorth is false for a limit with room to spare, which is plainly worth nothing.
+func hasWorth(rule plan.Rule) bool {
+	return rule.Worth != nil && (rule.Binds || denoised(*rule.Worth) != 0)
+}
+
+// baselineUnder says whether the baseline is held to a rule and, for a limit on
+// a total of the whole study, whether it keeps that limit anyway.
+func (r planReport) baselineUnder(rule plan.Rule) string {
+	spending, co2, primary := r.totals()
+	limited, known := map[string]total{"spending": spending, "investment": spending, "co2": co2, "primary": primary}[rule.Quantity]
+	switch {
+	case rule.Baseline:
+		return "held to it"
+	case !known || rule.Site != "" || len(r.Scenarios) > 1 || len(r.Baseline.Years) == 0:
+		return "not held to it"
+	case slices.ContainsFunc(rule.Limits, func(l plan.Limit) bool { return limited.of(at(r.Baseline.Years, l.Year-r.Start)) > l.Most+0.5 }):
+		return "not held; breaks it"
+	}
+	return "not held; keeps it"
 }
 
 func (r planReport) rulesNote() string {
@@ -75,7 +92,7 @@ func (r planReport) rulesNote() string {
 	if some(func(rule plan.Rule) bool { return rule.Cost != nil && rule.Binds }) {
 		notes = append(notes, "“Costs” is what the LCC would fall by without that rule alone.")
 	}
-	if some(func(rule plan.Rule) bool { return rule.Worth != nil }) {
+	if some(hasWorth) {
 		notes = append(notes, "“Easing is worth” is what the LCC would fall by for each unit, if the limit were a little higher in all its years.")
 	}
 	if r.isCompared() && some(func(rule plan.Rule) bool { return !rule.Baseline }) {

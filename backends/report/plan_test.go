@@ -29,6 +29,8 @@ func TestNamesReadNaturally(t *testing.T) {
 		"replace the north windows with triple windows": window("triple", "north"),
 		"replace the skylights with W1 windows":         window("W1", "skylights"),
 		"insulate the walls with 160 mm of wood fibre":  roadmapPlan("").Items[0],
+		"install an air-source heat pump":               labelled(pump, "air-source heat pump", ""),
+		"install the quiet one":                         labelled(pump, "the quiet one", ""),
 		"install Vitocal 250":                           labelled(pump, "Vitocal 250", ""),
 		"Fit LED lamps":                                 labelled(recovery, "Fit LED lamps", ""),
 		"replace Shop front with Solar glass":           labelled(window("W1", "south"), "Solar glass", "Shop front"),
@@ -135,6 +137,27 @@ func TestCoolingStandsBesideHeating(t *testing.T) {
 	p.Heat.Cooled, p.Heat.Cold = true, []plan.Supply{{Name: "hp", Months: twelve(100)}}
 	wantText(t, ofPlan(p), "kWh of heat and 1,200 kWh of cooling a year", "All of the cooling comes from the heat pump")
 	wantContains(t, ofPlan(p).as(t, HTML), "Heating and cooling by month", "Cooling: -1,200 kWh")
+}
+
+func TestMonthlyMeansGiveNoHoursOfOverheating(t *testing.T) {
+	p := roadmapPlan("")
+	p.Heat = heatOf("pump")
+	p.Heat.MonthlyMeans, p.Heat.Months[6].OverheatingHours, p.Comparison.After.Overheating = true, 744, 900
+	wantText(t, ofPlan(p), "The plan raises the risk of overheating in summer.")
+	if text := ofPlan(p).as(t, Text); strings.Contains(text, "Overheating") {
+		t.Error(text)
+	}
+}
+
+func TestBillSaysWhenItLacksTheEscalation(t *testing.T) {
+	p := roadmapPlan("")
+	p.Bills = []plan.Bill{flatBill("grid", "grid", 0.2)}
+	for bill, want := range map[float64]bool{3000: false, 3060: true} {
+		p.Years[0].Bill = bill
+		if got := strings.Contains(ofPlan(p).as(t, Text), "escalation"); got != want {
+			t.Errorf("a first year's bill of %v: got %v", bill, got)
+		}
+	}
 }
 
 func TestSweepsShowYears(t *testing.T) {

@@ -64,7 +64,7 @@ func TestLargePlanIsSummedUp(t *testing.T) {
 		"68 smaller parts 804,290,400",
 		"No plant states remaining",
 		"Boiler_house_11", // the last of more columns than fit a line
-		"grant 42,000 spare 0",
+		"Grant 42,000 Spare 0",
 	)
 }
 

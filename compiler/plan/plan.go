@@ -175,6 +175,9 @@ type Heat struct {
 	Cooled bool     `json:"cooled,omitempty"`
 	Cold   []Supply `json:"cold,omitempty"`  // what each machine takes away
 	Usage  float64  `json:"usage,omitempty"` // the factor on UA that was fitted to the heat used, if one was
+	// MonthlyMeans says that the temperatures are means of months. Overheating
+	// then comes in whole months, and shows only which way a measure moves it.
+	MonthlyMeans bool `json:"monthly_means,omitempty"`
 }
 
 // HeatMonth is one month: Need = Loss − Gains − Sun + Unused + HotWater.

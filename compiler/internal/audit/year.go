@@ -24,6 +24,9 @@ func (p *period) heatTable(hourly bool) *plan.Heat {
 		return nil
 	}
 	h := &plan.Heat{UA: b.ua, DesignLoad: b.designLoad, Months: b.months(), Cooled: today.Cooled}
+	for _, month := range series.EachMonth() {
+		h.MonthlyMeans = h.MonthlyMeans || p.site.Climate.Temperature.SteadyIn(month)
+	}
 	if today.Usage != 1 {
 		h.Usage = today.Usage
 	}
