@@ -29,3 +29,13 @@ func TestUnitsOfVolumeMassAndTime(t *testing.T) {
 		}
 	}
 }
+
+// Each yield is 0.5 kW for each kW of panels, all year.
+func TestAYieldMayBeAMeanPower(t *testing.T) {
+	for _, yield := range []string{"4380", "12 kWh/kW/day", "0.5 kWh/kW/h", "0.5 kW/kW", "500 W/kW", "(1 if time in 06:00..18:00 else 0) kW/kW"} {
+		p := solve(t, oneYear+"building b ua 0 electricity 1 kW tariff t; tariff t energy 1; pv roof cost 0*P size 1 always yield "+yield)
+		if !near(p.LCC, 4380, 1e-9) {
+			t.Errorf("with a yield of %s the LCC is %v, want 4380", yield, p.LCC)
+		}
+	}
+}

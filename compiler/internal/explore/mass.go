@@ -27,9 +27,6 @@ type massSearch struct {
 	prices *lower.Prices // under which the best plan was found
 }
 
-// firstGap serves while there is no plan, since a bound is of no use until then.
-const firstGap = 5e-3
-
 // solveWithMass is solve, for a system that needs a search.
 func (e Explorer) solveWithMass(ctx context.Context, s *system.System, search *lower.Search) (Result, error) {
 	var best Result
@@ -127,11 +124,7 @@ func (m *massSearch) relaxed(ctx context.Context) (*lower.Lowered, *model.Soluti
 	if problems != nil {
 		return nil, nil, problems
 	}
-	gap := m.Options.Gap / 2
-	if m.best.Status != model.Optimal {
-		gap = max(gap, firstGap)
-	}
-	solution, err := m.Solver.Solve(ctx, lowered.Model, m.quietly(gap))
+	solution, err := m.Solver.Solve(ctx, lowered.Model, m.quietly(m.Options.Gap/2))
 	return lowered, solution, err
 }
 
@@ -147,7 +140,7 @@ func (m *massSearch) explore(lowered *lower.Lowered, open *model.Solution) error
 	if exact.Objective < m.best.Objective {
 		m.prices = nil // those of this plan follow
 	}
-	exact.Objective, exact.Bound = min(exact.Objective, m.best.Objective), min(exact.Bound, m.best.Bound)
+	exact.Objective = min(exact.Objective, m.best.Objective)
 	m.best = exact
 	return nil
 }

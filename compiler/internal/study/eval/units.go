@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lccc/compiler/internal/series"
+	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/study/unit"
 	"lccc/lang"
 	"lccc/lang/diag"
@@ -85,6 +86,10 @@ func (r *run) withUnit(expr *lang.WithUnit, sign float64) Value {
 	s, unknown := r.parseUnit(expr.Unit.Text)
 	if unknown != "" {
 		return r.foreign(expr.Unit.Span(), unknown)
+	}
+	if s.Dim == (unit.Dim{}) && r.Spec != nil && r.Spec.Form == kinds.Amount && r.Spec.Dim == unit.Hours {
+		// A yield in kW/kW is a mean power. As a bare number it would be a year's kWh.
+		s.Dim = unit.Power
 	}
 	outer := r.reading
 	r.reading = outer.under(expr, r.scope, s.Dim)
