@@ -11,6 +11,7 @@ import (
 // swaps from a first pick, which need not keep the coupling rows.
 type knapsack struct {
 	rows  []limit
+	main  []*plan // the first pick
 	first state
 	swaps [][]swap // for each part that has any, by rising excess
 }
@@ -38,6 +39,15 @@ type state struct {
 	taken        *trail
 }
 
+// plans returns the pick, given the first.
+func (s state) plans(main []*plan) []*plan {
+	picked := slices.Clone(main)
+	for t := s.taken; t != nil; t = t.before {
+		picked[t.swap.part] = t.swap.plan
+	}
+	return picked
+}
+
 // trail lists the swaps that have been made.
 type trail struct {
 	swap   *swap
@@ -61,13 +71,27 @@ type beam struct {
 	share float64
 
 	best       state // the cheapest that keeps the rows; at first only a cost to beat
-	found      bool
+	last       state // that ranks best at the end
 	candidates []candidate
 	worst      float64 // no candidate of this rank or higher is kept
 }
 
-// search goes through the parts, and returns the state that ranks best at the end.
-func (b *beam) search() state {
+// beams returns a few searches that differ in their share. Each is as wide as the
+// given number of arithmetic steps allows.
+func (k *knapsack) beams(work int, toBeat float64) []beam {
+	const fewestSteps = 6000 // that one state is taken to cost
+	steps := 0
+	for _, own := range k.swaps {
+		steps += len(own) * (4 + len(k.rows))
+	}
+	var all []beam
+	for _, share := range [...]float64{0.02, 0.06, 0.2, 0.6} {
+		all = append(all, beam{knapsack: k, width: max(4, work/max(fewestSteps, steps)), share: share, best: state{cost: toBeat}})
+	}
+	return all
+}
+
+func (b *beam) search() {
 	states := []state{b.first}
 	stay := &swap{usage: make([]float64, len(b.rows))}
 	b.try(&b.first, stay)
@@ -88,7 +112,7 @@ func (b *beam) search() state {
 			states[i] = c.state(room[i*len(b.rows):][:len(b.rows)])
 		}
 	}
-	return states[0]
+	b.last = states[0]
 }
 
 func (b *beam) try(from *state, s *swap) {
@@ -108,7 +132,7 @@ func (b *beam) try(from *state, s *swap) {
 	}
 	c := candidate{from.excess + s.excess + b.share*loss, from, s}
 	if kept && from.cost+s.cost < b.best.cost {
-		b.best, b.found = c.state(make([]float64, len(b.rows))), true
+		b.best = c.state(make([]float64, len(b.rows)))
 	}
 	if c.rank < b.worst {
 		if b.candidates = append(b.candidates, c); len(b.candidates) >= 2*b.width {

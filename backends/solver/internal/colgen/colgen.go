@@ -49,8 +49,8 @@ type decomposition struct {
 // tightestGap is the least gap that sums over many parts can be trusted to prove.
 const tightestGap = 1e-8
 
-// The work that one beam search may do, while prices are sought and afterwards.
-const lightWork, heavyWork = 3_000_000, 20_000_000
+// loosestGap is the gap to which parts are solved while the prices are far off.
+const loosestGap = 1e-3
 
 var infinity = math.Inf(1)
 
@@ -63,7 +63,7 @@ func abs(x float64) float64 { return math.Abs(x) }
 func Solve(p *milp.Problem, owner []int32, settings Settings) (milp.Result, map[int32]float64) {
 	settings.Gap = max(settings.Gap, tightestGap)
 	d := &decomposition{problem: p, settings: settings, shared: &part{problem: new(milp.Problem)}, best: milp.Without(milp.Failed)}
-	if d.split(owner); len(d.parts) < 2 || 4*len(d.coupling) > int(p.NumRows())+40 {
+	if d.split(owner); !d.isLooselyCoupled() {
 		return d.best, nil
 	}
 	root := d.newGeneration(make([]float64, len(d.coupling)))
@@ -73,8 +73,8 @@ func Solve(p *milp.Problem, owner []int32, settings Settings) (milp.Result, map[
 	case d.best.Status != milp.Optimal:
 		d.best.Status = failure(d.best.Status)
 	}
-	if root.distance() > max(settings.Gap, 1e-4) {
-		return d.best, nil
+	if root.distance() > max(settings.Gap, loosestGap) {
+		return d.best, nil // the prices are still far off
 	}
 	prices := map[int32]float64{}
 	for k, i := range d.coupling {
@@ -83,104 +83,11 @@ func Solve(p *milp.Problem, owner []int32, settings Settings) (milp.Result, map[
 	return d.best, prices
 }
 
-func (d *decomposition) search(root *generation) milp.Status {
-	status := d.generate(root)
-	if status == milp.Optimal && !d.isProved() {
-		status = d.closeGap(root)
-	}
-	if status == milp.Optimal {
-		if d.polish(root); d.settings.Interrupt.Raised() {
-			return milp.Stopped
-		}
-	}
-	return status
-}
-
-// generate raises the bound until the gap is proved, or it can rise no further.
-func (d *decomposition) generate(g *generation) milp.Status {
-	const mostRounds = 200
-	target := max(d.settings.Gap/50, tightestGap/2)
-	for g.distance() > target && !d.isProved() {
-		if g.rounds >= mostRounds {
-			return milp.Failed
-		}
-		if status := g.round(target); status != milp.Optimal {
-			return status
-		}
-		d.best.Bound = g.best.bound
-		if g.mix != nil && (d.best.X == nil || g.distance() <= max(target, d.settings.Gap)) {
-			d.combine(g, lightWork)
-		}
-		if g.rounds == 1 && d.isProved() {
-			d.polished = len(d.shared.columns) == 0 // each part has its own optimum
-		} else if d.hasLargePart() && d.settings.Gap < 1e-4 && len(d.coupling) > 0 && g.mix == nil {
-			return milp.Failed // so tight a gap would be left to the whole problem anyway
-		}
-	}
-	return milp.Optimal
-}
-
-// closeGap lists the parts' choices within a growing margin of the bound, until
-// they give a solution within the gap or hold every solution that matters.
-func (d *decomposition) closeGap(root *generation) milp.Status {
-	const mostSteps = 6
-	if d.hasLargePart() {
-		return milp.Failed
-	}
-	at := root.best
-	margin := min(d.shortfall(at), 1e-3*abs(at.bound)) / float64(len(d.parts))
-	for step := 1; ; step++ {
-		if d.polish(root); d.isProved() {
-			return milp.Optimal
-		}
-		if margin = min(3*margin, d.shortfall(at)); step == mostSteps && d.best.X != nil {
-			margin = d.shortfall(at)
-		}
-		lists, status := d.listChoices(at, margin)
-		if status != milp.Optimal {
-			return status
-		}
-		d.combine(root, heavyWork)
-		if margin < d.shortfall(at) && step < mostSteps {
-			continue
-		}
-		if d.polish(root); d.isProved() {
-			return milp.Optimal
-		}
-		if margin < d.shortfall(at) {
-			clear(lists) // there is no solution to measure them by
-			margin = infinity
-		}
-		return d.searchNarrowed(at, lists, margin)
-	}
-}
-
-// shortfall is how much higher a bound would have to be to prove the gap.
-func (d *decomposition) shortfall(at dual) float64 {
-	if d.best.X == nil {
-		return infinity
-	}
-	return d.best.Objective - milp.Allowance(d.best.Objective, d.settings.Gap) - at.bound
-}
-
-func (d *decomposition) searchNarrowed(at dual, lists [][]choice, margin float64) milp.Status {
-	if d.best.X != nil {
-		margin = d.shortfall(at)
-		for k := range lists {
-			lists[k] = slices.DeleteFunc(lists[k], func(c choice) bool { return c.least > at.least[k]+margin })
-		}
-	}
-	result := d.settings.SolveWhole(d.narrowed(at, lists), d.best.Objective)
-	if result.X != nil {
-		d.best.X, d.best.Objective = result.X[:d.problem.NumColumns()], result.Objective
-	}
-	if result.Status == milp.Infeasible && d.best.X != nil {
-		result.Status = milp.Optimal
-	}
-	if result.Status == milp.Optimal || result.Status == milp.Stopped {
-		d.best.Bound = max(d.best.Bound, min(result.Bound, at.bound+margin))
-	}
-	return result.Status
+// isLooselyCoupled reports whether there are several parts, and few coupling rows
+// for the size of the problem.
+func (d *decomposition) isLooselyCoupled() bool {
+	const few = 10
+	return len(d.parts) > 1 && len(d.coupling) <= few+int(d.problem.NumRows())/4
 }
 
 // hasLargePart reports whether a part is too large for its choices to be listed
@@ -190,9 +97,7 @@ func (d *decomposition) hasLargePart() bool {
 	return slices.ContainsFunc(d.parts, func(p *part) bool { return p.problem.NumRows() >= manyRows })
 }
 
-func (d *decomposition) isProved() bool {
-	return d.best.X != nil && d.best.Objective-d.best.Bound <= milp.Allowance(d.best.Objective, d.settings.Gap)
-}
+func (d *decomposition) isProved() bool { return d.shortfall() <= 0 }
 
 func (d *decomposition) report() {
 	if d.settings.Report != nil {

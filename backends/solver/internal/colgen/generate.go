@@ -20,6 +20,8 @@ type generation struct {
 	best   dual
 	mix    *mix // nil until the known plans can keep the coupling rows
 	rounds int
+	// withinBox is the highest bound that prices within the box could give.
+	withinBox float64
 
 	// By coupling row.
 	next  []float64 // the prices to try
@@ -42,11 +44,11 @@ func (g *generation) distance() float64 {
 // round prices the parts once, and finds the prices to try next. The parts are
 // solved closely enough for the distance to fall below the target in the end.
 func (g *generation) round(target float64) milp.Status {
-	const loosest, farkasAfter = 1e-3, 6
+	const farkasAfter = 6
 	g.rounds++
-	gap := max(target/2, min(loosest, g.distance()/10))
-	if g.rounds == 1 {
-		gap = min(gap, g.settings.Gap/2) // enough to end here if no coupling row binds
+	gap := min(loosestGap, g.settings.Gap/2) // enough to end at once if no coupling row binds
+	if g.rounds > 1 {
+		gap = max(target/2, min(loosestGap, (g.withinBox-g.best.bound)/max(1, abs(g.withinBox))/10))
 	}
 	found, status := g.price(1, g.next, gap)
 	if status != milp.Optimal {
@@ -148,7 +150,7 @@ func (g *generation) moveBox(found dual) {
 		switch {
 		case better && held, !milp.Finite(g.best.bound) && g.rounds > 1:
 			g.width[i] *= growth
-		case !better:
+		case !better && g.mix != nil:
 			g.width[i] *= shrinkage
 		}
 	}

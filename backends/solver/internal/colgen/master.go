@@ -76,7 +76,7 @@ func (g *generation) solveMaster() milp.Status {
 		return status
 	}
 	g.next = g.readPrices(m, lp)
-	withinBox := lp.Objective()
+	g.withinBox = lp.Objective()
 	for j := m.NumColumns() - int32(2*len(g.coupling)); j < m.NumColumns(); j++ {
 		lp.SetBounds(j, 0, 0)
 	}
@@ -87,7 +87,7 @@ func (g *generation) solveMaster() milp.Status {
 		return status
 	}
 	g.mix = g.readMix(m, lp)
-	if withinBox-g.best.bound < 0.1*(g.mix.cost-g.best.bound) {
+	if g.withinBox-g.best.bound < 0.1*(g.mix.cost-g.best.bound) {
 		g.next = g.mix.prices // the box has little more to give
 	}
 	return milp.Optimal

@@ -2,53 +2,80 @@ package colgen
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"lccc/backends/solver/internal/milp"
 )
 
+// The work that one beam search may do, while prices are sought and afterwards.
+const lightWork, heavyWork = 3_000_000, 20_000_000
+
 // combine looks among the known plans for one of each part that together are a
-// better solution than the best. It starts from the master's best mix, and the
-// work limits the arithmetic of each of its searches.
-func (d *decomposition) combine(g *generation, work int) {
-	shares := [...]float64{0.02, 0.06, 0.2, 0.6}
-	main := g.mix.mainPlans()
-	k := d.newKnapsack(g, main)
-	swaps := 1
-	for _, own := range k.swaps {
-		swaps += len(own)
-	}
-	var beams [len(shares)]beam
-	var last [len(shares)]state
-	milp.Each(d.settings.Threads, len(beams), func(n int) {
-		width := max(4, work/max(6000, swaps*(4+len(k.rows))))
-		beams[n] = beam{knapsack: k, width: width, share: shares[n], best: state{cost: d.best.Objective}}
-		last[n] = beams[n].search()
-	})
-	pointOf := func(s state) []float64 {
-		picked := slices.Clone(main)
-		for t := s.taken; t != nil; t = t.before {
-			picked[t.swap.part] = t.swap.plan
-		}
-		return d.point(g.mix.shared, picked)
-	}
+// better solution than the best. It starts from the master's best mix, and counts
+// a surcharge, beyond twice its price, for each unit by which a row is broken. It
+// returns the picks at which its searches ended, which may break rows a little.
+func (d *decomposition) combine(g *generation, surcharges []float64, work int) []pick {
+	k := d.newKnapsack(g, surcharges)
+	beams := k.beams(work, d.best.Objective)
+	milp.Each(d.settings.Threads, len(beams), func(n int) { beams[n].search() })
+	var ends []pick
 	for _, b := range beams {
-		if b.found && b.best.cost < d.best.Objective {
-			d.offer(pointOf(b.best))
+		if b.best.cost < d.best.Objective {
+			d.offer(d.point(g.mix.shared, b.best.plans(k.main)))
+		}
+		ends = append(ends, pick{b.last.plans(k.main), b.last.usage})
+	}
+	return ends
+}
+
+// improve searches the known plans widely. Other continuous values may then fill
+// or mend what whole plans cannot, so the searches' last picks are tried too.
+func (d *decomposition) improve(g *generation) {
+	for _, end := range d.combine(g, g.scale, heavyWork) {
+		if !d.isProved() {
+			d.optimiseContinuous(g, d.point(g.mix.shared, end.plans))
 		}
 	}
-	if d.best.X == nil && g.distance() < 1e-3 {
-		// Continuous values may mend what whole plans cannot, such as an equation.
-		d.optimiseContinuous(g, pointOf(last[len(last)-1]))
+	d.polish(g)
+}
+
+// pick is a plan for each part, and what the coupling rows then come to.
+type pick struct {
+	plans []*plan
+	usage []float64
+}
+
+// seekSolution looks for a first solution. Plans that are best at the master's
+// prices may all crowd the same rows. So it puts a growing surcharge on the rows
+// that the last pick broke, and has the parts find plans that avoid them.
+func (d *decomposition) seekSolution(g *generation, tries int) {
+	surcharges, prices := slices.Clone(g.scale), slices.Clone(g.mix.prices)
+	for try := 0; ; try++ {
+		ends := d.combine(g, surcharges, lightWork)
+		if d.best.X != nil || try == tries {
+			return
+		}
+		for n, usage := range ends[len(ends)-1].usage {
+			i := d.coupling[n]
+			if over := usage - min(max(usage, d.problem.RowLower[i]), d.problem.RowUpper[i]); over != 0 {
+				surcharges[n] *= 2
+				prices[n] = g.mix.prices[n] - math.Copysign(surcharges[n], over)
+			}
+		}
+		if _, status := g.price(1, prices, loosestGap); status != milp.Optimal {
+			return
+		}
 	}
 }
 
-func (d *decomposition) newKnapsack(g *generation, main []*plan) *knapsack {
-	k := &knapsack{first: state{cost: d.problem.Offset, usage: make([]float64, len(d.coupling))}}
+func (d *decomposition) newKnapsack(g *generation, surcharges []float64) *knapsack {
+	main := g.mix.mainPlans()
+	k := &knapsack{main: main, first: state{cost: d.problem.Offset, usage: make([]float64, len(d.coupling))}}
 	for n, i := range d.coupling {
 		lower, upper, price := d.problem.RowLower[i], d.problem.RowUpper[i], g.mix.prices[n]
 		leeway := func(bound float64) float64 { return milp.Leeway / 100 * min(abs(bound), 1e20) }
-		k.rows = append(k.rows, limit{lower - leeway(lower), upper + leeway(upper), price, 2 * (abs(price) + g.scale[n])})
+		k.rows = append(k.rows, limit{lower - leeway(lower), upper + leeway(upper), price, 2 * (abs(price) + surcharges[n])})
 	}
 	for _, p := range append(slices.Clip(main), d.shared.newPlan(g.mix.shared, len(d.coupling))) {
 		k.first.cost += p.cost
@@ -90,67 +117,4 @@ func (d *decomposition) offer(x []float64) {
 		d.best.X, d.best.Objective, d.polished = x, objective, false
 		d.report()
 	}
-}
-
-// polish gives the best solution the best continuous values for its integers.
-func (d *decomposition) polish(root *generation) {
-	if !d.polished && d.best.X != nil {
-		d.optimiseContinuous(root, d.best.X)
-		d.polished = true
-	}
-}
-
-// optimiseContinuous offers the best solution that has the integers of a point.
-// It generates columns for parts that hold those, and any mix of these is a plan.
-func (d *decomposition) optimiseContinuous(root *generation, point []float64) {
-	const mostRounds = 60
-	target := tightestGap
-	if d.hasLargePart() {
-		target = max(target, d.settings.Gap/10)
-	}
-	held := *d
-	held.shared, held.parts = d.shared.holding(d.shared.within(point)), nil
-	for _, p := range d.parts {
-		x := p.within(point)
-		p.add(x, len(d.coupling))
-		held.parts = append(held.parts, p.holding(x))
-	}
-	g := held.newGeneration(root.best.prices)
-	g.scale, g.width = root.scale, slices.Clone(root.width)
-	for status := milp.Optimal; status == milp.Optimal && g.distance() > target && g.rounds < mostRounds; {
-		status = g.round(target)
-	}
-	if g.mix != nil {
-		d.offer(d.blend(g.mix))
-	}
-}
-
-// point puts together the shared values and a plan for each part.
-func (d *decomposition) point(shared []float64, plans []*plan) []float64 {
-	x := make([]float64, d.problem.NumColumns())
-	for i, j := range d.shared.columns {
-		x[j] = shared[i]
-	}
-	for k, p := range plans {
-		for i, j := range d.parts[k].columns {
-			x[j] = p.x[i]
-		}
-	}
-	return x
-}
-
-// blend returns the point of a mix. Starting from the main plans keeps exact the
-// values that all of a part's plans share.
-func (d *decomposition) blend(m *mix) []float64 {
-	main := m.mainPlans()
-	x := d.point(m.shared, main)
-	for k, shares := range m.shares {
-		for _, s := range shares {
-			for i, j := range d.parts[k].columns {
-				x[j] += s.weight * (s.plan.x[i] - main[k].x[i])
-			}
-		}
-	}
-	d.problem.Round(x)
-	return x
 }

@@ -61,7 +61,8 @@ func (d *decomposition) split(owner []int32) {
 }
 
 // priced returns the part's problem with a share of its own costs, less what it
-// uses of the coupling rows at the given prices.
+// uses of the coupling rows at the given prices. The share is 1, or 0 in a test
+// of feasibility. A row with an upper limit has a negative price.
 func (p *part) priced(share float64, prices []float64) *milp.Problem {
 	p.problem.Columns() // so that the copies need not each transpose the rows
 	q := *p.problem
