@@ -56,6 +56,14 @@ func (e Explorer) standBy(ctx context.Context, c claim) (Result, error) {
 	if asWritten, err := e.check(ctx, c, true); err == nil {
 		return asWritten, nil
 	}
+	return e.solveStrictly(ctx, c)
+}
+
+func (e Explorer) solveStrictly(ctx context.Context, c claim) (_ Result, err error) {
+	var problems diag.List
+	if c.lowered, problems = c.lowered.WithRoom(); problems != nil {
+		return Result{}, problems
+	}
 	c.model = c.lowered.Strictly()
 	if c.Solution, err = e.Solver.Solve(ctx, c.model, e.Options); err != nil {
 		return Result{}, err

@@ -51,7 +51,7 @@ func (l *lowering) findCap(siteIndex, plantIndex int) {
 	for _, f := range l.futures {
 		s := f.sites[siteIndex]
 		p = s.plants[plantIndex]
-		rewarded = max(rewarded, min(p.Max, justPast(s.rewardedUpTo(p.Plant))))
+		rewarded = max(rewarded, min(p.Max, l.justPast(s.rewardedUpTo(p.Plant))))
 		useful = max(useful, p.Min, min(p.Max, s.useful(p.Plant)))
 		scale = max(scale, s.scaleOf(p.Plant), p.Min, 1)
 	}
@@ -77,8 +77,8 @@ func (l *lowering) findCap(siteIndex, plantIndex int) {
 }
 
 // justPast leaves room for a plan to stand clear of an edge at which a reward begins.
-func justPast(size float64) float64 {
-	if size == 0 {
+func (l *lowering) justPast(size float64) float64 {
+	if size == 0 || !l.options.roomPastEdges {
 		return 0
 	}
 	return size + 2*clearance*max(1, size)

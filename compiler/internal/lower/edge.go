@@ -6,6 +6,7 @@ import (
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/pwl"
 	"lccc/compiler/model"
+	"lccc/lang/diag"
 )
 
 // A linear model cannot say "less than". So a plan that stands on the edge of a
@@ -73,6 +74,15 @@ type crossing struct {
 // clearance is how far, relatively, a strict model keeps a plan from an edge
 // that does not belong to its band. It is well above the audit's tolerance.
 const clearance = 1e-5
+
+// WithRoom returns the same model with caps that let a size pass the last edge
+// in its price or its fees. Until a plan must keep clear of edges, it is enough
+// that it can reach them.
+func (l *Lowered) WithRoom() (*Lowered, diag.List) {
+	options := l.futures[0].options
+	options.roomPastEdges = true
+	return Lower(l.futures[0].System, options)
+}
 
 // Strictly returns the model with every comparison as the script writes it: a
 // plan may be in a band only if it keeps clear of the edge that is not the band's.

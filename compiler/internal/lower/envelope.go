@@ -214,7 +214,7 @@ func (e *envelope) addNeed(to *sum, factor float64, bus system.Bus, step int, wa
 		e.addFitted(to, factor, r, step)
 	case e.needs.mass != nil:
 		e.addSimulated(to, factor, r, step)
-	case !r.changesSign(step):
+	case !r.changesSign(step) && (len(e.groups) > 1 || len(e.combinations) == 0):
 		e.addBalance(to, factor, r, step)
 	case len(e.combinations) > 0 || len(e.groups) == 0:
 		e.addListed(to, factor, r, step)

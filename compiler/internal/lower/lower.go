@@ -40,6 +40,8 @@ type Options struct {
 	Convex bool
 	// Search, if set, says how to write buildings with mass and many options.
 	Search *Search
+
+	roomPastEdges bool
 }
 
 // Lowered is a model, and the way from its values back to the system.
