@@ -79,7 +79,7 @@ func (l *lowering) findCap(siteIndex, plantIndex int) {
 // justPast leaves room for a plan to stand clear of an edge at which a reward begins.
 func (l *lowering) justPast(size float64) float64 {
 	if size == 0 || !l.options.roomPastEdges {
-		return 0
+		return size
 	}
 	return size + 2*clearance*max(1, size)
 }
