@@ -131,6 +131,19 @@ require oil.P <= 50`)
 	}
 }
 
+func TestARuleThatScenariosShapeDifferentlyHasNoWorth(t *testing.T) {
+	p := solve(t, oneYear+lossyHouse+`param weight = 1
+measure seal cost 1000 saves 100
+require weight * co2 <= 20_000 * weight
+scenario most probability 50% with weight = 1
+scenario least probability 50% with weight = -1
+tariff coal energy 0.1 co2 1
+boiler coal cost 0 efficiency 1`)
+	if rule := p.Rules[0]; len(p.Rules) != 1 || rule.Quantity != "" || rule.Worth != nil || !near(*rule.Cost, 124, 1e-6) {
+		t.Errorf("got %+v", p.Rules)
+	}
+}
+
 func TestWhatASharedLimitIsWorthInALargeStock(t *testing.T) {
 	// Each kg less takes 4 kWh of wood in place of oil, at 0.05 more.
 	folder := t.TempDir()

@@ -67,6 +67,9 @@ func (r *Require) take(f *future, rule *system.Rule) {
 	a := f.audit
 	r.Forms = append(r.Forms, rule)
 	total := limitedTotal(rule)
+	if len(r.Forms) > 1 && (total == nil || r.Quantity == "") { // it must limit a total in all futures
+		total, r.Quantity, r.Unit, r.Limits = nil, "", "", nil
+	}
 	if total != nil {
 		r.Quantity, r.Unit = a.nameOfTotal(total.Kind)
 		r.Site = cmp.Or(r.Site, total.Site)
