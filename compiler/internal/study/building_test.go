@@ -16,6 +16,18 @@ surface cellar area 80 u 1 factor 50%`).Building
 	expect(t, "the airing temperature", b.Upper.At(0), 26)
 }
 
+func TestHeatUseIsTheSumOfTheBills(t *testing.T) {
+	bills := files{"bills.csv": "month,m3\n1,400\n2,300\n3,200\n4,100\n5,14\n6,0\n7,0\n8,0\n9,0\n10,0\n11,200\n12,300\n"}
+	for _, use := range []string{
+		`csv("bills.csv", "m3") m3 * 12.5 kWh/m3 * 80%`,
+		"[4000, 3000, 2000, 1000, 140, 0, 0, 0, 0, 0, 2000, 3000]",
+		"13_940 kWh/year + 100 kWh/month",
+	} {
+		s := build(t, terms+"\n"+climate+"building b hot_water 2000 gains 0 heat_use "+use, bills)
+		expect(t, "the heat loss from "+use, s.Futures[0].Sites[0].Building.UA, 100)
+	}
+}
+
 func TestHeatUseIsFittedThroughTheMass(t *testing.T) {
 	for _, loss := range []string{"", "ventilation 90"} {
 		s := site(t, terms+"\n"+climate+"building b "+loss+` heat_use 9000 gains 3000 area 100 mass heavy indoor 20 if time in 06:00..22:00 else 16

@@ -15,7 +15,7 @@ type fit struct{ use, result float64 }
 // fitted fits a figure to heat_use. That is a measurement of the past, so a
 // scenario keeps the figure of the script as written, unless it changes heat_use itself.
 func (r *reader) fitted(find func(use float64) float64) float64 {
-	use := r.number("heat_use")
+	use := r.series("heat_use").Sum()
 	earlier, known := r.written.fits[r.item]
 	if known && earlier.use == use {
 		return earlier.result

@@ -50,6 +50,30 @@ tariff t energy 0.3 monthly 5*peak co2 interpolate(year, [2028, 2032], [400, 0] 
 	}
 }
 
+func TestAWrongUnitGetsAHintThatKeepsTheFigureRight(t *testing.T) {
+	for line, hint := range map[string]string{
+		"building b heat_use 2600 m3":                    "* 10.5 kWh/m3",
+		"building b ua 0 hot_water 30 litre/month":       "* 10 kWh/litre",
+		"building b ua 0; tariff t energy 1.1 EUR/m3":    "/ (10.5 kWh/m3)",
+		"building b ua 0 hot_water 30 m2":                "leave it out",
+		"building b ua 0; tariff t energy 1 annual 3 m3": "leave it out",
+	} {
+		_, problems := check(t, terms+"\n"+climate+line, nil)
+		if len(problems) == 0 || !strings.Contains(problems[0].Hint, hint) {
+			t.Errorf("%s: got %v, want a hint with %q", line, problems, hint)
+		}
+	}
+}
+
+func TestAnEscalationThatRaisesNothingIsPointedOut(t *testing.T) {
+	const meter = terms + "\nbuilding b ua 0 electricity 1000 tariff all\ntariff t energy 1\ntariff all includes [t] escalation 2%"
+	build(t, meter+" energy 1", nil)
+	_, problems := check(t, meter, nil)
+	if len(problems) != 1 || !strings.Contains(problems[0].Message, "raises nothing") {
+		t.Errorf("got %v", problems)
+	}
+}
+
 func TestInterpolate(t *testing.T) {
 	for expr, want := range map[string]float64{
 		"interpolate(outdoor, [-5, 15], [2, 4])":           3,

@@ -92,6 +92,10 @@ func (r *reader) readTariff(t *tariff) {
 	if len(t.Fees()) == 0 && !slices.ContainsFunc([]string{"energy", "export", "co2", "primary", "includes"}, r.has) && !r.failed {
 		r.problems.AddWarning(t.Span, t.Title()+" states no price, so what is bought on it is free").WithHint("add: energy PRICE")
 	}
+	if r.has("escalation") && len(t.includes) > 0 && len(t.Fees()) == 0 && !r.has("energy") && !r.has("export") && !r.failed {
+		r.problems.AddWarning(r.span("escalation"), "this escalation raises nothing: "+t.Title()+" has no price of its own, and the tariffs that it includes keep theirs").
+			WithHint("state escalation on the included tariffs, or give this one an energy price that rises with year")
+	}
 }
 
 // prices reads a tariff's figures for each year. What does not change from one

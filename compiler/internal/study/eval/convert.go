@@ -63,6 +63,20 @@ func (e *Evaluator) wrongUnit(v Value, spec *kinds.Attribute, span diag.Span) Va
 		written = text
 	}
 	e.Fail(span, fmt.Sprintf("%s is %s, but %s is in %s", spec.Name, want, cmp.Or(written, "this"), v.Unit(e.Money.Name()))).
-		WithHint("mend the unit, or leave it out: a bare number is " + want)
+		WithHint(cmp.Or(volumeHint(v, spec), "mend the unit, or leave it out: a bare number is "+want))
 	return Value{}
+}
+
+// volumeHint says how to turn a volume of fuel into energy, or a price for a
+// volume into one for energy. It is "" for any other mismatch. To leave such a
+// unit out would give a figure that is wrong by a factor of ten or more.
+func volumeHint(v Value, spec *kinds.Attribute) string {
+	_, _, isAmount := periodOf(Value{Measure: exactly(v.dim.Times(unit.Volume, -1).Times(unit.Energy, 1))}, spec)
+	switch {
+	case spec.Dim == unit.Energy && isAmount:
+		return "multiply by the fuel's energy content, such as * 10.5 kWh/m3 for natural gas or * 10 kWh/litre for oil"
+	case v.Fits(spec.Dim.Times(unit.Energy, 1).Times(unit.Volume, -1)):
+		return "divide by the fuel's energy content, such as / (10.5 kWh/m3) for natural gas or / (10 kWh/litre) for oil"
+	}
+	return ""
 }

@@ -53,7 +53,7 @@ func siteKinds() []*Kind {
 		{"building", "The building as it is today. It states `ua`, `ventilation` or `heat_use`, or the last two together.", []Attribute{
 			{Name: "ua", Form: Number, Unit: "W/K", Dim: unit.Conductance, Absent: "worked out", Limits: notNegative, Meaning: "the whole heat loss: every surface, glazing and ventilation"},
 			{Name: "ventilation", Form: Number, Unit: "W/K", Dim: unit.Conductance, Absent: "none", Limits: notNegative, Meaning: "the loss beyond the declared surfaces and glazings"},
-			{Name: "heat_use", Form: Number, Unit: "kWh a year", Dim: unit.Energy, Per: "year", Absent: "none", Limits: notNegative, Meaning: "the heat delivered today, hot water included; the heat loss is fitted to it"},
+			{Name: "heat_use", Form: Amount, Unit: "kWh", Dim: unit.Energy, Absent: "none", Limits: notNegative, Meaning: "the heat delivered today, hot water included; the heat loss is fitted to its sum for the year"},
 			{Name: "indoor", Form: Level, Unit: "°C", Dim: unit.Temperature, Default: 20, Limits: Limits{Min: -30, Max: 45}, Meaning: "the indoor temperature"},
 			amount("hot_water", "the heat for hot water"),
 			amount("gains", "free heat from people and appliances"),
