@@ -31,7 +31,7 @@ func foldedTable(p *plan.Plan) doc.Table {
 		{Name: "Years"},
 		{Name: "Capital", Unit: yearly},
 		{Name: "Running", Unit: yearly},
-		{Name: "Running, last year", Unit: yearly, Optional: true},
+		{Name: "Running, at the end", Unit: yearly, Optional: true},
 		{Name: "Present value", Unit: p.Currency},
 	}}
 	total := 0.0

@@ -91,17 +91,22 @@ func (r planReport) advice() []string {
 
 // priceOf says what a step's measures cost. A stock's phrases have said that already.
 func (r planReport) priceOf(s step) string {
+	if r.isStock() || len(s.bought) == 0 {
+		return ""
+	}
+	return " This costs " + r.netPrice(s.bought) + "."
+}
+
+// netPrice returns "16,000 EUR after grants".
+func (r planReport) netPrice(items []plan.Item) string {
 	var price, grant float64
-	for _, item := range s.bought {
+	for _, item := range items {
 		price, grant = price+item.Price, grant+item.Grant
 	}
-	switch {
-	case r.isStock() || price < 0.5:
-		return ""
-	case grant < 0.5:
-		return " This costs " + amount(price, r.Currency) + "."
+	if doc.Whole(grant).IsNothing() {
+		return amount(price, r.Currency)
 	}
-	return " This costs " + amount(price-grant, r.Currency) + " after grants."
+	return amount(price-grant, r.Currency) + " after grants"
 }
 
 func (r planReport) when(year int) string {

@@ -144,11 +144,11 @@ func (r planReport) otherPurchase(part plan.Part) string {
 	label := r.Labels[part.Of]
 	name := cmp.Or(label, natural(part.Declared), part.Name)
 	if item, isAsset := r.names.assets[part.Of]; isAsset {
-		return "renew " + the(r.names.brief(item), label)
+		return "renew " + the(r.names.brief(item), label) + " when due"
 	}
 	switch part.Category {
 	case plan.Envelope:
-		return "renew " + the(name, label) + ", like for like"
+		return "renew " + the(name, label) + " when due, like for like"
 	case plan.Fees:
 		return "connect to " + name
 	default:

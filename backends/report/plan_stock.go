@@ -26,11 +26,12 @@ func (r planReport) inBuildings(alike []plan.Item) string {
 func (r planReport) stockPhrases(bought, retired []plan.Item) []string {
 	var phrases []string
 	if len(bought) > 0 {
-		price := sum(mapped(bought, func(item plan.Item) float64 { return item.Price }))
 		sites := mapped(groupBy(bought, func(item plan.Item) string { return item.Site }), func(own []plan.Item) plan.Item { return own[0] })
-		phrases = append(phrases, fmt.Sprintf("%s%s, for %s", counted(len(bought), "measure"), r.inBuildings(sites), amount(price, r.Currency)))
+		phrases = append(phrases, counted(len(bought), "measure")+r.inBuildings(sites)+", for "+r.netPrice(bought))
 	}
-	if len(retired) > 0 {
+	if alike := groupBy(retired, r.names.retirement); len(alike) == 1 {
+		phrases = append(phrases, r.names.retirement(retired[0])+r.inBuildings(retired))
+	} else if len(alike) > 1 {
 		phrases = append(phrases, "retire "+counted(len(retired), "piece")+" of plant")
 	}
 	return phrases

@@ -118,7 +118,7 @@ func TestFuturesSayWhatToDoNowAndLater(t *testing.T) {
 
 func TestStockOpensWithItsProgramme(t *testing.T) {
 	s := ofPlan(stockPlan(20, "The school"))
-	wantText(t, s, "Renovate all 20 buildings", "2032: 20 measures in 20 buildings, for 5,250,000 EUR",
+	wantText(t, s, "Renovate all 20 buildings", "2032: 20 measures in 20 buildings, for 5,070,000 EUR after grants; retire the gas boiler in 20 buildings.",
 		"to within 0.08%: no plan is more than 68 EUR cheaper", "1.25 EUR per kg", "20 buildings at its limit in 1",
 		"The school 17,000 16,000", "block 2 17,000 41,000", "Total 340,000 5,070,000")
 	if rows := records(t, s.as(t, CSV)); len(rows) != 61 || strings.Join(rows[6][8:], ",") != "2032,,50000.00,9000.00,,block_2,,200.00,14000.00,3400.00,80.00" {

@@ -9,7 +9,7 @@ import (
 
 // table lets a wide table scroll by itself, and keeps a short one on one sheet of paper.
 func (p *writer) table(t *doc.Table) {
-	const shortTable = 24
+	const shortTable = 14
 	length := "long"
 	if len(t.Rows) <= shortTable {
 		length = "short"
