@@ -29,6 +29,12 @@ type massSearch struct {
 
 // solveWithMass is solve, for a system that needs a search.
 func (e Explorer) solveWithMass(ctx context.Context, s *system.System, search *lower.Search) (Result, error) {
+	if report := e.Options.Progress; report != nil {
+		e.Options.Progress = func(p model.Progress) {
+			p.Bound = math.Inf(-1) // it holds only for the combinations that are listed
+			report(p)
+		}
+	}
 	var best Result
 	m := &massSearch{Explorer: e, system: s, options: lower.Options{Search: search}}
 	m.exactly = func(options lower.Options) (*model.Solution, error) {

@@ -209,9 +209,10 @@ func (e *envelope) addNeed(to *sum, factor float64, bus system.Bus, step int, wa
 		e.addAmount(to, factor, e.needs.hotWater, e.time.Steps[step].First)
 	}
 	switch r := e.needs.roomsOn(bus); {
-	case r == nil || r.balance[step].High <= 0:
+	case r == nil:
 	case e.relaxed:
 		e.addFitted(to, factor, r, step)
+	case r.balance[step].High <= 0:
 	case e.needs.mass != nil:
 		e.addSimulated(to, factor, r, step)
 	case !r.changesSign(step) && (len(e.groups) > 1 || len(e.combinations) == 0):

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"lccc/compiler/internal/pwl"
 	"lccc/compiler/internal/system"
 	"lccc/compiler/model"
 )
@@ -109,10 +110,14 @@ func (e *envelope) offerAll() {
 	}
 }
 
-// addFitted adds the relaxed need of an hour.
+// addFitted adds the relaxed need of an hour. Even an hour that needs nothing may
+// have a rest, which every combination is charged for, and so must be refunded.
 func (e *envelope) addFitted(to *sum, factor float64, r *rooms, hour int) {
 	i := slices.Index(e.needs.allRooms(), r)
 	f, price := e.needs.mass.fit.rooms[i], e.options.Search.Prices.hours[e.Site][e.stage][i][hour]
+	if f.need[hour].High == 0 && f.rest[hour] == (pwl.Range{}) {
+		return
+	}
 	rest := e.column(model.Variable{Label: nth(e.name(r.name, e.Building.Decl), hour), Lower: f.rest[hour].Low, Upper: f.rest[hour].High, Cost: -price})
 	to.plus(factor, rest).add(factor*f.perUA[hour], e.uaAdded)
 	for j, added := range e.fitted {
