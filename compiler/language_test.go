@@ -158,6 +158,8 @@ func TestEdgesOfBands(t *testing.T) {
 		{sized + "10 if P < 5 else 20\ntariff t energy 0", 20},
 		{sized + "0\ntariff t monthly 100 if peak < 5 else 200", 2400},
 		{sized + "0\ntariff t monthly 100 if peak < 5 else 200\nboiler dear cost 1e6\ntariff dear energy 0", 2400},
+		// Nor do measures, which move a load in steps.
+		{load + "measure a cost 0.1 electricity -20% * today\nmeasure c cost 0.3 electricity -10% * today\ntariff t annual 1 if peak < 4 else 2", 1.4},
 		// Plant that can stand on either side does.
 		{sized + "0\ntariff t monthly 100 if peak < 5 else 200\nboiler spare cost 7\ntariff spare energy 1", 1207},
 		{sized + "20 + P if P <= 8 else P\ntariff t energy 0", 8},

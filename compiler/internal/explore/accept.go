@@ -2,6 +2,7 @@ package explore
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"lccc/compiler/internal/audit"
@@ -26,17 +27,18 @@ type claim struct {
 	lowered   *lower.Lowered
 	model     *model.Model
 	tolerance float64
+	adopted   bool // it was found elsewhere
 }
 
 // Adopt audits a solution that was found elsewhere for a system's model.
 func (e Explorer) Adopt(ctx context.Context, s *system.System, lowered *lower.Lowered, solution *model.Solution) (Result, error) {
-	r, err := e.standBy(ctx, claim{solution, s, lowered, lowered.Model, printed})
+	r, err := e.standBy(ctx, claim{solution, s, lowered, lowered.Model, printed, true})
 	return tidy(r), err
 }
 
 // accept turns a solution into a result, if the audit agrees with it.
 func (e Explorer) accept(ctx context.Context, s *system.System, lowered *lower.Lowered, solution *model.Solution) (Result, error) {
-	return e.standBy(ctx, claim{solution, s, lowered, lowered.Model, exact})
+	return e.standBy(ctx, claim{solution, s, lowered, lowered.Model, exact, false})
 }
 
 // standBy audits a claim. If the plan is cheap only by standing on the edge of
@@ -47,14 +49,18 @@ func (e Explorer) standBy(ctx context.Context, c claim) (Result, error) {
 		return Result{Status: plan.Status(c.Status), Bound: c.Bound}, nil
 	}
 	r, err := e.check(ctx, c, false)
-	if r.Audit == nil || !r.OnEdge {
+	switch {
+	case r.Audit == nil || !r.OnEdge && !c.lowered.HasEdges():
 		return r, err
-	}
-	if err == nil && e.canLeaveEdges(ctx, c, r) {
+	case err == nil && (!r.OnEdge || e.canLeaveEdges(ctx, c, r)):
 		return r, nil
 	}
 	if asWritten, err := e.check(ctx, c, true); err == nil {
 		return asWritten, nil
+	}
+	if c.adopted {
+		return Result{}, errors.New("the solution is cheap only by standing on the edge of a band that it cannot enter: " +
+			"solve the study without the file, or move that edge a little")
 	}
 	return e.solveStrictly(ctx, c)
 }

@@ -80,8 +80,6 @@ func (l limit) span() diag.Span {
 	switch {
 	case l.rule != nil:
 		return l.rule.Span
-	case l.plant != nil && l.plant.At(l.attribute) == l.plant.Span:
-		return l.plant.At("size") // which gives both min and max
 	case l.asset != nil:
 		return l.asset.At(l.attribute)
 	case l.variable != nil:

@@ -75,6 +75,9 @@ type crossing struct {
 // that does not belong to its band. It is well above the audit's tolerance.
 const clearance = 1e-5
 
+// HasEdges reports whether any formula of the model jumps.
+func (l *Lowered) HasEdges() bool { return len(l.crossings) > 0 }
+
 // WithRoom returns the same model with caps that let a size pass the last edge
 // in its price or its fees. Until a plan must keep clear of edges, it is enough
 // that it can reach them.
