@@ -22,7 +22,7 @@ var vocabulary = &lang.Vocabulary{
 	Nameless: []string{"study"},
 	Setters:  []string{"scenario"},
 	Yielding: []string{"scenario", "chiller", "m3", "litre", "minutes"},
-	Flags:    []string{"always", "binary", "integer", "once"},
+	Flags:    []string{"always", "binary", "integer", "once", "sells"},
 	IsUnit:   func(word string) bool { return slices.Contains(units, word) },
 	Periods:  []string{"h", "day", "month", "year"},
 	Attributes: strings.Fields(`rate horizon currency year temperature design ua hot_water gains tariff
