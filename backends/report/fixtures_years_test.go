@@ -61,8 +61,9 @@ func roadmapPlan(pumpLabel string) *plan.Plan {
 	}
 	p.Roadmap = []plan.Stage{
 		{Year: 2027, End: 2029, Bought: []string{walls.Name}, Retired: []string{"stove"}, Paid: 20000, Granted: 3000, Figures: p.Years[0]},
-		{Year: 2029, End: 2032, Paid: 4000, Figures: p.Years[2], Others: []plan.Part{
-			{Category: plan.Plant, Of: "gas", Declared: "gas", Cost: 3000}, {Category: plan.Envelope, Of: "roof", Declared: "roof", Cost: 600},
+		{Year: 2029, End: 2032, Paid: 4000, Figures: p.Years[2], Others: []plan.Payment{
+			{Part: plan.Part{Category: plan.Plant, Of: "gas", Declared: "gas", Cost: 3000}, Year: 2030},
+			{Part: plan.Part{Category: plan.Envelope, Of: "roof", Declared: "roof", Cost: 600}, Year: 2030},
 		}},
 		{Year: 2032, End: 2047, Bought: []string{"pump"}, Retired: []string{"gas"}, Paid: 25000, Granted: 9000, Figures: p.Years[5]},
 	}
@@ -108,7 +109,7 @@ func futuresPlan(dearLabel string) *plan.Plan {
 func stockPlan(sites int, firstLabel string) *plan.Plan {
 	p := roadmapPlan("")
 	p.Label, p.Gap, p.Items, p.Offered, p.Alternatives, p.PassedOver, p.DoneNow = "The stock", new(0.0008), nil, nil, nil, nil, nil
-	p.Rules = p.Rules[:1]
+	p.Rules, p.Roadmap[0].Retired, p.Roadmap[2].Retired = p.Rules[:1], nil, nil
 	for n := 1; n <= sites; n++ {
 		site := roadmapPlan("")
 		site.Name, site.Label = fmt.Sprint("block_", n), "A block"
@@ -119,6 +120,7 @@ func stockPlan(sites int, firstLabel string) *plan.Plan {
 		for i := range site.Comparison.Measures {
 			site.Comparison.Measures[i].Name = site.Name + "." + site.Comparison.Measures[i].Name
 		}
+		p.Roadmap[2].Retired = append(p.Roadmap[2].Retired, site.Name+".gas")
 		p.Items, p.Sites = append(p.Items, site.Items...), append(p.Sites, site)
 		p.Rules = append(p.Rules, plan.Rule{Text: "gas.P <= 25", Source: "block.lcc:21", Site: site.Name, Binds: n == 1})
 	}

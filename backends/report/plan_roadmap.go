@@ -130,8 +130,12 @@ func (r planReport) addDeeds(t *doc.Table, s step) {
 		others = nil
 	}
 	for _, alike := range others {
-		cost := sum(mapped(alike, func(part plan.Part) float64 { return part.Cost }))
-		add(r.otherPurchase(alike[0]), doc.Whole(cost))
+		cost := sum(mapped(alike, func(part plan.Payment) float64 { return part.Cost }))
+		when := mapped(alike, func(part plan.Payment) string { return yearName(part.Year) })
+		if len(when) > mostOthers {
+			when = []string{counted(len(when), "year")}
+		}
+		add(r.otherPurchase(alike[0])+" in "+listed(when), doc.Whole(cost))
 		rest -= cost
 	}
 	if !doc.Whole(rest).IsNothing() {
@@ -140,15 +144,15 @@ func (r planReport) addDeeds(t *doc.Table, s step) {
 }
 
 // otherPurchase says what is paid for, where that is no new measure.
-func (r planReport) otherPurchase(part plan.Part) string {
+func (r planReport) otherPurchase(part plan.Payment) string {
 	label := r.Labels[part.Of]
 	name := cmp.Or(label, natural(part.Declared), part.Name)
 	if item, isAsset := r.names.assets[part.Of]; isAsset {
-		return "renew " + the(r.names.brief(item), label) + " when due"
+		return "renew " + the(r.names.brief(item), label)
 	}
 	switch part.Category {
 	case plan.Envelope:
-		return "renew " + the(name, label) + " when due, like for like"
+		return "renew " + the(name, label) + " like for like"
 	case plan.Fees:
 		return "connect to " + name
 	default:

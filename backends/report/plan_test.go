@@ -160,6 +160,12 @@ func TestBillSaysWhenItLacksTheEscalation(t *testing.T) {
 	}
 }
 
+func TestFineIsARunningCostByYear(t *testing.T) {
+	p := roadmapPlan("")
+	p.Years[19] = figuresOf(2046, 0, 9000, 750)
+	wantText(t, ofPlan(p), "Primary Carbon fine Running costs", "2046 0 900 2,000 16,200 750 3,650")
+}
+
 func TestSweepsShowYears(t *testing.T) {
 	s := stagedSweep("")
 	wantText(t, ofSweep(s), "plan A (gas boiler until 2032, heat pump in 2032)", "plan B (gas boiler until 2029, heat pump in 2029)",

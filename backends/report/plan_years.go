@@ -63,6 +63,18 @@ func yearlyExpenses(f plan.Figures) float64 {
 	return sum
 }
 
+// expensesName is the name of the one yearly expense, or else a name for all.
+func (r planReport) expensesName() string {
+	var all []plan.Expense
+	for _, year := range r.Years {
+		all = append(all, year.Expenses...)
+	}
+	if len(groupBy(all, func(e plan.Expense) string { return e.Name })) != 1 {
+		return "Yearly expenses"
+	}
+	return capitalised(r.commonName("", all[0].Name))
+}
+
 // changes says whether a figure differs between the years.
 func (r planReport) changes(of func(plan.Figures) float64) bool {
 	return slices.ContainsFunc(r.Years, func(f plan.Figures) bool { return math.Abs(of(f)-of(r.Years[0])) >= 0.5 })
@@ -81,12 +93,12 @@ func (r planReport) yearsSection() doc.Section {
 		s.Tables = []doc.Table{r.yearsTable()}
 	}
 	if r.format == HTML {
-		expenses := total{Axis: chart.Axis{Name: "Yearly expenses", Unit: r.Currency}, of: yearlyExpenses}
+		expenses := total{Axis: chart.Axis{Name: r.expensesName(), Unit: r.Currency}, of: yearlyExpenses}
 		s.Charts = slices.Concat(
 			r.yearChart(spending, true, chart.Palette(0), "What is paid for purchases and renewals, less grants."),
 			r.yearChart(co2, true, chart.Palette(2), ""),
 			r.yearChart(primary, primary.limits != nil, chart.Palette(3), ""),
-			r.yearChart(expenses, fined, chart.Palette(1), "They are running costs, as the bills are."))
+			r.yearChart(expenses, fined, chart.Palette(1), "This is a running cost, as the bills are."))
 	}
 	if len(r.Scenarios) > 1 && len(s.Tables)+len(s.Charts) > 0 {
 		s.Intro = "These are expected values over the futures."
@@ -126,7 +138,7 @@ func (r planReport) yearsTable() doc.Table {
 		{Name: "Spending", Unit: r.Currency}, {Name: "Its limit", Unit: r.Currency, Optional: true},
 		{Name: "CO₂", Unit: "kg", Optional: true}, {Name: "Its limit", Unit: "kg", Optional: true},
 		{Name: "Primary", Unit: "kWh", Optional: true}, {Name: "Its limit", Unit: "kWh", Optional: true},
-		{Name: "Yearly expenses", Unit: r.Currency, Optional: true}, {Name: "Running costs", Unit: r.Currency},
+		{Name: r.expensesName(), Unit: r.Currency, Optional: true}, {Name: "Running costs", Unit: r.Currency},
 	}}
 	t.Note = "Spending is purchases and renewals, less grants. Running costs are the bills, upkeep and yearly expenses."
 	spending, co2, primary := r.totals()

@@ -13,7 +13,13 @@ type Stage struct {
 	// Others is what is paid in its years besides the first purchases of the
 	// items that it installs or renews at once: renewals, connections and
 	// expenses. Each Cost is before grants, and is not discounted.
-	Others []Part `json:"others,omitempty"`
+	Others []Payment `json:"others,omitempty"`
+}
+
+// Payment is what is paid for one thing in one year.
+type Payment struct {
+	Part
+	Year int `json:"year"`
 }
 
 // Figures are the totals of one year, at that year's prices and not discounted.

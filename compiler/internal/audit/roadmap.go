@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -37,25 +38,30 @@ func (v view) roadmap(books *ledger) []plan.Stage {
 
 // otherPayments returns, for each stage, the capital that one site pays in it
 // besides the first purchases that are made at its start.
-func (v view) otherPayments() [][]plan.Part {
+func (v view) otherPayments() [][]plan.Payment {
 	calendar := v.audit.System.Calendar
-	stages := make([][]plan.Part, len(calendar.Stages))
-	enter := func(stage int, part plan.Part, cost float64) {
+	years := map[int][]plan.Part{}
+	enter := func(year int, part plan.Part, cost float64) {
 		part.Cost = cost
-		stages[stage] = append(stages[stage], part)
+		years[year] = append(years[year], part)
 	}
 	for _, f := range v.futures {
 		for _, p := range v.sitesIn(f)[0].ledger.payments {
-			enter(calendar.StageOf(p.year), p.Part, v.weight(f)*p.Cost)
+			enter(p.year, p.Part, v.weight(f)*p.Cost)
 		}
 	}
 	for _, it := range v.items() {
 		if it.isNew() || it.plant.Remaining == 0 {
-			enter(it.From, it.part, -it.price-it.renewal)
+			enter(calendar.Begin(it.From), it.part, -it.price-it.renewal)
 		}
 	}
-	for i, parts := range stages {
-		stages[i] = slices.DeleteFunc(mergeParts(parts), func(p plan.Part) bool { return math.Abs(p.Cost) < coin })
+	stages := make([][]plan.Payment, len(calendar.Stages))
+	for _, year := range slices.Sorted(maps.Keys(years)) {
+		for _, part := range mergeParts(years[year]) {
+			if stage := calendar.StageOf(year); math.Abs(part.Cost) >= coin {
+				stages[stage] = append(stages[stage], plan.Payment{Part: part, Year: calendar.Start + year})
+			}
+		}
 	}
 	return stages
 }
