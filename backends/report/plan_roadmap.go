@@ -133,7 +133,7 @@ func (r planReport) addDeeds(t *doc.Table, s step) {
 		cost := sum(mapped(alike, func(part plan.Payment) float64 { return part.Cost }))
 		when := mapped(alike, func(part plan.Payment) string { return yearName(part.Year) })
 		if len(when) > mostOthers {
-			when = []string{counted(len(when), "year")}
+			when = []string{"each of " + counted(len(when), "year")}
 		}
 		add(r.otherPurchase(alike[0])+" in "+listed(when), doc.Whole(cost))
 		rest -= cost

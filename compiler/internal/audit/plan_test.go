@@ -66,9 +66,11 @@ func TestRoadmapAndLimits(t *testing.T) {
 		!slices.Equal(stage.Bought, []string{"better"}) || !slices.Equal(p.Roadmap[2].Retired, []string{"pv"}) {
 		t.Errorf("the roadmap is %+v", p.Roadmap)
 	}
-	for i, want := range []float64{1000, 500, 1000} {
-		if others := p.Roadmap[i].Others; len(others) != 1 || others[0].Name != "boiler" || others[0].Cost != want {
-			t.Errorf("stage %d also pays %+v, want %v for the boiler", i, others, want)
+	// The boiler is renewed after 1.75, 3.5, 5.25, 7 and 8.75 years.
+	for i, years := range [][]int{{2031, 2033}, {2035}, {2037, 2038}} {
+		renews := func(p plan.Payment, year int) bool { return p.Name == "boiler" && p.Cost == 500 && p.Year == year }
+		if others := p.Roadmap[i].Others; !slices.EqualFunc(others, years, renews) {
+			t.Errorf("stage %d also pays %+v, want 500 for the boiler in %v", i, others, years)
 		}
 	}
 	if rule := p.Rules[0]; !rule.Binds || rule.Quantity != "spending" || rule.Source != "house.lcc:1" ||
