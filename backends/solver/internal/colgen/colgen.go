@@ -18,6 +18,7 @@ import (
 	"sync"
 
 	"lccc/backends/solver/internal/milp"
+	"lccc/internal/parallel"
 )
 
 // Settings give the gap, and the means of solving ordinary problems. Each of
@@ -78,7 +79,7 @@ func Solve(p *milp.Problem, owner []int32, settings Settings) (milp.Result, map[
 	}
 	prices := map[int32]float64{}
 	for k, i := range d.coupling {
-		prices[i] = root.best.prices[k]
+		prices[i] = root.proved.prices[k]
 	}
 	return d.best, prices
 }
@@ -110,7 +111,7 @@ func (d *decomposition) report() {
 func (d *decomposition) eachPart(job func(k int) milp.Status) milp.Status {
 	statuses := make([]milp.Status, len(d.parts))
 	var reporting sync.Mutex
-	milp.Each(d.settings.Threads, len(d.parts), func(k int) {
+	parallel.Each(d.settings.Threads, len(d.parts), func(k int) {
 		if d.settings.Interrupt.Raised() {
 			statuses[k] = milp.Stopped
 			return

@@ -29,10 +29,10 @@ func (d *decomposition) optimiseContinuous(root *generation, point []float64) {
 		p.add(x, len(d.coupling))
 		held.parts = append(held.parts, p.holding(x))
 	}
-	g := held.newGeneration(root.best.prices)
+	g := held.newGeneration(root.proved.prices)
 	g.scale, g.width = root.scale, slices.Clone(root.width)
 	for range mostRounds {
-		if g.round(target) != milp.Optimal || g.distance() <= target || g.best.bound >= d.best.Objective {
+		if g.round(target) != milp.Optimal || g.distance() <= target || g.proved.bound >= d.best.Objective {
 			break
 		}
 	}

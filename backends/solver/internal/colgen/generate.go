@@ -17,7 +17,7 @@ type dual struct {
 // around the best so far.
 type generation struct {
 	*decomposition
-	best   dual
+	proved dual // by the best prices so far
 	mix    *mix // nil until the known plans can keep the coupling rows
 	rounds int
 	// withinBox is the highest bound that prices within the box could give.
@@ -30,7 +30,7 @@ type generation struct {
 }
 
 func (d *decomposition) newGeneration(prices []float64) *generation {
-	return &generation{decomposition: d, next: prices, best: dual{prices: prices, bound: -infinity}}
+	return &generation{decomposition: d, next: prices, proved: dual{prices: prices, bound: -infinity}}
 }
 
 // distance is how far the bound may still rise, relatively.
@@ -38,7 +38,7 @@ func (g *generation) distance() float64 {
 	if g.mix == nil {
 		return infinity
 	}
-	return (g.mix.cost - g.best.bound) / max(1, abs(g.mix.cost))
+	return (g.mix.cost - g.proved.bound) / max(1, abs(g.mix.cost))
 }
 
 // round prices the parts once, and finds the prices to try next. The parts are
@@ -48,7 +48,7 @@ func (g *generation) round(target float64) milp.Status {
 	g.rounds++
 	gap := min(loosestGap, g.settings.Gap/2) // enough to end at once if no coupling row binds
 	if g.rounds > 1 {
-		gap = max(target/2, min(loosestGap, (g.withinBox-g.best.bound)/max(1, abs(g.withinBox))/10))
+		gap = max(target/2, min(loosestGap, (g.withinBox-g.proved.bound)/max(1, abs(g.withinBox))/10))
 	}
 	found, status := g.price(1, g.next, gap)
 	if status != milp.Optimal {
@@ -81,8 +81,8 @@ func (g *generation) price(share float64, prices []float64, gap float64) (dual, 
 		found.least[k] = p.cheapest(share, prices)
 		turnover += max(1, abs(found.least[k]))
 	}
-	if milp.Finite(turnover + g.best.bound) {
-		gap *= min(1, max(1, abs(g.best.bound))/turnover)
+	if milp.Finite(turnover + g.proved.bound) {
+		gap *= min(1, max(1, abs(g.proved.bound))/turnover)
 	}
 	status := g.eachPart(func(k int) milp.Status {
 		p, known := g.parts[k], found.least[k]
@@ -144,18 +144,18 @@ func (g *generation) moveBox(found dual) {
 		g.scale = g.guessPrices()
 		g.width = slices.Clone(g.scale)
 	}
-	better := found.bound > g.best.bound
+	better := found.bound > g.proved.bound
 	for i, price := range found.prices {
-		held := abs(price-g.best.prices[i]) >= 0.999*g.width[i]
+		held := abs(price-g.proved.prices[i]) >= 0.999*g.width[i]
 		switch {
-		case better && held, !milp.Finite(g.best.bound) && g.rounds > 1:
+		case better && held, !milp.Finite(g.proved.bound) && g.rounds > 1:
 			g.width[i] *= growth
 		case !better && g.mix != nil:
 			g.width[i] *= shrinkage
 		}
 	}
 	if better || g.rounds == 1 {
-		g.best = found
+		g.proved = found
 	}
 }
 

@@ -56,7 +56,7 @@ func (g *generation) masterProblem() *milp.Problem {
 		}
 		addRow(1, 1, 0)
 	}
-	for i, price := range g.best.prices {
+	for i, price := range g.proved.prices {
 		for _, sign := range [...]float64{1, -1} {
 			m.AddColumn(sign*price+g.width[i], 0, infinity, milp.Continuous)
 			columns.AddLine([]sparse.Entry{{Index: int32(i), Value: sign}})
@@ -87,7 +87,7 @@ func (g *generation) solveMaster() milp.Status {
 		return status
 	}
 	g.mix = g.readMix(m, lp)
-	if g.withinBox-g.best.bound < 0.1*(g.mix.cost-g.best.bound) {
+	if g.withinBox-g.proved.bound < 0.1*(g.mix.cost-g.proved.bound) {
 		g.next = g.mix.prices // the box has little more to give
 	}
 	return milp.Optimal

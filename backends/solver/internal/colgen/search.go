@@ -27,7 +27,7 @@ func (d *decomposition) generate(g *generation) milp.Status {
 		if status := g.round(target); status != milp.Optimal {
 			return status
 		}
-		d.best.Bound = g.best.bound
+		d.best.Bound = g.proved.bound
 		done := g.distance() <= target
 		if g.mix != nil && (d.best.X == nil || done) {
 			d.seekSolution(g, 2)
@@ -63,7 +63,7 @@ func (d *decomposition) closeGap(root *generation) milp.Status {
 		if margin = min(3*margin, d.shortfall()); step >= mostSteps && d.best.X != nil {
 			margin = d.shortfall()
 		}
-		lists, status := d.listChoices(root.best, margin)
+		lists, status := d.listChoices(root.proved, margin)
 		if status != milp.Optimal {
 			return status
 		}
@@ -71,9 +71,9 @@ func (d *decomposition) closeGap(root *generation) milp.Status {
 		case d.isProved():
 			return milp.Optimal
 		case margin >= d.shortfall():
-			return d.searchNarrowed(root.best, lists)
+			return d.searchNarrowed(root.proved, lists)
 		case step >= mostSteps && d.best.X == nil:
-			return d.searchNarrowed(root.best, make([][]choice, len(d.parts)))
+			return d.searchNarrowed(root.proved, make([][]choice, len(d.parts)))
 		}
 	}
 }
