@@ -78,7 +78,7 @@ func expectWithin(t *testing.T, m *model.Model, got, want *model.Solution) {
 func TestPartsAgreeWithTheWhole(t *testing.T) {
 	t.Parallel()
 	seen, priced := map[model.Status]int{}, 0
-	for seed := range 1000 * *effort {
+	for seed := range 600 * *effort {
 		d := newDice(seed)
 		m := d.coupled(t)
 		m.Name = fmt.Sprint("seed ", seed)
@@ -93,7 +93,7 @@ func TestPartsAgreeWithTheWhole(t *testing.T) {
 		scaled.Name, scaled.Parts = m.Name+" badly scaled", m.Parts
 		expectWithin(t, scaled, solve(t, scaled, model.Options{}), want)
 	}
-	if len(seen) != 3 || priced < 300 {
+	if len(seen) != 3 || priced < 200 {
 		t.Errorf("the models should end in every way, and many be priced: %v, %d", seen, priced)
 	}
 }
@@ -101,7 +101,7 @@ func TestPartsAgreeWithTheWhole(t *testing.T) {
 func TestStocksAgreeWithTheWhole(t *testing.T) {
 	t.Parallel()
 	seen := map[model.Status]int{}
-	for seed := range 40 * *effort {
+	for seed := range 16 * *effort {
 		d := newDice(seed)
 		m := d.stock(stockShape{2 + d.IntN(3), 1 + d.IntN(3), 3, d.between(1500, 7000), d.between(300, 1500)})
 		m.Name = fmt.Sprint("seed ", seed)

@@ -23,7 +23,7 @@ func (d *decomposition) combine(g *generation, surcharges []float64, effort int)
 			searches[n].run(all[n], effort*min(k.count, mostSwaps))
 		}
 	})
-	for n, a := range searches {
+	for _, a := range searches {
 		if a.bestCost < d.best.Objective {
 			d.offer(d.point(g.mix.shared, k.plans(a.best)))
 		}
