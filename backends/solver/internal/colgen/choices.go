@@ -56,10 +56,11 @@ func (d *decomposition) listChoices(at dual, margin float64) ([][]choice, milp.S
 				p.add(c.x, len(d.coupling))
 			}
 		}
+		if status == milp.Stopped {
+			return status
+		}
 		if status == milp.Optimal {
 			lists[k] = l.choices
-		} else if status == milp.Stopped {
-			return status
 		}
 		return milp.Optimal
 	})

@@ -5,11 +5,12 @@
 // those prices. That gives a plan for each part, and a Lagrangian bound for the
 // whole. A master LP, which mixes the known plans, gives the next prices. Its
 // best mix splits only a few parts between plans, so that with many parts a
-// choice of whole plans comes close to the bound.
+// pick of whole plans, found by simulated annealing, comes close to the bound.
 //
 // If that is not close enough, each part lists all the choices of its integers
 // that could belong to a better solution. Those are tried as plans first. At last
 // the whole problem, narrowed to the lists, goes to branch and bound.
+// docs/stocks-solver.md lists the steps.
 package colgen
 
 import (

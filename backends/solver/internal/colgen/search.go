@@ -21,7 +21,7 @@ func (d *decomposition) search(root *generation) milp.Status {
 // generate raises the bound until it can rise by only a small share of the gap.
 // That is often more than the proof needs, but the prices are then fit to report.
 func (d *decomposition) generate(g *generation) milp.Status {
-	const mostRounds, tightForLarge = 200, 1e-4
+	const mostRounds = 200
 	target := max(d.settings.Gap/20, tightestGap/2)
 	for g.rounds < mostRounds {
 		if status := g.round(target); status != milp.Optimal {
@@ -38,11 +38,18 @@ func (d *decomposition) generate(g *generation) milp.Status {
 			return milp.Optimal
 		case done:
 			return milp.Optimal
-		case d.hasLargePart() && d.settings.Gap < tightForLarge && (len(d.coupling) > 0 || g.rounds > 1):
-			return milp.Failed // the gap would be left to the whole problem anyway
+		case d.isBetterWhole() && (len(d.coupling) > 0 || g.rounds > 1):
+			return milp.Failed
 		}
 	}
 	return milp.Failed
+}
+
+// isBetterWhole reports whether the parts are too slow to solve again and again,
+// given that so few of them, or so tight a gap, would leave work for the whole.
+func (d *decomposition) isBetterWhole() bool {
+	const fewParts, tightGap = 10, 1e-4
+	return d.hasLargePart() && (len(d.parts) <= fewParts || d.settings.Gap < tightGap)
 }
 
 // closeGap lists the parts' choices within a growing margin of the bound, until

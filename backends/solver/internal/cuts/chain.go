@@ -8,11 +8,11 @@ import (
 	"lccc/backends/solver/internal/sparse"
 )
 
-// findCaps finds for each continuous column the tightest row that bounds it
+// findVariableBounds finds for each continuous column the tightest row that bounds it
 // from above by one integer, as size ≤ M × built does.
-func (s *separator) findCaps() {
+func (s *separator) findVariableBounds() {
 	p := s.problem
-	s.caps = sparse.Zeroed(s.caps, int(s.columns))
+	s.variableUpper = sparse.Zeroed(s.variableUpper, int(s.columns))
 	for i := range p.NumRows() {
 		row := p.Rows.Line(i)
 		if len(row) != 2 || s.isInteger(row[0].Index) == s.isInteger(row[1].Index) {
@@ -26,9 +26,9 @@ func (s *separator) findCaps() {
 		if own.Value < 0 {
 			side = p.RowLower[i]
 		}
-		found, old := limit{side / own.Value, -other.Value / own.Value, other.Index}, s.caps[own.Index]
+		found, old := limit{side / own.Value, -other.Value / own.Value, other.Index}, s.variableUpper[own.Index]
 		if milp.Finite(side) && (old.slope == 0 || found.at(s.x) < old.at(s.x)) {
-			s.caps[own.Index] = found
+			s.variableUpper[own.Index] = found
 		}
 	}
 }
@@ -80,7 +80,7 @@ func (s *separator) extendChain(row int32, factor float64) bool {
 }
 
 func (s *separator) roundChain() bool {
-	if !s.measure(s.entries, true) {
+	if !s.substituteBounds(s.entries, true) {
 		return false
 	}
 	factor := s.base.bestFactor()

@@ -17,17 +17,17 @@ import (
 
 // cut is entries·x ≤ most, with entries of norm 1 in the LP's scale.
 type cut struct {
-	entries []sparse.Entry
-	most    float64
-	depth   float64
+	entries  []sparse.Entry
+	most     float64
+	efficacy float64
 }
 
 type separator struct {
-	problem *milp.Problem
-	lp      *simplex.LP
-	columns int32
-	rows    sparse.Matrix // of the LP, cuts included
-	caps    []limit       // by column: an upper bound that an integer sets
+	problem       *milp.Problem
+	lp            *simplex.LP
+	columns       int32
+	rows          sparse.Matrix // of the LP, cuts included
+	variableUpper []limit       // by column: an upper bound that an integer sets
 
 	x, lower, upper []float64 // by variable of the LP
 	found           []cut
@@ -82,7 +82,7 @@ func (s *separator) readSolution() {
 		s.lower[j], s.upper[j] = s.lp.Bounds(j)
 	}
 	s.found = s.found[:0]
-	s.findCaps()
+	s.findVariableBounds()
 }
 
 // fromTableau makes Gomory's cuts for the most fractional integers.
@@ -97,7 +97,7 @@ func (s *separator) fromTableau() {
 	}
 	slices.SortStableFunc(fractional, func(a, b int32) int { return cmp.Compare(off(b), off(a)) })
 	for _, j := range fractional[:min(len(fractional), mostRows)] {
-		if s.entries = s.lp.TableauRow(j, s.entries); s.measure(s.entries, false) {
+		if s.entries = s.lp.TableauRow(j, s.entries); s.substituteBounds(s.entries, false) {
 			s.round(1)
 		}
 	}
@@ -106,7 +106,7 @@ func (s *separator) fromTableau() {
 // keep cleans a cut of its tiny coefficients, and keeps it if it is deep and
 // sparse enough.
 func (s *separator) keep(sum *sparse.Vector, most float64) bool {
-	const widestRange, leastDepth = 1e-6, 1e-4
+	const widestRange, leastEfficacy = 1e-6, 1e-4
 	largest := 0.0
 	for _, j := range sum.Index {
 		largest = max(largest, math.Abs(sum.Value[j])*s.lp.Unit(j))
@@ -130,8 +130,8 @@ func (s *separator) keep(sum *sparse.Vector, most float64) bool {
 	norm = math.Sqrt(norm)
 	// The margin keeps rounding error, and the rows' leeway, from cutting off a solution.
 	c.most = (most + 5*milp.Accuracy*size) / norm
-	c.depth = activity/norm - c.most
-	if norm == 0 || c.depth < leastDepth || activity-most < 1e-5*size || len(c.entries) > 100+int(s.columns)/4 {
+	c.efficacy = activity/norm - c.most
+	if norm == 0 || c.efficacy < leastEfficacy || activity-most < 1e-5*size || len(c.entries) > 100+int(s.columns)/4 {
 		return false
 	}
 	for k := range c.entries {
@@ -144,7 +144,7 @@ func (s *separator) keep(sum *sparse.Vector, most float64) bool {
 // addBest gives the LP the deepest cuts that differ enough from each other.
 func (s *separator) addBest() bool {
 	const mostCuts, mostAlike = 100, 0.9
-	merit := func(c cut) float64 { return c.depth / math.Sqrt(float64(10+len(c.entries))) }
+	merit := func(c cut) float64 { return c.efficacy / math.Sqrt(float64(10+len(c.entries))) }
 	slices.SortStableFunc(s.found, func(a, b cut) int { return cmp.Compare(merit(b), merit(a)) })
 	room := 1000 + len(s.problem.Rows.Entries)
 	var added []cut

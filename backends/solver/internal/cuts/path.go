@@ -114,8 +114,8 @@ func (s *separator) switchOf(supply int32) limit {
 	case j >= s.columns || supply%2 == 1:
 		return limit{}
 	}
-	if cap := s.caps[j]; cap.slope > 0 && cap.constant == s.lower[j] && s.lower[cap.column] == 0 {
-		return limit{0, 1, cap.column}
+	if bound := s.variableUpper[j]; bound.slope > 0 && bound.constant == s.lower[j] && s.lower[bound.column] == 0 {
+		return limit{0, 1, bound.column}
 	}
 	return limit{}
 }

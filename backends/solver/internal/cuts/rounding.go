@@ -33,9 +33,9 @@ type inequality struct {
 	most  float64
 }
 
-// measure writes Σ entries = 0 in distances from the nearest bounds, into base.
+// substituteBounds writes Σ entries = 0 in distances from the nearest bounds, into base.
 // It reports whether every variable has a bound.
-func (s *separator) measure(entries []sparse.Entry, variableBounds bool) bool {
+func (s *separator) substituteBounds(entries []sparse.Entry, variableBounds bool) bool {
 	base, integers := &s.base, &s.integers
 	base.terms, base.most = base.terms[:0], 0
 	integers.Clear()
@@ -73,9 +73,9 @@ func (s *separator) nearestBound(j int32, variableBounds bool) (term, bool) {
 		t.distance, t.origin.constant, t.sign = s.upper[j]-x, s.upper[j], -1
 	}
 	if variableBounds && j < s.columns && s.lower[j] < s.upper[j] {
-		if cap := s.caps[j]; cap.slope != 0 {
-			if distance := cap.at(s.x) - x; distance < t.distance {
-				t.distance, t.origin, t.sign = distance, cap, -1
+		if bound := s.variableUpper[j]; bound.slope != 0 {
+			if distance := bound.at(s.x) - x; distance < t.distance {
+				t.distance, t.origin, t.sign = distance, bound, -1
 			}
 		}
 	}
@@ -101,8 +101,8 @@ func (r rounder) coef(t *term) float64 {
 	return whole + max(0, coef-whole-r.fraction)/(1-r.fraction)
 }
 
-// depth is how far the rounded inequality cuts past the LP's solution.
-func (b *inequality) depth(factor float64) float64 {
+// efficacy is how far the rounded inequality cuts past the LP's solution.
+func (b *inequality) efficacy(factor float64) float64 {
 	r, ok := b.rounder(factor)
 	if !ok {
 		return 0
@@ -120,10 +120,10 @@ func (b *inequality) depth(factor float64) float64 {
 // whole, as Marchand and Wolsey do. It returns zero if none gives a cut.
 func (b *inequality) bestFactor() float64 {
 	const mostTried = 6
-	best, deepest := 0.0, 1e-6
+	best, highest := 0.0, 1e-6
 	try := func(factor float64) {
-		if depth := b.depth(factor); depth > deepest {
-			best, deepest = factor, depth
+		if efficacy := b.efficacy(factor); efficacy > highest {
+			best, highest = factor, efficacy
 		}
 	}
 	tried := make([]float64, 0, mostTried)

@@ -68,9 +68,9 @@ func (f *Factors) fitMarks() {
 // Updates counts the updates since Factor.
 func (f *Factors) Updates() int { return f.updates }
 
-// Worn reports whether factoring afresh is due: when the updates have slowed
+// RefactorDue reports whether factoring afresh is due: when the updates have slowed
 // the solves by about what it costs, or may have let errors build up.
-func (f *Factors) Worn() bool {
+func (f *Factors) RefactorDue() bool {
 	const factorCost, fewestUpdates, mostUpdates = 60, 20, 100
 	if f.updates < fewestUpdates {
 		return false

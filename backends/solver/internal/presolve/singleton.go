@@ -46,8 +46,8 @@ func (s *presolver) removeSingletons() {
 		if s.cost[j]*coef < 0 {
 			found.total = s.rowUpper[i]
 		}
-		if endless := (s.cost[j] < 0 && !milp.Finite(found.upper)) || (s.cost[j] > 0 && !milp.Finite(found.lower)); endless &&
-			milp.Finite(found.total) && s.isSafeDivisor(found) {
+		endless := (s.cost[j] < 0 && !milp.Finite(found.upper)) || (s.cost[j] > 0 && !milp.Finite(found.lower))
+		if endless && milp.Finite(found.total) && s.isSafeDivisor(found) {
 			s.remove(found)
 		}
 	}

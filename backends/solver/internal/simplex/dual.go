@@ -10,7 +10,7 @@ import (
 // steepest-edge pricing.
 func (s *LP) dual() milp.Status {
 	s.listInfeasibleRows()
-	stalled, setbacks := 0, 0
+	stalled, failures := 0, 0
 	for {
 		if s.objective > s.limits.Cutoff && s.confirmCutoff() {
 			return milp.Infeasible
@@ -28,27 +28,27 @@ func (s *LP) dual() milp.Status {
 			s.objective = math.Inf(1)
 			return milp.Infeasible
 		case unsound:
-			if setbacks++; setbacks > 100+s.spent/4 {
+			if failures++; failures > 100+s.spent/4 {
 				return milp.Failed
 			}
 			s.recoverFrom(i)
 		case moved:
-			if s.factors.Worn() {
+			if s.factors.RefactorDue() {
 				s.restartDual()
 			}
 		}
 		if stalled++; s.objective > before+1e-12*math.Abs(before) {
 			stalled = 0
-		} else if stalled > s.patience() {
+		} else if stalled > s.stallLimit() {
 			s.perturbCosts()
 			stalled = 0
 		}
 	}
 }
 
-// patience is how many pivots in a row may gain nothing before the problem is
+// stallLimit is how many pivots in a row may gain nothing before the problem is
 // perturbed.
-func (s *LP) patience() int { return 40 + int(s.m)/16 }
+func (s *LP) stallLimit() int { return 40 + int(s.m)/16 }
 
 // outcome is how one step ended.
 type outcome uint8
@@ -119,7 +119,7 @@ func (s *LP) violation(j int32) float64 {
 func (s *LP) rowMerit(i int32) float64 {
 	j := s.basis[i]
 	violation := s.violation(j)
-	return s.urgency[j] * violation * violation / s.weight[j]
+	return s.priority[j] * violation * violation / s.weight[j]
 }
 
 func (s *LP) listInfeasibleRows() {
@@ -139,7 +139,7 @@ func (s *LP) dualStep(i int32) outcome {
 	s.computePivotRow(i)
 	entering, flips := s.chooseEntering(math.Abs(violation)-s.tolerance[leaving], pivotTolerance)
 	if entering < 0 {
-		if result, settled := s.judgeDeadEnd(leaving); settled {
+		if result, settled := s.judgeDualRay(leaving); settled {
 			return result
 		}
 		entering, flips = s.chooseEntering(math.Abs(violation)-s.tolerance[leaving], roundingError)
@@ -199,7 +199,7 @@ func (s *LP) flip(flips []breakpoint) {
 	v.Clear()
 	for _, b := range flips {
 		j, from := b.variable, s.x[b.variable]
-		s.stand(j, s.state[j] == atLower)
+		s.placeAtBound(j, s.state[j] == atLower)
 		s.objective += (s.x[j] - from) * s.reduced[j]
 		s.addColumn(v, j, s.x[j]-from)
 	}

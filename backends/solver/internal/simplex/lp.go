@@ -61,23 +61,23 @@ type LP struct {
 	weight       []float64 // the squared norm of a basic variable's row of B⁻¹
 	rowSize      []float64 // for a slack: see milp.Problem
 	easedBy      []float64 // in this solve, for a slack
-	urgency      []float64 // of mending its violation
+	priority     []float64 // in the choice of the leaving variable
 	state        []state
 
 	basis   []int32 // by row
 	factors lu.Factors
 
-	factored      bool
-	priced        bool    // reduced is up to date
-	shifted       bool    // cost differs from trueCost
-	forgiving     bool    // some tolerance has been widened
-	dualTolerance float64 // of this solve
-	objective     float64
-	unchecked     int // pivots since x and reduced were computed afresh
-	limits        Limits
-	spent         int // pivots of this solve
-	version       int // counts the removals of rows
-	random        uint64
+	factored         bool
+	priced           bool    // reduced is up to date
+	shifted          bool    // cost differs from trueCost
+	toleranceWidened bool    // some tolerance has been widened
+	dualTolerance    float64 // of this solve
+	objective        float64
+	unchecked        int // pivots since x and reduced were computed afresh
+	limits           Limits
+	spent            int // pivots of this solve
+	version          int // counts the removals of rows
+	random           uint64
 
 	inverseRow, column, scratch sparse.Vector // by row
 	pivotRow                    sparse.Vector // by variable
@@ -96,7 +96,7 @@ func New(p *milp.Problem, settings Settings) *LP {
 	s := pool.Get().(*LP)
 	s.settings, s.offset = settings, p.Offset
 	s.n, s.m = p.NumColumns(), p.NumRows()
-	s.shifted, s.forgiving, s.version, s.random = false, false, 0, 0
+	s.shifted, s.toleranceWidened, s.version, s.random = false, false, 0, 0
 	s.resize()
 	s.rows.Clear()
 	s.rows.Entries = sparse.Resized(s.rows.Entries, len(p.Rows.Entries))[:0]
@@ -137,7 +137,7 @@ func (s *LP) resize() {
 func (s *LP) arrays() [12]*[]float64 {
 	return [...]*[]float64{
 		&s.unit, &s.lower, &s.upper, &s.tolerance, &s.trueCost, &s.cost,
-		&s.x, &s.reduced, &s.weight, &s.urgency, &s.easedBy, &s.rowSize,
+		&s.x, &s.reduced, &s.weight, &s.priority, &s.easedBy, &s.rowSize,
 	}
 }
 
@@ -147,7 +147,7 @@ func (s *LP) define(j int32, cost, lower, upper float64) {
 	s.cost[j] = s.trueCost[j]
 	s.tolerance[j] = s.usualTolerance(j)
 	s.x[j], s.reduced[j], s.easedBy[j], s.rowSize[j] = 0, 0, 0, 0
-	s.weight[j], s.urgency[j], s.state[j] = 1, 1, basic
+	s.weight[j], s.priority[j], s.state[j] = 1, 1, basic
 	s.SetBounds(j, lower, upper)
 }
 
@@ -176,7 +176,7 @@ func (s *LP) SetBounds(j int32, lower, upper float64) {
 
 // Postpone lets a variable leave the basis only when no other needs to. That
 // suits one without which the pivots would be dense.
-func (s *LP) Postpone(j int32) { s.urgency[j] = 1e-30 }
+func (s *LP) Postpone(j int32) { s.priority[j] = 1e-30 }
 
 // SetCost sets the cost of a column.
 func (s *LP) SetCost(j int32, cost float64) {

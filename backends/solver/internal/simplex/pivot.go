@@ -64,7 +64,7 @@ func (s *LP) updateReducedCosts(leaving, entering int32) {
 
 // exchange makes the entering variable the basic one of row i.
 func (s *LP) exchange(i, entering int32, toUpper bool) {
-	s.stand(s.basis[i], toUpper)
+	s.placeAtBound(s.basis[i], toUpper)
 	s.basis[i], s.state[entering] = entering, basic
 	s.factors.Update(i, s.column.Value[i])
 	s.spent++

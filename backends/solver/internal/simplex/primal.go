@@ -24,7 +24,7 @@ func (s *LP) primal() milp.Status {
 	defer s.restoreBounds()
 	s.resetDevex()
 	s.unchecked++
-	stalled, setbacks := 0, 0
+	stalled, failures := 0, 0
 	for {
 		j := s.pending.best(4*s.searchLength(), s.variableMerit)
 		if j < 0 {
@@ -39,17 +39,17 @@ func (s *LP) primal() milp.Status {
 			return milp.Unbounded
 		}
 		if result == unsound {
-			if setbacks++; setbacks > 100+s.spent/4 {
+			if failures++; failures > 100+s.spent/4 {
 				return milp.Failed
 			}
 			s.devex[j] *= 1e6
 		}
-		if result == unsound || s.factors.Worn() {
+		if result == unsound || s.factors.RefactorDue() {
 			s.restartPrimal()
 		}
 		if stalled++; s.objective < before-1e-12*math.Abs(before) {
 			stalled = 0
-		} else if stalled > s.patience() {
+		} else if stalled > s.stallLimit() {
 			s.perturbBounds()
 			stalled = 0
 		}
@@ -97,7 +97,7 @@ func (s *LP) primalStep(entering int32) outcome {
 		if s.factors.Updates() > 0 {
 			return unsound
 		}
-		if s.forgiveGain(entering, direction) {
+		if s.absorbFalseRay(entering, direction) {
 			return moved
 		}
 		if i, step = s.chooseLeaving(direction, span, 1e-11); i < 0 {
@@ -106,7 +106,7 @@ func (s *LP) primalStep(entering int32) outcome {
 	}
 	if i < 0 {
 		s.advance(entering, direction*span)
-		s.stand(entering, direction > 0)
+		s.placeAtBound(entering, direction > 0)
 		return moved
 	}
 	s.computePivotRow(i)
@@ -124,9 +124,9 @@ func (s *LP) primalStep(entering int32) outcome {
 	return moved
 }
 
-// forgiveGain deals with a ray along which the cost falls only by rounding
+// absorbFalseRay deals with a ray along which the cost falls only by rounding
 // error: it writes the error into the cost, and reports that it did.
-func (s *LP) forgiveGain(entering int32, direction float64) bool {
+func (s *LP) absorbFalseRay(entering int32, direction float64) bool {
 	const cancellation = 1e-10
 	rate, size := s.cost[entering], math.Abs(s.cost[entering])
 	for _, i := range s.column.Index {

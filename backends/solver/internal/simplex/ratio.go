@@ -17,10 +17,10 @@ func (s *LP) chooseEntering(violation, smallestPivot float64) (entering int32, f
 		return -1, nil
 	}
 	ahead := all
-	if s.relief(all[nearest]) < violation {
+	if s.slopeChange(all[nearest]) < violation {
 		heapify(ahead)
-		for len(ahead) > 0 && s.relief(ahead[0]) < violation {
-			violation -= s.relief(ahead[0])
+		for len(ahead) > 0 && s.slopeChange(ahead[0]) < violation {
+			violation -= s.slopeChange(ahead[0])
 			ahead = pop(ahead)
 		}
 		if len(ahead) == 0 {
@@ -40,8 +40,8 @@ func (s *LP) chooseEntering(violation, smallestPivot float64) (entering int32, f
 	return best.variable, passed
 }
 
-// relief is how much flipping a variable takes from the violation.
-func (s *LP) relief(b breakpoint) float64 {
+// slopeChange is how much flipping a variable takes from the violation.
+func (s *LP) slopeChange(b breakpoint) float64 {
 	return b.pivot * (s.upper[b.variable] - s.lower[b.variable])
 }
 

@@ -85,11 +85,11 @@ func (s *LP) begin(limits Limits) {
 		copy(s.cost, s.trueCost)
 		s.shifted, s.priced = false, false
 	}
-	if s.forgiving {
+	if s.toleranceWidened {
 		for j := range s.n + s.m {
 			s.tolerance[j] = s.usualTolerance(j)
 		}
-		s.forgiving = false
+		s.toleranceWidened = false
 	}
 }
 
@@ -139,7 +139,7 @@ func (s *LP) factor() {
 	if dropped := s.factors.Factor(&s.columns, basis); len(dropped) > 0 {
 		for _, j := range dropped {
 			s.state[j] = atLower
-			s.stand(j, s.x[j]-s.lower[j] > s.upper[j]-s.x[j])
+			s.placeAtBound(j, s.x[j]-s.lower[j] > s.upper[j]-s.x[j])
 		}
 		for _, j := range basis {
 			s.state[j], s.weight[j] = basic, 1
@@ -148,9 +148,9 @@ func (s *LP) factor() {
 	s.factored, s.priced = true, false
 }
 
-// stand makes a variable nonbasic, at its upper bound if that is preferred
+// placeAtBound makes a variable nonbasic, at its upper bound if that is preferred
 // and possible.
-func (s *LP) stand(j int32, preferUpper bool) {
+func (s *LP) placeAtBound(j int32, preferUpper bool) {
 	lower, upper := s.lower[j], s.upper[j]
 	switch {
 	case lower == upper:
@@ -172,7 +172,7 @@ func (s *LP) placeNonbasics() {
 			continue
 		}
 		j, d := int32(k), s.reduced[k]
-		s.stand(j, d < -s.dualTolerance || (st == atUpper && d <= s.dualTolerance))
+		s.placeAtBound(j, d < -s.dualTolerance || (st == atUpper && d <= s.dualTolerance))
 		if s.dualInfeasibility(j) > s.dualTolerance {
 			s.shiftCost(j, -d+s.sign(j)*s.perturbation(j))
 		}

@@ -81,9 +81,9 @@ func (s *Search) branch(n *node, c candidate) *node {
 		s.root.mark = s.domain.Mark()
 	}
 	near, far := s.child(n, c, c.preferred), s.child(n, c, c.preferred.other())
-	s.putOff(far)
+	s.enqueue(far)
 	if least := s.bound(); n.bound > least+s.plungeRoom(least) {
-		s.putOff(near)
+		s.enqueue(near)
 		return nil
 	}
 	if !s.impose(near.changes[0]) {
@@ -108,8 +108,8 @@ func (s *Search) child(n *node, c candidate, to side) *node {
 	return child
 }
 
-// putOff opens a node, with the present basis while memory allows.
-func (s *Search) putOff(n *node) {
+// enqueue opens a node, with the present basis while memory allows.
+func (s *Search) enqueue(n *node) {
 	const mostBytes = 64 << 20
 	if last := len(s.spare) - 1; last >= 0 {
 		n.basis, s.spare = s.spare[last], s.spare[:last]

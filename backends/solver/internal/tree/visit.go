@@ -41,7 +41,7 @@ func (s *Search) visit(n *node) (*node, milp.Status) {
 			return s.branchOnWhole(n), milp.Optimal
 		}
 		if s.isFrugal() && n.depth > 0 && s.open.bound() < n.bound {
-			s.putOff(n)
+			s.enqueue(n)
 			return nil, milp.Optimal
 		}
 		if status := s.complete(); status == milp.Unfinished {

@@ -6,14 +6,14 @@ import (
 	"lccc/backends/solver/internal/milp"
 )
 
-// judgeDeadEnd decides what it means that no variable can enter. The pivot row
+// judgeDualRay decides what it means that no variable can enter. The pivot row
 // is a combination of the rows whatever errors the factors have, so the bounds
 // alone tell whether it proves infeasibility.
 //
 // A shortfall that the last digits of the model's numbers can explain is no
 // proof: the rows are eased by it, for the rest of the solve. One that is only
-// the solver's own rounding error is forgiven.
-func (s *LP) judgeDeadEnd(leaving int32) (result outcome, settled bool) {
+// the solver's own rounding error widens the tolerance.
+func (s *LP) judgeDualRay(leaving int32) (result outcome, settled bool) {
 	shortfall, noise := s.shortfall()
 	violation := math.Abs(s.violation(leaving))
 	if shortfall > s.tolerance[leaving]/2 && s.ease(shortfall) {
@@ -27,7 +27,7 @@ func (s *LP) judgeDeadEnd(leaving int32) (result outcome, settled bool) {
 		excess = violation
 	}
 	if 2*excess > s.tolerance[leaving] {
-		s.tolerance[leaving], s.forgiving = 3*excess, true
+		s.tolerance[leaving], s.toleranceWidened = 3*excess, true
 		return moved, true
 	}
 	return unsound, s.factors.Updates() > 0
@@ -56,8 +56,8 @@ func (s *LP) shortfall() (shortfall, noise float64) {
 	return shortfall, noise
 }
 
-// give is how much further a row's bounds may be eased.
-func (s *LP) give(i int32) float64 {
+// rowLeeway is how much further a row's bounds may be eased.
+func (s *LP) rowLeeway(i int32) float64 {
 	slack := s.n + i
 	unit := s.unit[slack]
 	largest := milp.Larger(s.rowSize[slack], s.x[slack]*unit)
@@ -71,7 +71,7 @@ func (s *LP) give(i int32) float64 {
 func (s *LP) leeway() float64 {
 	sum := 0.0
 	for _, i := range s.inverseRow.Index {
-		sum += math.Abs(s.inverseRow.Value[i]) * s.give(i)
+		sum += math.Abs(s.inverseRow.Value[i]) * s.rowLeeway(i)
 	}
 	return sum
 }
@@ -84,7 +84,7 @@ func (s *LP) ease(shortfall float64) bool {
 	}
 	share := min(1, 1.5*shortfall/leeway)
 	for _, i := range s.inverseRow.Index {
-		j, by := s.n+i, share*s.give(i)
+		j, by := s.n+i, share*s.rowLeeway(i)
 		s.eased = append(s.eased, widening{j, s.lower[j], s.upper[j]})
 		s.lower[j] -= by
 		s.upper[j] += by
