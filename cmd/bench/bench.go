@@ -17,8 +17,10 @@ import (
 
 // settings are the user's flags.
 type settings struct {
-	limit time.Duration
-	runs  int
+	limit           time.Duration
+	runs            int
+	baseline        string // a program or a commit
+	studies, models string // folders
 }
 
 // A bench is one run of the benchmark.
@@ -28,9 +30,11 @@ type bench struct {
 	scratch string // a folder for this run's files
 	lccc    string // the path of the binary
 
-	verdicts map[verdict]int
-	skipped  []string // peers that are missing
-	faults   []string // failed runs and wrong answers
+	rows    [][]string // of the group that is running
+	met     int
+	unmet   []string // the other targets, each with its verdict
+	skipped []string // peers that are missing
+	faults  []string // failed runs and wrong answers
 }
 
 func (b *bench) buildLccc() error {
@@ -96,13 +100,15 @@ func (b *bench) describeMachine() string {
 		}
 	}
 	versions = append(versions, "highs "+highsVersion)
-	return fmt.Sprintf("Measured on %s, with %s. Processes were stopped after %v.", machine, strings.Join(versions, ", "), b.limit)
+	return fmt.Sprintf("Measured on %s, with %s. Other solvers were stopped after %v.", machine, strings.Join(versions, ", "), b.limit)
 }
 
 // summarise prints the tally. A short target is a finding, and no error.
 func (b *bench) summarise() error {
-	fmt.Printf("Targets: %d met, %d short, %d open, %d skipped, %d failed.\n",
-		b.verdicts[met], b.verdicts[short], b.verdicts[open], b.verdicts[skipped], b.verdicts[failed])
+	fmt.Printf("%d of %d targets are met.\n", b.met, b.met+len(b.unmet))
+	for _, target := range b.unmet {
+		fmt.Println("-", target)
+	}
 	for _, reason := range b.skipped {
 		fmt.Printf("\nSkipped: %s.\n", reason)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -32,15 +33,8 @@ func (f figure) over(g figure) figure {
 	return figure{low: f.low / g.high, high: f.high / g.low}
 }
 
-// lesser returns the smaller of two figures, or the one that was measured.
-func lesser(f, g figure) figure {
-	switch {
-	case f.absent != "":
-		return g
-	case g.absent != "":
-		return f
-	}
-	return figure{low: min(f.low, g.low), high: min(f.high, g.high)}
+func (f figure) plus(g figure) figure {
+	return figure{low: f.low + g.low, high: f.high + g.high, absent: cmp.Or(f.absent, g.absent)}
 }
 
 // A verdict says how a figure stands to its target.
@@ -119,9 +113,6 @@ func threeDigits(x float64) string {
 
 // count writes a whole number with commas between the thousands.
 func count(n int) string {
-	if n < 0 {
-		return "-" + count(-n)
-	}
 	if n < 1000 {
 		return strconv.Itoa(n)
 	}

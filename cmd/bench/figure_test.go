@@ -1,6 +1,10 @@
 package main
 
-import "testing"
+import (
+	"slices"
+	"testing"
+	"time"
+)
 
 func TestRatiosAndVerdicts(t *testing.T) {
 	missing, broken := figure{absent: skipped}, figure{absent: failed}
@@ -19,10 +23,9 @@ func TestRatiosAndVerdicts(t *testing.T) {
 		{"both stopped", orMore(10).over(orMore(10)), "unknown", open, open},
 		{"missing peer", missing.over(exactly(2)), "skipped", skipped, skipped},
 		{"failure outranks absence", missing.over(broken), "failed", failed, failed},
-		{"faster of two", lesser(exactly(50), exactly(30)), "30.0×", met, short},
-		{"slower one stopped", lesser(orMore(50), exactly(30)), "30.0×", met, short},
-		{"both stopped before the faster", lesser(orMore(5), orMore(6)), "at least 5.00×", open, open},
-		{"one of two missing", lesser(missing, exactly(3)), "3.00×", short, met},
+		{"a sum", exactly(10).plus(exactly(20)), "30.0×", met, short},
+		{"a sum with one stopped", exactly(1).plus(orMore(4)), "at least 5.00×", open, open},
+		{"a sum with one failed", exactly(1).plus(broken), "failed", failed, failed},
 	} {
 		text, atLeast, atMost := c.ratio.format(times), c.ratio.atLeast(20), c.ratio.atMost(20)
 		if text != c.text || atLeast != c.atLeast || atMost != c.atMost {
@@ -47,7 +50,6 @@ func TestNumbersInTables(t *testing.T) {
 		{megabytes(9_999_000), "10.0 MB"},
 		{count(999), "999"},
 		{count(1_002_030), "1,002,030"},
-		{count(-12_345), "-12,345"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])
@@ -55,22 +57,39 @@ func TestNumbersInTables(t *testing.T) {
 	}
 }
 
+func timed(name string, wall time.Duration, stopped bool) *job {
+	return &job{name: name, samples: []sample{{Wall: wall, Stopped: stopped}}}
+}
+
 func TestTable(t *testing.T) {
 	var b bench
-	table := newTable("Title", "Study", "Target")
-	table.add("fönster", b.atLeast(exactly(4), 5))
-	table.add("b", b.atMost(exactly(4), 5))
-	want := `### Title
-
-| Study   | Target          |
-|---------|-----------------|
-| fönster | ≥ 5×: **short** |
-| b       | ≤ 5×: met       |
+	own := timed("lccc", 2*time.Second, false)
+	b.faster(timeAgainst("a", own, timed("cbc", time.Minute, true)), 20)
+	b.atMost(timeAgainst("b", own, timed("glpsol", time.Second, false)), 1.25)
+	want := `| what | lccc | against | which takes | ratio | target |
+|---|---|---|---|---|---|
+| a | 2.00 s | cbc | at least 60.0 s | at least 30.0× faster | at least 20× |
+| b | 2.00 s | glpsol | 1.00 s | 2.00× as much | at most 1.25× |
 `
-	if got := table.String(); got != want {
+	if got := markdown(b.rows); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
-	if b.verdicts[met] != 1 || b.verdicts[short] != 1 {
-		t.Errorf("the tally is %v", b.verdicts)
+	if b.met != 1 || !slices.Equal(b.unmet, []string{"short: b, against glpsol"}) {
+		t.Errorf("%d targets are met, and not %q", b.met, b.unmet)
+	}
+}
+
+func TestTheFastestPeerAndTheWorstRow(t *testing.T) {
+	own, missing := timed("lccc", time.Second, false), &job{name: "missing", absent: skipped}
+	slow, quick, stopped := timed("slow", 9*time.Second, false), timed("quick", 3*time.Second, false), timed("stopped", time.Minute, true)
+	if got := fastest([]*job{missing, stopped, quick, slow, missing}); got != quick {
+		t.Errorf("the fastest is %s", got.name)
+	}
+	rows := []comparison{timeAgainst("", own, slow), timeAgainst("", own, quick), timeAgainst("", own, stopped)}
+	if got := worst(rows).against; got != "quick" {
+		t.Errorf("the worst is against %s", got)
+	}
+	if got := worst(append(rows, timeAgainst("", own, missing))).against; got != "missing" {
+		t.Errorf("the row against %s hides one that was not measured", got)
 	}
 }

@@ -1,7 +1,8 @@
-// Bench times lccc beside other solvers, as whole processes, and prints each
-// ratio beside its target. From the root of the repository:
+// Bench times lccc beside other solvers and beside an earlier lccc, as whole
+// processes, and prints each ratio beside its target. From the root of the
+// repository:
 //
-//	go run ./cmd/bench [-limit TIME] [-runs N] [GROUP...]
+//	go run ./cmd/bench [flags] [GROUP...]
 //
 // docs/performance.md gives the method.
 package main
@@ -14,31 +15,23 @@ import (
 	"os"
 	"os/signal"
 	"slices"
-	"strings"
 	"time"
 )
 
 // A group is a set of measurements with a common subject.
 type group struct {
-	name, about  string
-	run          func(b *bench, folders []string) error
-	needsFolders bool
+	name, about string
+	run         func(b *bench) error
 }
 
 var groups = []group{
-	{"estate", "estates against cbc, and compiling larger ones", (*bench).estate, false},
-	{"compile", "hourly studies to MPS, against glpsol on MathProg", (*bench).compile, false},
-	{"hourly", "hourly studies solved, against glpsol, cbc and HiGHS (slow)", (*bench).hourly, false},
-	{"scaling", "hourly studies with more sources, more options and everything", (*bench).scaling, false},
-	{"sweep", "sweeps of up to 100,000 points, against glpsol", (*bench).sweep, false},
-	{"scripts", "the scripts in FOLDER, against cbc", (*bench).scripts, true},
-	{"models", "the MPS files that FOLDER/optima.csv lists, against glpsol and cbc", (*bench).models, true},
-}
-
-// A request is a group to run, with the folders that were named after it.
-type request struct {
-	group   group
-	folders []string
+	{"hourly", "two hourly studies, against glpsol, cbc and HiGHS", (*bench).hourly},
+	{"stages", "plans in stages against cbc, and with more stages", (*bench).stages},
+	{"mass", "a building with mass, against the same without", (*bench).mass},
+	{"stock", "stocks of 20, 200 and 2,000 sites, against cbc", (*bench).stock},
+	{"sweep", "sweeps, against single solves", (*bench).sweep},
+	{"baseline", "the hourly studies, hard.lcc and any -studies, against an earlier lccc", (*bench).againstBaseline},
+	{"models", "the model files in -models, against the fastest of glpsol, cbc and HiGHS", (*bench).modelFiles},
 }
 
 func main() {
@@ -46,74 +39,63 @@ func main() {
 		os.Exit(launch())
 	}
 	var s settings
-	flag.DurationVar(&s.limit, "limit", 5*time.Minute, "stop a process after this `time`")
+	flag.DurationVar(&s.limit, "limit", 5*time.Minute, "stop another solver after this `time`")
 	flag.IntVar(&s.runs, "runs", 5, "run each process at least `n` times, unless it is slow")
+	flag.StringVar(&s.baseline, "baseline", "9f03d83", "the earlier lccc: a program's `file`, or a commit to build")
+	flag.StringVar(&s.studies, "studies", "", "a `folder` of scripts for the group baseline")
+	flag.StringVar(&s.models, "models", "", "a `folder` of MPS files, which its optima.csv lists")
 	flag.Usage = usage
 	flag.Parse()
-	requests, err := parseRequests(flag.Args())
-	if err == nil && (s.limit <= 0 || s.runs < 1) {
-		err = errors.New("-limit and -runs must be above zero")
-	}
+	chosen, err := s.choose(flag.Args())
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "bench: %v\n\n", err)
 		usage()
 		os.Exit(2)
 	}
-	if err := run(s, requests); err != nil {
+	if err := run(s, chosen); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
 func usage() {
-	fmt.Fprint(os.Stderr, "Usage: go run ./cmd/bench [flags] [GROUP [FOLDER...]]...\n\n",
-		"Groups (by default, all that need no folder):\n")
+	fmt.Fprint(os.Stderr, "Usage: go run ./cmd/bench [flags] [GROUP...]\n\nGroups (by default, all):\n")
 	for _, g := range groups {
-		fmt.Fprintf(os.Stderr, "  %-8s %s\n", g.name, g.about)
+		fmt.Fprintf(os.Stderr, "  %-9s %s\n", g.name, g.about)
 	}
 	fmt.Fprint(os.Stderr, "\nFlags:\n")
 	flag.PrintDefaults()
 }
 
-func parseRequests(args []string) ([]request, error) {
-	var requests []request
-	if len(args) == 0 {
-		for _, g := range groups {
-			if !g.needsFolders {
-				requests = append(requests, request{group: g})
-			}
+// choose checks the settings and returns the named groups, or all that can run.
+func (s settings) choose(names []string) ([]group, error) {
+	if s.limit <= 0 || s.runs < 1 {
+		return nil, errors.New("-limit and -runs must be above zero")
+	}
+	for _, folder := range []string{s.studies, s.models} {
+		if info, err := os.Stat(folder); folder != "" && (err != nil || !info.IsDir()) {
+			return nil, fmt.Errorf("%s is not a folder", folder)
 		}
 	}
-	for _, arg := range args {
-		named := slices.IndexFunc(groups, func(g group) bool { return g.name == arg })
-		last := len(requests) - 1
-		switch {
-		case named >= 0:
-			requests = append(requests, request{group: groups[named]})
-		case strings.HasPrefix(arg, "-"):
-			return nil, fmt.Errorf("put %s before the groups", arg)
-		case last < 0 || !requests[last].group.needsFolders:
-			return nil, fmt.Errorf("%s is not a group", arg)
-		case !isFolder(arg):
-			return nil, fmt.Errorf("%s is neither a group nor a folder", arg)
-		default:
-			requests[last].folders = append(requests[last].folders, arg)
-		}
+	lacksFolder := func(g group) bool { return g.name == "models" && s.models == "" }
+	if len(names) == 0 {
+		return slices.DeleteFunc(slices.Clone(groups), lacksFolder), nil
 	}
-	for _, r := range requests {
-		if r.group.needsFolders && len(r.folders) == 0 {
-			return nil, fmt.Errorf("%s needs a folder after it", r.group.name)
+	var chosen []group
+	for _, name := range names {
+		at := slices.IndexFunc(groups, func(g group) bool { return g.name == name })
+		if at < 0 {
+			return nil, fmt.Errorf("%s is not a group; flags come before the groups", name)
 		}
+		if lacksFolder(groups[at]) {
+			return nil, errors.New("the group models needs -models FOLDER")
+		}
+		chosen = append(chosen, groups[at])
 	}
-	return requests, nil
+	return chosen, nil
 }
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-func run(s settings, requests []request) (err error) {
+func run(s settings, chosen []group) (err error) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	scratch, err := os.MkdirTemp("", "lccc-bench-")
@@ -126,13 +108,15 @@ func run(s settings, requests []request) (err error) {
 		return err
 	}
 	fmt.Printf("%s\n\n", b.describeMachine())
-	for _, r := range requests {
-		if err := r.group.run(b, r.folders); err != nil {
-			b.fault("%s: %v", r.group.name, err)
+	for _, g := range chosen {
+		b.rows = nil
+		if err := g.run(b); err != nil {
+			b.fault("%s: %v", g.name, err)
 		}
 		if ctx.Err() != nil {
 			return errors.New("interrupted")
 		}
+		fmt.Printf("### %s\n\n%s\n", g.name, markdown(b.rows))
 	}
 	return b.summarise()
 }

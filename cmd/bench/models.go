@@ -17,33 +17,52 @@ type knownModel struct {
 	optimum float64
 }
 
-func (b *bench) models(folders []string) error {
-	t := newTable("Model files", "Model", "lccc", "glpsol", "cbc", "lccc / faster", "Target")
-	for _, folder := range folders {
-		path := filepath.Join(folder, "optima.csv")
-		data, err := os.ReadFile(path)
-		if err != nil {
-			return err
-		}
-		models, err := parseOptima(data)
-		if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
-		for _, m := range models {
-			if err := b.addModel(t, folder, m); err != nil {
-				b.fault("%s: %v", m.file, err)
-			}
+// quickModel is the time, in seconds, below which a model gets no row of its own.
+const quickModel = 0.1
+
+func (b *bench) modelFiles() error {
+	path := filepath.Join(b.models, "optima.csv")
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	models, err := parseOptima(data)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	var quick []comparison
+	for _, m := range models {
+		switch c, err := b.raceModel(m); {
+		case err != nil:
+			b.fault("%s: %v", m.file, err)
+		case c.own.atMost(quickModel) == met:
+			quick = append(quick, c)
+		default:
+			b.addModel(c)
 		}
 	}
-	fmt.Println(t)
+	if len(quick) > 0 {
+		c := worst(quick)
+		c.subject = fmt.Sprintf("the worst of %d that take under %s (%s)", len(quick), seconds(quickModel), c.subject)
+		b.addModel(c)
+	}
 	return nil
 }
 
-// addModel times the three solvers on one plain copy of a model file.
-func (b *bench) addModel(t *table, folder string, m knownModel) error {
-	text, err := readModel(filepath.Join(folder, m.file))
+func (b *bench) addModel(c comparison) {
+	v := c.ratio().atMost(5)
+	if c.own.atMost(1) == met {
+		v = met
+	}
+	b.addRow(c, c.ratio().format(asMuch), "at most 5×, or 1 s", v)
+}
+
+// raceModel times all the solvers on one plain copy of a model file, and holds
+// lccc against the fastest of the others.
+func (b *bench) raceModel(m knownModel) (comparison, error) {
+	text, err := readModel(filepath.Join(b.models, m.file))
 	if err != nil {
-		return err
+		return comparison{}, err
 	}
 	format := "--mps"
 	if !isFixed(text) {
@@ -51,21 +70,26 @@ func (b *bench) addModel(t *table, folder string, m knownModel) error {
 	}
 	mps := b.file("model.mps")
 	if err := os.WriteFile(mps, text, 0o644); err != nil {
-		return err
+		return comparison{}, err
 	}
 	name := strings.TrimSuffix(strings.TrimSuffix(m.file, ".gz"), ".mps")
-	lccc, glpsol, cbc := b.solveJob(mps), b.glpsolJob(format, mps), b.cbcJob(mps)
-	lccc.tolerance = 1e-6
-	b.race(name, lccc, glpsol, cbc)
-	b.checkOptima(name, m.optimum, []*job{lccc, glpsol, cbc})
+	jobs := []*job{b.solveJob(mps), b.glpsolJob(format, mps), b.cbcJob(mps), b.highsJob(mps)}
+	jobs[0].tolerance = 1e-6
+	b.race(name, jobs...)
+	b.checkOptima(name, m.optimum, jobs)
+	return timeAgainst(name, jobs[0], fastest(jobs[1:])), nil
+}
 
-	ratio := lccc.time().over(lesser(glpsol.time(), cbc.time()))
-	v := ratio.atMost(10)
-	if lccc.time().atMost(1) == met {
-		v = met
+// fastest prefers a job that finished to one that was stopped, and that to one
+// that gave no time.
+func fastest(jobs []*job) *job {
+	best := jobs[0]
+	for _, j := range jobs[1:] {
+		if best.absent != "" || j.absent == "" && j.time().high < best.time().high {
+			best = j
+		}
 	}
-	t.add(name, lccc.timeCell(), glpsol.timeCell(), cbc.timeCell(), ratio.format(times), b.tally("≤ 10× or ≤ 1 s", v))
-	return nil
+	return best
 }
 
 // parseOptima reads a header line, and then a file and its optimum on each line.

@@ -43,19 +43,3 @@ func isFixed(mps []byte) bool {
 func markFree(mps []byte) []byte {
 	return regexp.MustCompile(`(?m)^NAME\b[^\r\n]*`).ReplaceAllLiteral(mps, []byte("NAME model FREE"))
 }
-
-// coefficients counts the entries in the COLUMNS section of a free MPS file,
-// which is the measure of a model's size.
-func coefficients(mps []byte) int {
-	total, inColumns := 0, false
-	for line := range bytes.Lines(mps) {
-		switch {
-		case line[0] == '*' || bytes.Contains(line, []byte("'MARKER'")):
-		case line[0] != ' ':
-			inColumns = bytes.HasPrefix(line, []byte("COLUMNS"))
-		case inColumns:
-			total += len(bytes.Fields(line)) / 2 // a column, then pairs of row and value
-		}
-	}
-	return total
-}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 )
@@ -80,9 +79,6 @@ ENDATA
 `
 
 func TestModelFiles(t *testing.T) {
-	if got := coefficients([]byte(freeModel)); got != 4 {
-		t.Errorf("%d coefficients, want 4", got)
-	}
 	if got, want := string(markFree([]byte(freeModel))), strings.Replace(freeModel, "NAME", "NAME model FREE", 1); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
@@ -104,25 +100,25 @@ func TestOptimaFile(t *testing.T) {
 	}
 }
 
-func TestRequests(t *testing.T) {
-	for line, want := range map[string]string{
-		"":                            "estate[] compile[] hourly[] scaling[] sweep[]",
-		"models . .. sweep scripts .": "models[. ..] sweep[] scripts[.]",
-		"models":                      "models needs a folder after it",
-		"sweep .":                     ". is not a group",
-		"scripts swep":                "swep is neither a group nor a folder",
-		"hourly -limit 1m":            "put -limit before the groups",
+func TestChoosingGroups(t *testing.T) {
+	for _, c := range []struct{ models, line, want string }{
+		{"", "", "hourly stages mass stock sweep baseline"},
+		{".", "", "hourly stages mass stock sweep baseline models"},
+		{".", "models sweep", "models sweep"},
+		{"", "models", "the group models needs -models FOLDER"},
+		{"nowhere", "", "nowhere is not a folder"},
+		{"", "hourly -limit 1m", "-limit is not a group; flags come before the groups"},
 	} {
-		requests, err := parseRequests(strings.Fields(line))
+		chosen, err := settings{limit: 1, runs: 1, models: c.models}.choose(strings.Fields(c.line))
 		var got []string
-		for _, r := range requests {
-			got = append(got, fmt.Sprintf("%s%v", r.group.name, r.folders))
+		for _, g := range chosen {
+			got = append(got, g.name)
 		}
 		if err != nil {
 			got = append(got, err.Error())
 		}
-		if strings.Join(got, " ") != want {
-			t.Errorf("%q gives %q, want %q", line, got, want)
+		if strings.Join(got, " ") != c.want {
+			t.Errorf("%q gives %q, want %q", c.line, got, c.want)
 		}
 	}
 }

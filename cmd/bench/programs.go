@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 )
 
 const (
@@ -17,13 +18,8 @@ const (
 var highsScript []byte
 
 // solveJob has lccc solve a script or a model file.
-func (b *bench) solveJob(path string) *job {
-	return &job{name: "lccc", args: []string{b.lccc, "solve", path, "--json"}, read: readLccc}
-}
-
-// compileJob has lccc write a script's model to the file mps.
-func (b *bench) compileJob(script, mps string) *job {
-	return &job{name: "lccc", args: []string{b.lccc, script, "-o", mps}}
+func (b *bench) solveJob(path string, flags ...string) *job {
+	return &job{name: "lccc", args: append([]string{b.lccc, "solve", path, "--json"}, flags...), read: readLccc}
 }
 
 // export writes a script's model for the peers, and returns its path.
@@ -34,7 +30,7 @@ func (b *bench) export(script string) (string, error) {
 
 // peerJob is a job for another program, skipped where that is missing.
 func (b *bench) peerJob(read func([]byte) (float64, error), args ...string) *job {
-	j := &job{name: args[0], args: args, read: read}
+	j := &job{name: args[0], args: args, read: read, isPeer: true}
 	if !b.has(args[0]) {
 		j.absent = skipped
 	}
@@ -45,16 +41,8 @@ func (b *bench) glpsolJob(format, mps string) *job {
 	return b.peerJob(readGlpsol, "glpsol", format, mps)
 }
 
-func (b *bench) cbcJob(mps string) *job {
-	return b.peerJob(readCbc, "cbc", mps, "solve")
-}
-
-// translateJob has glpsol write the MathProg model of a study to the file mps.
-func (b *bench) translateJob(study, mps string) *job {
-	model := filepath.Join("..", "..", "bench", study+".mod")
-	j := b.peerJob(nil, "glpsol", "--math", model, "--check", "--wfreemps", mps)
-	j.folder = hourlyCases // The models read year.csv from the working folder.
-	return j
+func (b *bench) cbcJob(mps string, options ...string) *job {
+	return b.peerJob(readCbc, slices.Concat([]string{"cbc", mps}, options, []string{"solve"})...)
 }
 
 func (b *bench) highsJob(mps string) *job {

@@ -13,6 +13,8 @@ const (
 	leastRaceTime = 2 * time.Second
 	// A process that takes longer than this is run once.
 	slowRun = 10 * time.Second
+	// lccc itself is stopped only if it seems to hang.
+	ownLimit = 10 * time.Minute
 	// Two solvers that each stop within 1e-6 of the optimum differ by less.
 	sameOptimum = 2e-6
 )
@@ -22,7 +24,8 @@ type job struct {
 	name   string
 	args   []string
 	folder string
-	times  int // runs that make one sample, if more than one
+	isPeer bool // another solver, which the limit stops
+	times  int  // runs that make one sample, if more than one
 
 	read      func(output []byte) (float64, error) // finds the optimum; may be nil
 	tolerance float64                              // of the optimum, if not sameOptimum
@@ -83,6 +86,9 @@ func (b *bench) reject(subject string, j *job, err error) {
 
 func (b *bench) runOnce(j *job) error {
 	o := order{Args: j.args, Folder: j.folder, Output: b.file("output"), Times: max(1, j.times), Limit: b.limit}
+	if !j.isPeer {
+		o.Limit = max(b.limit, ownLimit)
+	}
 	s, err := measure(b.ctx, o)
 	if err != nil {
 		return err
@@ -99,7 +105,7 @@ func (b *bench) runOnce(j *job) error {
 	if err != nil {
 		return err
 	}
-	if j.optimum != nil && *j.optimum != optimum {
+	if j.optimum != nil && !j.isPeer && *j.optimum != optimum { // cbc on several threads may vary.
 		return fmt.Errorf("one run gave %v and another %v", *j.optimum, optimum)
 	}
 	j.optimum = &optimum

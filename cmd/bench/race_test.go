@@ -38,11 +38,11 @@ func TestPeersAreCheckedAgainstEachOther(t *testing.T) {
 	if want := "small: cbc: its optimum is 9, not 8"; len(b.faults) != 1 || b.faults[0] != want {
 		t.Errorf("the faults are %q, want %q", b.faults, want)
 	}
-	if wrong.timeCell() != "failed" || missing.timeCell() != "skipped" || len(b.skipped) != 1 {
-		t.Errorf("wrong: %s; missing: %s; noted: %q", wrong.timeCell(), missing.timeCell(), b.skipped)
+	if wrong.time().format(seconds) != "failed" || missing.time().format(seconds) != "skipped" || len(b.skipped) != 1 {
+		t.Errorf("wrong: %s; missing: %s; noted: %q", wrong.time().format(seconds), missing.time().format(seconds), b.skipped)
 	}
 	if len(glpsol.samples) != len(cbc.samples) || cbc.time().low <= 0 {
-		t.Errorf("glpsol ran %d times and cbc %d, in %s", len(glpsol.samples), len(cbc.samples), cbc.timeCell())
+		t.Errorf("glpsol ran %d times and cbc %d, in %s", len(glpsol.samples), len(cbc.samples), cbc.time().format(seconds))
 	}
 }
 
@@ -51,8 +51,8 @@ func TestLimitStopsAProcessForGood(t *testing.T) {
 	b.limit, b.runs = 50*time.Millisecond, 5
 	j := b.peerJob(readCbc, testenv.Need(t, "sleep"), "600")
 	b.race("sleeping", j)
-	if len(j.samples) != 1 || !strings.HasPrefix(j.timeCell(), "at least ") || len(b.faults) > 0 {
-		t.Errorf("%d runs of %s, with the faults %q", len(j.samples), j.timeCell(), b.faults)
+	if len(j.samples) != 1 || !strings.HasPrefix(j.time().format(seconds), "at least ") || len(b.faults) > 0 {
+		t.Errorf("%d runs of %s, with the faults %q", len(j.samples), j.time().format(seconds), b.faults)
 	}
 }
 
@@ -60,8 +60,8 @@ func TestFailedProcessIsAFault(t *testing.T) {
 	b := newTestBench(t)
 	j := b.peerJob(nil, testenv.Need(t, "false"))
 	b.race("failing", j)
-	if j.timeCell() != "failed" || b.summarise() == nil {
-		t.Errorf("its time is %s, with the faults %q", j.timeCell(), b.faults)
+	if j.time().format(seconds) != "failed" || b.summarise() == nil {
+		t.Errorf("its time is %s, with the faults %q", j.time().format(seconds), b.faults)
 	}
 }
 
@@ -77,6 +77,6 @@ func TestPeakMemoryIsTheChildsOwn(t *testing.T) {
 	}
 	runtime.KeepAlive(ballast)
 	if peak := j.memory().low; peak < 0.1*megabyte || peak > 60*megabyte {
-		t.Errorf("true takes %s beside a parent of over 100 MB", j.memoryCell())
+		t.Errorf("true takes %s beside a parent of over 100 MB", j.memory().format(megabytes))
 	}
 }

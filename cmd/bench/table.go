@@ -1,75 +1,72 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
-// A table is a Markdown table with its heading.
-type table struct {
-	title string
-	rows  [][]string // the first names the columns
+// A comparison is one row of a group's table: a figure of lccc's, and the one
+// that it is held against.
+type comparison struct {
+	subject, against string
+	own, other       figure
+	unit             func(float64) string
 }
 
-func newTable(title string, columns ...string) *table {
-	return &table{title, [][]string{columns}}
+func timeAgainst(subject string, own, other *job) comparison {
+	return comparison{subject, other.name, own.time(), other.time(), seconds}
 }
 
-func (t *table) add(cells ...string) {
-	t.rows = append(t.rows, cells)
+func memoryAgainst(subject string, own, other *job) comparison {
+	return comparison{subject + ", memory", other.name, own.memory(), other.memory(), megabytes}
 }
 
-// String pads the cells, so that the table also reads as plain text.
-func (t *table) String() string {
-	widths := make([]int, len(t.rows[0]))
-	for _, row := range t.rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+func memoryWithin(subject string, own *job, limit float64) comparison {
+	return comparison{subject + ", memory", "a fixed limit", own.memory(), exactly(limit * megabyte), megabytes}
+}
+
+func (c comparison) ratio() figure { return c.own.over(c.other) }
+
+// worst returns the comparison in which lccc's ratio may be the highest.
+func worst(all []comparison) comparison {
+	highest := func(c comparison) float64 {
+		if c.ratio().absent != "" {
+			return math.Inf(1)
 		}
+		return c.ratio().high
 	}
-	text := fmt.Appendf(nil, "### %s\n\n", t.title)
-	for n, row := range t.rows {
-		for i, cell := range row {
-			text = fmt.Appendf(text, "| %-*s ", widths[i], cell)
-		}
-		text = append(text, "|\n"...)
-		if n == 0 {
-			for _, width := range widths {
-				text = append(text, "|"+strings.Repeat("-", width+2)...)
-			}
-			text = append(text, "|\n"...)
-		}
+	return slices.MaxFunc(all, func(a, b comparison) int { return cmp.Compare(highest(a), highest(b)) })
+}
+
+// faster adds a row in which lccc should be some times faster than the other.
+func (b *bench) faster(c comparison, target float64) {
+	ratio := c.other.over(c.own)
+	b.addRow(c, ratio.format(func(x float64) string { return times(x) + " faster" }), fmt.Sprintf("at least %g×", target), ratio.atLeast(target))
+}
+
+// atMost adds a row in which lccc should take at most some times as much as the other.
+func (b *bench) atMost(c comparison, target float64) {
+	b.addRow(c, c.ratio().format(asMuch), fmt.Sprintf("at most %g×", target), c.ratio().atMost(target))
+}
+
+func asMuch(x float64) string { return times(x) + " as much" }
+
+func (b *bench) addRow(c comparison, ratio, target string, v verdict) {
+	b.rows = append(b.rows, []string{c.subject, c.own.format(c.unit), c.against, c.other.format(c.unit), ratio, target})
+	if v == met {
+		b.met++
+	} else {
+		b.unmet = append(b.unmet, fmt.Sprintf("%s: %s, against %s", v, c.subject, c.against))
 	}
-	return string(text)
 }
 
-// tally counts a verdict, and returns its cell with the target in front.
-func (b *bench) tally(target string, v verdict) string {
-	if b.verdicts == nil {
-		b.verdicts = map[verdict]int{}
+func markdown(rows [][]string) string {
+	text := "| what | lccc | against | which takes | ratio | target |\n|---|---|---|---|---|---|\n"
+	for _, row := range rows {
+		text += "| " + strings.Join(row, " | ") + " |\n"
 	}
-	b.verdicts[v]++
-	if v == short || v == failed {
-		return target + ": **" + string(v) + "**"
-	}
-	return target + ": " + string(v)
-}
-
-// atLeast returns the cell for a ratio that must reach a target.
-func (b *bench) atLeast(ratio figure, target float64) string {
-	return b.tally(fmt.Sprintf("≥ %.3g×", target), ratio.atLeast(target))
-}
-
-// atMost returns the cell for a ratio that must not pass a target.
-func (b *bench) atMost(ratio figure, target float64) string {
-	return b.tally(fmt.Sprintf("≤ %.3g×", target), ratio.atMost(target))
-}
-
-func (j *job) timeCell() string {
-	return j.time().format(seconds)
-}
-
-func (j *job) memoryCell() string {
-	return j.memory().format(megabytes)
+	return text
 }
