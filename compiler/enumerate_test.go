@@ -218,14 +218,25 @@ func TestThePlanIsTheLeastWithStoresAndBatteries(t *testing.T) {
 	})
 }
 
+// With mass, lccc lists every envelope if there are up to 32, and otherwise
+// searches among them.
 func TestThePlanIsTheLeastOfAllEnvelopes(t *testing.T) {
-	for name, parts := range map[string]int{"few": 1, "many": 2} { // many have over 32 combinations
-		t.Run(name, func(t *testing.T) {
-			eachSeed(t, 5, func(t *testing.T, d dice) {
-				drawSmall(d, 300*parts, func() features {
+	for _, c := range []struct {
+		name                       string
+		seeds, schedules           int
+		stages, glazings, measures int
+	}{
+		{"few", 4, 100, 1, 1, 1},
+		{"few in two stages", 2, 300, 2, 1, 0},
+		{"many", 4, 600, 1, 2, 2},
+		{"many in two stages", 2, 2000, 2, 1, 3},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			eachSeed(t, c.seeds, func(t *testing.T, d dice) {
+				drawSmall(d, c.schedules, func() features {
 					return features{
-						stageCount: pick(d, 1, 2), futureCount: 1, daily: true, massive: true,
-						glazings: parts, surfaces: parts - 1, measures: parts + d.IntN(2), sources: 1 + d.IntN(2),
+						stageCount: c.stages, futureCount: 1, daily: true, massive: true,
+						glazings: c.glazings, surfaces: 1, measures: c.measures, sources: 1 + d.IntN(2),
 						cooled: d.chance(0.6), store: d.chance(0.2), panels: d.chance(0.2), negativePrices: d.chance(0.15),
 					}
 				}).checkAgainstAllSchedules(t, compiler.SolveOptions{})
