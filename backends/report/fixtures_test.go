@@ -211,7 +211,7 @@ func estatePlan() *plan.Plan {
 
 func hostilePlan() *plan.Plan {
 	p := housePlan(hostile)
-	p.Script, p.Currency, p.Warnings = hostile, "<b>", []string{hostile + string(slices.Repeat([]byte("long"), 60))}
+	p.Script, p.Label, p.Currency, p.Warnings = hostile, hostile, "<b>", []string{hostile + string(slices.Repeat([]byte("long"), 60))}
 	p.Bills = []plan.Bill{flatBill(hostile, hostile, -1), flatBill(hostile+"2", hostile, 1)}
 	p.Items[0].Unit = "<i>"
 	return p
@@ -267,7 +267,7 @@ func rowSweep(first string) *plan.Sweep {
 
 func hostileSweep() *plan.Sweep {
 	s := tradeoffSweep(hostile)
-	s.Script, s.Names, s.Units, s.Grid = hostile, []string{hostile, hostile + "2"}, []string{"<u>", "<u>"}, true
+	s.Script, s.Label, s.Names, s.Units, s.Grid = hostile, hostile, []string{hostile, hostile + "2"}, []string{"<u>", "<u>"}, true
 	s.Pareto.Quantity = hostile
 	for i := range 24 {
 		s.Points = append(s.Points, pointAt(best(float64(i-9), hostile+strconv.Itoa(i%12)), hostile+strconv.Itoa(i/4), strconv.Itoa(i%4)+hostile))

@@ -1,13 +1,24 @@
 package report
 
 import (
+	"path/filepath"
 	"strings"
 
 	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
 )
 
-func inputsSection(inputs []plan.Input, f Format) doc.Section {
+// scriptName is the script's path in text. A report that is handed over has
+// only the file's name, since its folder means nothing to the reader.
+func scriptName(script string, f Format) string {
+	if f == Text {
+		return script
+	}
+	_, name := filepath.Split(script)
+	return name
+}
+
+func inputsSection(script string, inputs []plan.Input, f Format) doc.Section {
 	if len(inputs) == 0 || f == Text {
 		return doc.Section{}
 	}
@@ -16,8 +27,9 @@ func inputsSection(inputs []plan.Input, f Format) doc.Section {
 	if f != XLSX {
 		inputs, cell = byLine(inputs), doc.Text
 	}
+	folder, _ := filepath.Split(script)
 	for _, input := range inputs {
-		t.Add(doc.Text(input.Name), cell(input.Value), doc.Text(input.Source))
+		t.Add(doc.Text(input.Name), cell(input.Value), doc.Text(strings.TrimPrefix(input.Source, folder)))
 	}
 	return doc.Section{Title: "Inputs and their sources", Tables: []doc.Table{t}}
 }

@@ -30,7 +30,7 @@ func (r planReport) document() *doc.Document {
 	d := &doc.Document{
 		Title:    "Retrofit plan",
 		Name:     r.Label,
-		Subject:  r.Script,
+		Subject:  scriptName(r.Script, r.format),
 		Caveat:   r.proofCaveat(),
 		Lead:     r.headline(),
 		List:     r.advice(),
@@ -54,7 +54,7 @@ func (r planReport) document() *doc.Document {
 		d.Add(r.partsSection(), r.cashFlowSection(), r.heatSection())
 		d.Add(r.billSections()...)
 	}
-	d.Add(r.alternativesSection(), r.passedOverSection(), r.doneNowSection(), inputsSection(r.Inputs, r.format))
+	d.Add(r.alternativesSection(), r.passedOverSection(), r.doneNowSection(), inputsSection(r.Script, r.Inputs, r.format))
 	return d
 }
 

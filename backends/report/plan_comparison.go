@@ -34,7 +34,7 @@ func (r planReport) comparisonSection() doc.Section {
 		if r.Baseline == nil {
 			s.Intro = sentence(r.NoBaseline)
 		}
-		if r.isStaged() || r.changes(yearlyExpenses) {
+		if r.isStaged() || differ(r.Years, yearlyExpenses) {
 			s.Intro = sentences("These figures are for "+yearName(after.Year)+".", s.Intro)
 		}
 	case r.isStaged():

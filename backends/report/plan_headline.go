@@ -193,6 +193,9 @@ func (r planReport) costSentence() string {
 	default:
 		cost += ", which is " + amount(-b.NetSavings, r.Currency) + " more than for " + r.asItStands()
 	}
+	if b := r.Baseline; r.isCompared() && b.Investment >= 1 && r.Investment >= 1 {
+		cost += fmt.Sprintf(". Even without the plan, %s would have to be paid now", amount(b.Investment, r.Currency))
+	}
 	if r.Status != plan.Optimal || r.Adopted {
 		return cost + "."
 	}

@@ -90,7 +90,7 @@ func (r planReport) rulesNote() string {
 		notes = []string{"A rule binds if the plan would be cheaper without it."}
 	}
 	if some(func(rule plan.Rule) bool { return rule.Cost != nil && rule.Binds }) {
-		notes = append(notes, "“Costs” is what the LCC would fall by without that rule alone.")
+		notes = append(notes, "“Costs” is what the LCC would fall by without that rule alone. Where a rule states what is physically possible, that saving cannot be had.")
 	}
 	if some(hasWorth) {
 		notes = append(notes, "“Easing is worth” is what the LCC would fall by for each unit, if the limit were a little higher in all its years.")

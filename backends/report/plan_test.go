@@ -163,7 +163,17 @@ func TestBillSaysWhenItLacksTheEscalation(t *testing.T) {
 func TestFineIsARunningCostByYear(t *testing.T) {
 	p := roadmapPlan("")
 	p.Years[19] = figuresOf(2046, 0, 9000, 750)
+	wantContains(t, ofPlan(p).as(t, HTML), "<figcaption>Carbon fine by year")
 	wantText(t, ofPlan(p), "Primary Carbon fine Running costs", "2046 0 900 2,000 16,200 750 3,650")
+}
+
+func TestPageLeavesOutTheScriptsFolder(t *testing.T) {
+	p := barePlan()
+	p.Script, p.Inputs = "clients/smith/shop.lcc", []plan.Input{{Name: "price", Value: "2", Source: "clients/smith/shop.lcc:1"}}
+	page := ofPlan(p).as(t, HTML)
+	if wantContains(t, page, "<td>shop.lcc:1</td>"); strings.Contains(page, "smith") {
+		t.Error("the folder is shown")
+	}
 }
 
 func TestSweepsShowYears(t *testing.T) {

@@ -18,8 +18,10 @@ type total struct {
 	limits []float64 // in each year, or NaN; nil if there is none in any
 }
 
+const spendingName = "Spending"
+
 func (r planReport) totals() (spending, co2, primary total) {
-	spending = total{chart.Axis{Name: "Spending", Unit: r.Currency}, func(f plan.Figures) float64 { return f.Spending }, r.limits("spending", "investment")}
+	spending = total{chart.Axis{Name: spendingName, Unit: r.Currency}, func(f plan.Figures) float64 { return f.Spending }, r.limits("spending", "investment")}
 	co2 = total{chart.Axis{Name: "CO₂", Unit: "kg"}, func(f plan.Figures) float64 { return f.CO2 }, r.limits("co2")}
 	primary = total{chart.Axis{Name: "Primary energy", Unit: "kWh"}, func(f plan.Figures) float64 { return f.Primary }, r.limits("primary")}
 	return spending, co2, primary
@@ -75,16 +77,16 @@ func (r planReport) expensesName() string {
 	return capitalised(r.commonName("", all[0].Name))
 }
 
-// changes says whether a figure differs between the years.
-func (r planReport) changes(of func(plan.Figures) float64) bool {
-	return slices.ContainsFunc(r.Years, func(f plan.Figures) bool { return math.Abs(of(f)-of(r.Years[0])) >= 0.5 })
+// differ says whether a figure differs between the years.
+func differ(years []plan.Figures, of func(plan.Figures) float64) bool {
+	return slices.ContainsFunc(years, func(f plan.Figures) bool { return math.Abs(of(f)-of(years[0])) >= 0.5 })
 }
 
 // yearsSection is for a plan whose years differ in more than their prices.
 func (r planReport) yearsSection() doc.Section {
 	spending, co2, primary := r.totals()
-	fined := r.changes(yearlyExpenses)
-	if len(r.Years) == 0 || !r.isStaged() && !r.isStock() && !fined && !r.changes(co2.of) && !r.changes(primary.of) {
+	fined := differ(r.Years, yearlyExpenses) || r.isCompared() && differ(r.Baseline.Years, yearlyExpenses)
+	if len(r.Years) == 0 || !r.isStaged() && !r.isStock() && !fined && !differ(r.Years, co2.of) && !differ(r.Years, primary.of) {
 		return doc.Section{}
 	}
 	s := doc.Section{Title: "Year by year"}
@@ -112,15 +114,19 @@ func (r planReport) yearsSection() doc.Section {
 // yearChart draws a total against its limit, if it is wanted and is not 0 in every year.
 func (r planReport) yearChart(t total, wanted bool, colour chart.Colour, note string) []markup.HTML {
 	values := mapped(r.Years, t.of)
-	if !wanted || !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) >= 0.5 }) {
+	var standing []float64
+	if t.Name != spendingName && r.isCompared() && len(r.Baseline.Years) == len(r.Years) {
+		standing = mapped(r.Baseline.Years, t.of)
+	}
+	if !wanted || !slices.ContainsFunc(slices.Concat(values, standing), func(v float64) bool { return math.Abs(v) >= 0.5 }) {
 		return nil
 	}
 	stack := chart.Stack{X: chart.Axis{Name: "Year"}, Y: t.Axis, Layers: []chart.Series{{Colour: colour, Values: values}}}
 	stack.Title, stack.Note, stack.Low = t.Name+" by year", note, true
 	stack.Slots = mapped(r.Years, func(f plan.Figures) string { return strconv.Itoa(f.Year) })
-	if t.Unit != r.Currency && r.isCompared() && len(r.Baseline.Years) == len(r.Years) {
+	if standing != nil {
 		key := chart.Key{Name: r.baselineLabel(), Colour: chart.Grey, Stroke: chart.Solid}
-		stack.Marks = append(stack.Marks, chart.Marks{Key: key, Values: mapped(r.Baseline.Years, t.of)})
+		stack.Marks = append(stack.Marks, chart.Marks{Key: key, Values: standing})
 	}
 	if t.limits != nil {
 		stack.Marks = append(stack.Marks, chart.Marks{Key: chart.Key{Name: "Limit", Colour: chart.Ink, Stroke: chart.Dashed}, Values: t.limits})

@@ -17,7 +17,7 @@ func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
 	d := &doc.Document{
 		Title:    "Sensitivity analysis",
 		Name:     s.Label,
-		Subject:  s.Script,
+		Subject:  scriptName(s.Script, f),
 		Caveat:   sweepCaveat(s),
 		Warnings: s.Warnings,
 	}
@@ -44,7 +44,7 @@ func sweepDocument(s *plan.Sweep, f Format) *doc.Document {
 	if !hasRows(s) {
 		d.Add(pointsSection(s, ws, names, f))
 	}
-	d.Add(inputsSection(s.Inputs, f))
+	d.Add(inputsSection(s.Script, s.Inputs, f))
 	return d
 }
 
