@@ -11,30 +11,79 @@ import (
 	"lccc/backends/solver/internal/tree"
 )
 
-// searchDecomposed runs branch and bound on the master of a decomposition.
-func (r run) searchDecomposed(p *milp.Problem, parts *partition.Partition) milp.Result {
+// decompose solves a problem by Benders decomposition, and reports whether it has
+// blocks for that. It goes on from the last problem of a session if it can.
+func (r run) decompose(p *milp.Problem, known float64) (result milp.Result, ok bool) {
+	remembered := r.memory
+	r.memory = nil // the smaller searches on the way have no part in the session
 	settings := benders.Settings{Interrupt: r.interrupt, Threads: r.threads, SolveSmall: r.solveSmall}
 	if r.report != nil {
 		settings.Tick = func() { r.report(math.Inf(1), math.Inf(-1), 0) }
 	}
-	d := &decomposed{
-		Decomposition: benders.New(p, parts, settings), run: r, problem: p, parts: parts,
-		met: map[string]progress{}, polished: math.Inf(1),
+	if remembered.fits(p) {
+		last := *remembered
+		*remembered = memory{} // in case of a panic
+		resumed, start := last.decomposition.Resume(p, settings)
+		if result = r.searchDecomposed(p, last.parts, resumed, start, known); result.Status != milp.Failed {
+			*remembered = memory{p, last.parts, resumed}
+			return result, true
+		}
 	}
-	search := r.treeSettings(math.Inf(1))
-	search.Frugal, search.Thorough = true, true
-	result := tree.New(d.Master, d.LP, d, search).Run()
+	parts := partition.Find(p)
+	if parts == nil {
+		return result, false
+	}
+	if remembered != nil {
+		*remembered = memory{}
+	}
+	fresh := benders.New(p, parts, settings)
+	if result = r.searchDecomposed(p, parts, fresh, nil, known); remembered != nil && result.Status != milp.Failed {
+		*remembered = memory{p, parts, fresh}
+	}
+	return result, true
+}
+
+// searchDecomposed runs branch and bound on the master of a decomposition. If
+// there is a point to start from, it first solves for that point's integers.
+func (r run) searchDecomposed(p *milp.Problem, parts *partition.Partition, master *benders.Decomposition, start []float64, known float64) milp.Result {
+	d := &decomposed{Decomposition: master, run: r, problem: p, parts: parts, met: map[string]progress{}, polished: math.Inf(1)}
+	settings := r.treeSettings(known)
+	settings.Frugal, settings.Thorough = true, true
+	search := tree.New(d.Master, d.LP, d, settings)
+	if start != nil {
+		search.Offer(d.startFrom(start))
+	}
+	result := search.Run()
 	switch {
-	case result.Status == milp.Optimal && result.Objective < d.polished:
+	case result.Status == milp.Optimal && result.X != nil && result.Objective < d.polished:
 		return d.polish(result)
-	case result.Status == milp.Stopped && result.X == nil:
-		if x := d.Salvage(); x != nil && d.settle(x) {
+	case result.Status == milp.Stopped && math.IsInf(result.Objective, 1):
+		if x := d.rescue(); x != nil && d.settle(x) {
 			result.X, result.Objective = x, p.Objective(x)
 		}
 	case result.Status == milp.Failed && !r.seekingRay && r.hasRay(p):
 		return milp.Without(milp.Unbounded)
 	}
 	return result
+}
+
+// startFrom solves to the end for the integers of a point.
+func (d *decomposed) startFrom(point []float64) milp.Result {
+	result := d.finish(point, math.Inf(1), true)
+	if result.Status == milp.Optimal {
+		d.polished, d.met[d.choice(point)] = result.Objective, progress{done: true}
+	}
+	return result
+}
+
+// rescue returns some solution after a search has been stopped without one, or nil.
+func (d *decomposed) rescue() []float64 {
+	relaxation := d.Rescue()
+	if relaxation == nil {
+		return nil
+	}
+	settings := tree.Settings{Known: math.Inf(1), NodeLimit: 100 + int(d.Master.NumColumns())}
+	return tree.New(d.Master, d.LP, relaxation, settings).Run().X
 }
 
 // solveSmall is brief enough to be done even after an interrupt.
@@ -45,9 +94,7 @@ func (r run) solveSmall(p *milp.Problem) []float64 {
 
 // polish takes a solution that is within the gap to the best for its integers.
 func (d *decomposed) polish(result milp.Result) milp.Result {
-	for j := range d.Master.NumColumns() {
-		d.LP.SetBounds(j, d.Master.Lower[j], d.Master.Upper[j])
-	}
+	d.ResetBounds()
 	switch exact := d.finish(d.PointOf(result.X), math.Inf(1), true); exact.Status {
 	case milp.Optimal:
 		result.X, result.Objective = exact.X, exact.Objective

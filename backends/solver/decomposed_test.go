@@ -8,10 +8,12 @@ import (
 	"slices"
 	"testing"
 
+	"lccc/backends/external"
 	"lccc/backends/solver/internal/milp"
 	"lccc/backends/solver/internal/partition"
 	"lccc/backends/solver/internal/presolve"
 	"lccc/compiler/model"
+	"lccc/testdata/testenv"
 )
 
 // study draws a short year, which the simplex method can still solve whole.
@@ -28,6 +30,10 @@ func (d dice) study() study {
 		s.largest = d.between(10, 40)
 	}
 	s.steps = d.chance(0.2) && !s.blocks
+	s.cooling, s.batterySells, s.negativePrices, s.annualPeak = d.chance(0.4), d.chance(0.4), d.chance(0.3), d.chance(0.2)
+	if d.chance(0.3) {
+		s.stages, s.days = 1+d.IntN(2), 12
+	}
 	return s
 }
 
@@ -51,25 +57,60 @@ func solveBy(t *testing.T, m *model.Model, how method) *model.Solution {
 	return solution(m, result)
 }
 
-func TestDecompositionAgreesWithSimplex(t *testing.T) {
-	t.Parallel()
-	decomposed, seeds := 0, 12**effort
-	for seed := range seeds {
+// eachDecomposed visits the random studies that fall into blocks.
+func eachDecomposed(t *testing.T, first, count int, visit func(m *model.Model)) {
+	t.Helper()
+	decomposed := 0
+	for seed := first; seed < first+count; seed++ {
 		d := newDice(seed)
 		s := d.study()
-		s.blocks = s.blocks && !s.store && !s.battery // too slow to solve whole
+		// These take too long to solve whole.
+		s.blocks = s.blocks && !s.store && !s.battery && s.stages == 0
+		s.steps = s.steps && s.stages == 0
 		m := d.year(s)
 		m.Name = fmt.Sprintf("seed %d %+v", seed, s)
 		p, _ := convert(m)
-		if reduced := presolve.Reduce(p); reduced == nil || partition.Find(reduced.Problem) == nil {
-			continue
+		if reduced := presolve.Reduce(p); reduced != nil && partition.Find(reduced.Problem) != nil {
+			decomposed++
+			visit(m)
 		}
-		decomposed++
+	}
+	if 2*decomposed < count {
+		t.Errorf("only %d of %d studies were decomposed", decomposed, count)
+	}
+}
+
+func TestDecompositionAgreesWithSimplex(t *testing.T) {
+	t.Parallel()
+	eachDecomposed(t, 0, 10**effort, func(m *model.Model) {
 		whole := solveBy(t, m, method{plain: true})
 		expect(t, m.Name, solveBy(t, m, method{}), whole.Status, whole.Objective)
-	}
-	if 2*decomposed < seeds {
-		t.Errorf("only %d of %d studies were decomposed", decomposed, seeds)
+	})
+}
+
+func TestDecompositionAgreesWithCBC(t *testing.T) {
+	testenv.Need(t, "cbc")
+	t.Parallel()
+	eachDecomposed(t, 1000, 8**effort, func(m *model.Model) {
+		theirs, err := external.CBC{}.Solve(t.Context(), m, model.Options{Threads: 1})
+		if err != nil {
+			t.Fatalf("%s: %v", m.Name, err)
+		}
+		expect(t, m.Name, solveBy(t, m, method{}), theirs.Status, theirs.Objective)
+	})
+}
+
+func TestCutoff(t *testing.T) {
+	for name, m := range map[string]*model.Model{
+		"whole":      newDice(1).year(study{days: 2, sources: 3, windows: 2}),
+		"decomposed": newDice(1).year(study{days: 24, sources: 3, windows: 2, store: true}),
+	} {
+		least := solve(t, m, model.Options{}).Objective
+		above, below := 1.001*least, 0.999*least
+		expect(t, name, solve(t, m, model.Options{Cutoff: &above}), model.Optimal, least)
+		if s := solve(t, m, model.Options{Cutoff: &below}); s.Status != model.Infeasible || s.Values != nil {
+			t.Errorf("%s: a cutoff below the optimum gives the status %s", name, s.Status)
+		}
 	}
 }
 
@@ -152,21 +193,27 @@ func BenchmarkYear(b *testing.B) {
 }
 
 func TestAnEarlyStopLeavesAPlan(t *testing.T) {
-	m := newDice(1).year(study{days: 24, sources: 3, windows: 1, store: true, blocks: true})
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	r, steps := newRun(ctx, m, model.Options{}, method{}), 0
-	r.report = func(best, _ float64, _ int) {
-		if steps++; steps == 14 {
-			cancel()
+	for _, s := range []study{
+		{days: 24, sources: 3, windows: 1, store: true, blocks: true},
+		{days: 24, sources: 3, windows: 3, battery: true, topThree: true, steps: true, carbonCap: 0.01},
+		{days: 12, sources: 2, windows: 3, exactNeed: true, stages: 2},
+	} {
+		m := newDice(1).year(s)
+		ctx, cancel := context.WithCancel(t.Context())
+		r, steps := newRun(ctx, m, model.Options{}, method{}), 0
+		r.report = func(best, _ float64, _ int) {
+			if steps++; steps == 3 {
+				cancel()
+			}
+			if milp.Finite(best) {
+				t.Errorf("%+v: the search was not stopped before its first solution", s)
+			}
 		}
-		if milp.Finite(best) {
-			t.Error("the search was not stopped before its first solution")
+		p, _ := convert(m)
+		result := r.solve(p)
+		if err := m.Check(result.X, milp.Accuracy); err != nil || result.Status != milp.Stopped {
+			t.Errorf("%+v: status %v: %v", s, result.Status, err)
 		}
-	}
-	p, _ := convert(m)
-	result := r.solve(p)
-	if err := m.Check(result.X, milp.Accuracy); err != nil || result.Status != milp.Stopped {
-		t.Errorf("status %v: %v", result.Status, err)
+		cancel()
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"lccc/backends/solver/internal/milp"
-	"lccc/backends/solver/internal/partition"
 	"lccc/backends/solver/internal/presolve"
 	"lccc/backends/solver/internal/simplex"
 	"lccc/compiler/model"
@@ -32,6 +31,7 @@ type run struct {
 	gap        float64
 	seekingRay bool
 	threads    int
+	memory     *memory                              // of a session, or nil
 	report     func(best, bound float64, nodes int) // may be nil
 }
 
@@ -73,8 +73,8 @@ func (r run) solve(p *milp.Problem) milp.Result { return r.improve(p, math.Inf(1
 func (r run) improve(p *milp.Problem, known float64) milp.Result {
 	return presolved(p, func(q *milp.Problem) milp.Result {
 		if !r.plain {
-			if parts := partition.Find(q); parts != nil {
-				return r.searchDecomposed(q, parts)
+			if result, ok := r.decompose(q, known); ok {
+				return result
 			}
 		}
 		return r.searchWhole(q, known)

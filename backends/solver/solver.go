@@ -25,6 +25,11 @@ var errArithmetic = errors.New("the built-in solver cannot vouch for an answer: 
 // Solve finds the optimum of a model. The answer is the same on every run and
 // for any number of threads, unless the context ends first.
 func (Solver) Solve(ctx context.Context, m *model.Model, options model.Options) (*model.Solution, error) {
+	return solveModel(ctx, m, options, nil)
+}
+
+// solveModel is Solve, with the memory of a session if there is one.
+func solveModel(ctx context.Context, m *model.Model, options model.Options, remembered *memory) (*model.Solution, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
@@ -37,7 +42,13 @@ func (Solver) Solve(ctx context.Context, m *model.Model, options model.Options) 
 	}
 	for _, method := range methods() {
 		r := newRun(ctx, m, options, method)
-		result, prices := r.solveParts(p, m.Parts)
+		var result milp.Result
+		var prices map[int]float64
+		if len(m.Parts) > 0 {
+			result, prices = r.solveParts(p, m.Parts)
+		} else {
+			result = r.solveBelow(p, cutoff(m, options), remembered)
+		}
 		if result.Status == milp.Unbounded {
 			result = r.confirmUnbounded(p)
 		}
@@ -46,6 +57,25 @@ func (Solver) Solve(ctx context.Context, m *model.Model, options model.Options) 
 		}
 	}
 	return nil, errArithmetic
+}
+
+// cutoff is the objective, as one to minimise, that a solution must be below.
+func cutoff(m *model.Model, options model.Options) float64 {
+	if options.Cutoff == nil || !milp.Finite(*options.Cutoff) {
+		return math.Inf(1)
+	}
+	return sense(m) * *options.Cutoff
+}
+
+// solveBelow finds the optimum of a problem, or calls the problem infeasible if
+// that is not below a cutoff.
+func (r run) solveBelow(p *milp.Problem, cutoff float64, remembered *memory) milp.Result {
+	r.memory = remembered
+	result := r.improve(p, cutoff)
+	if result.Status == milp.Optimal && result.X == nil {
+		result.Status = milp.Infeasible
+	}
+	return result
 }
 
 // sense is the factor that makes a model's objective one to minimise.
@@ -101,7 +131,7 @@ func bounds(lower, upper float64) (float64, float64) {
 }
 
 func solution(m *model.Model, result milp.Result) *model.Solution {
-	s := &model.Solution{Status: model.Stopped, Values: result.X, Bound: sense(m) * result.Bound}
+	s := &model.Solution{Values: result.X, Bound: sense(m) * result.Bound}
 	switch result.Status {
 	case milp.Optimal:
 		s.Status = model.Optimal
@@ -109,6 +139,8 @@ func solution(m *model.Model, result milp.Result) *model.Solution {
 		s.Status = model.Infeasible
 	case milp.Unbounded:
 		s.Status = model.Unbounded
+	default:
+		s.Status = model.Stopped
 	}
 	if result.X == nil {
 		s.Objective = sense(m) * math.Inf(1)

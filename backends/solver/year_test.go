@@ -19,6 +19,11 @@ type study struct {
 	carbonCap        float64 // the most of the heat that the first source may give, if not zero
 	exactNeed        bool    // the need is max(0, …), by an implied integer where that is in doubt
 	flat             bool    // prices and sources are alike, so that plans tie
+	stages           int     // more years of operation, each with plant no smaller than the last
+	cooling          bool    // heat pumps cool too, within the same rating
+	batterySells     bool
+	negativePrices   bool    // at night, so that it pays to waste energy
+	annualPeak       bool    // a fee on the highest of the months' peaks
 	largest          float64 // size of a source, if not ample
 }
 
@@ -27,12 +32,13 @@ type year struct {
 	*model.Model
 	study
 	dice
-	hours         int
-	outdoor, sun  []float64
-	price         []float64
-	heat, bought  [][]model.Term // by hour
-	worth         float64        // of an hour's cost, over the years
-	need, mostUse []float64      // by hour: the constant part of the need, and the building's electricity
+	hours          int
+	outdoor, sun   []float64
+	price          []float64
+	heat, bought   [][]model.Term // by hour
+	worth          float64        // of an hour's cost, over the years
+	sizes, earlier []model.Var    // of the plants, in this stage and in the one before
+	need, mostUse  []float64      // by hour: the constant part of the need, and the building's electricity
 }
 
 func term(v model.Var, coef float64) model.Term { return model.Term{Var: v, Coef: coef} }
@@ -57,22 +63,30 @@ func atMost(m *model.Model, upper float64, terms ...model.Term) {
 
 func (d dice) year(s study) *model.Model {
 	y := &year{Model: &model.Model{Constant: 1e6}, study: s, dice: d, hours: 24 * s.days}
-	y.worth = 18 * 365 / float64(s.days)
+	y.worth = 18 * 365 / float64(s.days*(1+s.stages))
+	for range 1 + s.stages {
+		y.addStage()
+	}
+	return y.Model
+}
+
+func (y *year) addStage() {
+	y.earlier, y.sizes = y.sizes, nil
+	y.outdoor, y.sun, y.price, y.need, y.mostUse = nil, nil, nil, nil, nil
 	y.heat, y.bought = make([][]model.Term, y.hours), make([][]model.Term, y.hours)
 	y.addWeather()
 	y.addEnvelope()
 	y.addSources()
-	if s.store {
+	if y.store {
 		y.addStore()
 	}
-	if s.battery {
+	if y.battery {
 		y.addBattery()
 	}
 	y.addTariff(y.addMeter())
 	for h, terms := range y.heat {
 		between(y.Model, y.need[h], y.need[h], terms...)
 	}
-	return y.Model
 }
 
 func (y *year) addWeather() {
@@ -85,6 +99,9 @@ func (y *year) addWeather() {
 		y.need, y.mostUse = append(y.need, y.between(1, 7)), append(y.mostUse, y.between(1, 7))
 		if y.price = append(y.price, 1); !y.flat {
 			y.price[h] = 1 + 0.3*winter - 0.3*night + y.between(-0.2, 0.2)
+		}
+		if y.negativePrices && h%24 == 3 {
+			y.price[h] -= 1.2
 		}
 	}
 }
@@ -128,8 +145,13 @@ func (y *year) addNeed(h int, quality model.Var, worst, best float64) {
 }
 
 func (y *year) plant(fixed, perUnit, largest float64) model.Var {
-	size := continuous(y.Model, perUnit, model.Inf())
-	atMost(y.Model, 0, term(size, 1), term(yesOrNo(y.Model, fixed), -largest))
+	share := 1 / float64(1+y.stages)
+	size := continuous(y.Model, share*perUnit, model.Inf())
+	atMost(y.Model, 0, term(size, 1), term(yesOrNo(y.Model, share*fixed), -largest))
+	if y.earlier != nil {
+		atMost(y.Model, 0, term(y.earlier[len(y.sizes)], 1), term(size, -1))
+	}
+	y.sizes = append(y.sizes, size)
 	return size
 }
 
@@ -164,6 +186,11 @@ func (y *year) addSources() {
 			} else {
 				y.bought[h] = append(y.bought[h], term(v, 1))
 			}
+			if y.cooling && k%3 == 1 && y.outdoor[h] > 15 {
+				cools := continuous(y.Model, -2*y.worth, y.outdoor[h]-15)
+				atMost(y.Model, 0, term(v, 1), term(cools, 1), term(size, -1))
+				y.bought[h] = append(y.bought[h], term(cools, 1))
+			}
 		}
 	}
 	if y.carbonCap > 0 {
@@ -195,6 +222,11 @@ func (y *year) addBattery() {
 		atMost(y.Model, 0, term(in, 1), term(out, 1), term(size, -0.5))
 		between(y.Model, 0, 0, term(levels[(h+y.hours-1)%y.hours], 1), term(in, 0.9), term(out, -1), term(level, -1))
 		y.bought[h] = append(y.bought[h], term(in, 1), term(out, -1))
+		if y.batterySells {
+			sold := continuous(y.Model, -0.8*y.worth*y.price[h], model.Inf())
+			atMost(y.Model, 0, term(sold, 1), term(out, -1))
+			y.bought[h] = append(y.bought[h], term(sold, 1))
+		}
 	}
 }
 
@@ -218,9 +250,12 @@ func (y *year) addMeter() []model.Var {
 }
 
 func (y *year) addTariff(meter []model.Var) {
+	highest := continuous(y.Model, 1500, model.Inf())
 	for month := range 12 {
 		from, to := month*y.days/12*24, (month+1)*y.days/12*24
-		y.addPeakFee(meter[from:to])
+		if peak := y.addPeakFee(meter[from:to]); y.annualPeak {
+			atMost(y.Model, 0, term(peak, 1), term(highest, -1))
+		}
 		hours := float64(to - from)
 		var energy, bill []model.Term
 		for h := from; h < to; h++ {
@@ -239,7 +274,8 @@ func (y *year) addTariff(meter []model.Var) {
 	}
 }
 
-func (y *year) addPeakFee(meter []model.Var) {
+// addPeakFee returns the month's peak, or the third highest of its days' peaks.
+func (y *year) addPeakFee(meter []model.Var) model.Var {
 	threshold := continuous(y.Model, 0, model.Inf())
 	peak, billed := threshold, []model.Term{term(threshold, 1)}
 	for h, v := range meter {
@@ -253,11 +289,12 @@ func (y *year) addPeakFee(meter []model.Var) {
 	}
 	if y.steps {
 		atMost(y.Model, 15, append(billed, term(yesOrNo(y.Model, 1e4), -10), term(yesOrNo(y.Model, 3e4), -60))...)
-		return
+		return threshold
 	}
 	for _, t := range billed {
 		y.Vars[t.Var].Cost = 45 * 18 * t.Coef
 	}
+	return threshold
 }
 
 // studies are full years of every kind.

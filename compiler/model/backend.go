@@ -26,6 +26,25 @@ type Solver interface {
 	Solve(ctx context.Context, m *Model, options Options) (*Solution, error)
 }
 
+// SessionSolver is a Solver that can solve a series of like models faster than
+// it solves each by itself.
+type SessionSolver interface {
+	Solver
+	// NewSession returns a solver that may start each model from what it learnt
+	// on the one before. Its answers are as good as any, but which of several
+	// equally good solutions it returns may depend on the earlier models. It
+	// solves one model at a time.
+	NewSession() Solver
+}
+
+// Session returns a new session of a solver, or the solver itself if it has none.
+func Session(s Solver) Solver {
+	if able, ok := s.(SessionSolver); ok {
+		return able.NewSession()
+	}
+	return s
+}
+
 // Options tune one solve.
 type Options struct {
 	// Gap is the relative gap at which a solution counts as optimal. Zero
@@ -34,6 +53,10 @@ type Options struct {
 	// Threads limits the cores used; zero means all. It never changes the
 	// answer.
 	Threads int
+	// Cutoff, if set, says that only a solution with a better objective is
+	// wanted. If there is none the status is Infeasible. It is a hint, which a
+	// solver may ignore.
+	Cutoff *float64
 	// Progress, if set, is called now and then during a long solve, by one
 	// goroutine at a time.
 	Progress func(Progress)

@@ -115,3 +115,10 @@ func loadQuantities(m *system.Meter) []*formula.Quantity {
 	}
 	return all
 }
+
+// IsHourly reports whether a system is one building whose year has thousands of
+// steps, so that solving it takes far longer than anything else.
+func IsHourly(s *system.System) bool {
+	const manySteps = 1000
+	return !s.IsStock() && len(timeline(s.Futures[0].Sites[0]).Steps) >= manySteps
+}

@@ -6,38 +6,36 @@ import (
 	"lccc/backends/solver/internal/milp"
 )
 
-// descent is the search for the optimum within the master's present bounds.
-//
-// The master's own solution leaps about, which teaches little and costs the
-// blocks many pivots. So the blocks are asked about a point on the way to it
-// from the best point so far: the in-out method of Ben-Ameur and Neto.
+// descent is the search for the optimum within the master's present bounds. It
+// ranks points by their merit: the objective, plus what is charged for breaking
+// a coupling row. The point of the best merit so far is the centre.
 type descent struct {
 	*Decomposition
 	cutoff    float64
 	tolerance float64   // the gap to stop at; zero to go on to the optimal vertex
 	snapshot  *snapshot // of the centre, if one is wanted
 
+	atCentre  value
 	bound     float64
-	query     []float64
-	stride    float64 // the share of the way to go
-	polishing int     // rounds since the gap closed
-	stalled   int     // rounds since the gap was other than lastGap
-	lastGap   float64
+	predicted float64 // the master's objective at the proposal
 
-	centre   []float64
-	atCentre value // without the cost of trade
-	sound    bool  // the centre is a true solution
+	taken     int // rounds so far
+	polishing int // rounds since the gap closed
+	stalled   int // rounds since the gap was other than lastGap
+	lastGap   float64
 }
 
 func (d *Decomposition) newDescent(cutoff, tolerance float64) *descent {
-	d.openMarkets()
-	d.resetCapacities()
+	d.resetCouplings()
+	d.resetRegion()
 	return &descent{
 		Decomposition: d, cutoff: cutoff, tolerance: tolerance,
-		bound: math.Inf(-1), stride: 0.5, atCentre: value{blocks: math.Inf(1)},
-		centre: make([]float64, len(d.proposal)), query: make([]float64, len(d.proposal)),
+		bound: math.Inf(-1), atCentre: value{blocks: math.Inf(1)},
 	}
 }
+
+// stallPatience is how many rounds without progress the trust region is given.
+const stallPatience = 5
 
 // Relative gaps: that which counts as none, and that which will do if rounding
 // error allows no better.
@@ -45,17 +43,32 @@ const closed, tolerable = 1e-10, 1e-8
 
 // best is the merit of the centre, which is infinite while there is none.
 func (c *descent) best() float64 {
-	return c.goal.merit(value{c.atCentre.own, c.atCentre.blocks + c.tradeCost()})
+	_, charge := c.charges()
+	return c.goal.merit(value{c.atCentre.own, c.atCentre.blocks + charge})
 }
 
-func (c *descent) gap() float64 { return (c.best() - c.bound) / max(1, math.Abs(c.bound)) }
+// merit is that of the point last evaluated.
+func (c *descent) merit(v value) float64 {
+	charge, _ := c.charges()
+	return c.goal.merit(value{v.own, v.blocks + charge})
+}
+
+// feasible reports whether the centre is a true solution.
+func (c *descent) feasible() bool {
+	return milp.Finite(c.atCentre.blocks) && !c.deviates() && !c.goal.exceeded(c.atCentre)
+}
+
+// gapTo is how far an objective is below the centre's, as a share of it.
+func (c *descent) gapTo(objective float64) float64 {
+	return (c.best() - objective) / max(1, math.Abs(objective))
+}
 
 // run descends until the gap is within the tolerance, and leaves the master
 // solved.
 func (c *descent) run() milp.Status {
 	const mostRounds = 3000
-	for round := range mostRounds {
-		if status := c.round(round); status != milp.Unfinished {
+	for range mostRounds {
+		if status := c.round(); status != milp.Unfinished {
 			return status
 		}
 	}
@@ -64,105 +77,80 @@ func (c *descent) run() milp.Status {
 
 // round solves the master and then the blocks. It returns Unfinished unless the
 // descent is over.
-func (c *descent) round(number int) milp.Status {
-	boxed, status := c.propose()
+func (c *descent) round() milp.Status {
+	confined, status := c.propose()
 	if status != milp.Optimal {
 		return status
 	}
-	c.weighGoal()
-	if doubt := c.tradeDoubt(); !milp.Finite(c.best()) || (doubt > 0 && c.best()-c.bound < doubt/2) {
-		c.adjust(false)
-	}
-	if c.tolerance > 0 && !boxed && c.gap() <= c.tolerance {
+	c.reviseTerms()
+	if c.tolerance > 0 && !confined && c.gapTo(c.bound) <= c.tolerance && !c.pricesDrift() {
 		return milp.Optimal
 	}
-	proposed, stride := c.LP.Objective(), c.nextStride()
+	c.noteProgress()
 	c.pool.retire()
-	generous := c.beGenerous(number)
-	objective, status := c.step(stride)
+	objective, status := c.step()
 	if status != milp.Optimal {
 		return status
 	}
-	excess := (c.goal.merit(objective) - proposed) / max(1, math.Abs(proposed))
-	if boxed {
+	excess := (c.merit(objective) - c.predicted) / max(1, math.Abs(c.predicted))
+	if c.boxed {
 		return c.widenBox(excess)
 	}
-	return c.conclude(objective, stride == 1 && !generous && excess <= closed)
+	return c.conclude(objective, !confined && excess <= closed)
 }
 
-// propose solves the master, and reports whether that took a box.
-func (c *descent) propose() (boxed bool, status milp.Status) {
-	status = c.solveMaster(c.cutoff)
-	if status == milp.Unbounded {
-		if status = c.solveBoxed(); status == milp.Unbounded {
-			status = milp.Failed
-		}
-		if status == milp.Infeasible {
-			c.bound = math.Inf(1)
-		}
-		return true, status
+// reviseTerms updates the prices of the coupling rows once they, rather than the
+// cuts, are what is most in doubt. Near the end it enforces all those rows.
+func (c *descent) reviseTerms() {
+	const endGap, mostPricedRounds = 1e-4, 40
+	c.weighGoal()
+	promised, doubt := c.gapTo(c.predicted), c.uncertainty()
+	if promised <= c.tolerance || !milp.Finite(promised) || (doubt > 0 && c.best()-c.predicted < doubt/2) {
+		c.adjust(false)
 	}
-	if status == milp.Optimal || status == milp.Infeasible {
-		c.bound = max(c.bound, c.LP.Objective())
+	if c.stalled > 2 || c.taken > mostPricedRounds || (c.tolerance == 0 && c.gapTo(c.predicted) < endGap) {
+		c.enforceCouplings()
 	}
-	if status == milp.Optimal && c.bound > c.cutoff {
-		status = milp.Infeasible
-	}
-	return false, status
 }
 
-// nextStride goes all the way while there is no centre or no progress, and once
-// the gap has closed: the master's own solution is a vertex, with exact zeros.
-func (c *descent) nextStride() float64 {
-	const patience = 5
-	gap := c.gap()
+// noteProgress counts the rounds in which the gap has not moved, and those since
+// it closed. From then on the master's own optimum is evaluated, because that is
+// a vertex and has exact zeros.
+func (c *descent) noteProgress() {
+	c.taken++
+	gap := c.gapTo(c.predicted)
 	if c.stalled++; !milp.Finite(gap) || math.Abs(gap-c.lastGap) > 0.001*gap {
 		c.stalled, c.lastGap = 0, gap
 	}
-	if gap <= 10*closed || (c.stalled > patience && gap <= tolerable) {
+	if gap = c.gapTo(c.bound); gap <= 10*closed || (c.stalled > stallPatience && gap <= tolerable) {
 		c.polishing++
 	}
-	if c.polishing > 0 || c.stalled > patience || !milp.Finite(c.best()) {
-		return 1
-	}
-	return c.stride
 }
 
-// beGenerous adds to the proposal's capacities while there is no centre, and
-// reports whether it did. Later descents start near their optimum.
-func (c *descent) beGenerous(round int) bool {
-	const mostRounds, mostExtra = 20, 0.5
-	if milp.Finite(c.atCentre.blocks) || round == 0 || round >= mostRounds {
-		return false
+// enough is by how much the blocks must cost more than the master expects to
+// rule the proposal out with a margin, as worse than the best solution known.
+func (c *descent) enough() float64 {
+	const factor, margin = 1.8, 0.02
+	if c.goal.row != noRow || c.boxed || c.tolerance == 0 {
+		return math.Inf(1)
 	}
-	extra := mostExtra
-	if c.snapshot != &c.first {
-		extra = min(mostExtra, 0.02*float64(round*round))
-	}
-	c.proposeGenerously(extra)
-	return true
+	return factor*max(0, c.incumbent-c.predicted) + margin*math.Abs(c.incumbent)
 }
 
-// step evaluates a point that share of the way to the proposal. The next
-// stride is longer if the objective was still falling there.
-func (c *descent) step(stride float64) (value, milp.Status) {
-	for j, to := range c.proposal {
-		c.query[j] = to + (1-stride)*(c.centre[j]-to)
-	}
-	objective, status := c.evaluate(c.query)
+// step evaluates the proposal, and makes it the centre if it is better.
+func (c *descent) step() (value, milp.Status) {
+	objective, status := c.evaluate(c.enough())
 	if status != milp.Optimal {
 		return objective, status
 	}
-	merit, best := c.goal.merit(objective), c.best()
+	merit, best := c.merit(objective), c.best()
 	if milp.Finite(best) {
-		if milp.Finite(merit) && c.slope(objective, c.centre, c.proposal) < 0 {
-			c.stride = min(1, 1.5*c.stride)
-		} else {
-			c.stride = max(0.1, 0.8*c.stride)
-		}
+		c.adaptLimits(merit < best)
 	}
 	if merit < best {
 		c.recentre(objective)
+	} else if !milp.Finite(best) {
+		copy(c.centre, c.proposal)
 	}
 	return objective, status
 }
@@ -171,9 +159,9 @@ func (c *descent) step(stride float64) (value, milp.Status) {
 // problem that outgrows any box is left to the simplex method.
 func (c *descent) widenBox(excess float64) milp.Status {
 	if excess <= 0.1 {
-		c.radius *= 10
+		c.boxRadius *= 10
 	}
-	if c.radius > widestBox {
+	if c.boxRadius > widestBox {
 		return milp.Failed
 	}
 	return milp.Unfinished
@@ -192,7 +180,7 @@ func (c *descent) conclude(objective value, asPromised bool) milp.Status {
 	if asPromised {
 		c.recentre(objective)
 	}
-	if c.sound {
+	if c.feasible() {
 		return milp.Optimal
 	}
 	c.adjust(true)
@@ -201,15 +189,16 @@ func (c *descent) conclude(objective value, asPromised bool) milp.Status {
 
 // recentre makes the point last evaluated the centre.
 func (c *descent) recentre(objective value) {
-	c.sound = !c.recordTrade() && !c.goal.exceeded(objective)
-	c.atCentre = value{objective.own, objective.blocks - c.tradeCost()}
-	copy(c.centre, c.query)
+	c.atCentre = objective
+	copy(c.centre, c.proposal)
+	c.recordDeviations()
 	if c.snapshot != nil {
-		c.snapshot.take(c.Decomposition, c.query)
+		c.snapshot.take(c.Decomposition, c.proposal)
 	}
 }
 
 func (c *descent) adjust(force bool) {
-	c.adjustMarkets(force)
-	c.polishing, c.stalled = 0, 0
+	if c.updatePrices(force) {
+		c.polishing, c.stalled = 0, 0
+	}
 }

@@ -13,6 +13,7 @@ type cut struct {
 	entries []sparse.Entry
 	lower   float64
 	loaded  bool
+	age     int // problems of a session since it was last loaded
 	idle    int // solves of the master since it was last tight
 }
 
@@ -67,7 +68,7 @@ func (p *pool) loadViolated(point []float64) bool {
 			}
 		}
 		if worst != nil {
-			worst.loaded, worst.idle = true, 0
+			worst.loaded, worst.idle, worst.age = true, 0, 0
 			p.loaded = append(p.loaded, worst)
 			p.lp.AddRow(worst.entries, worst.lower, math.Inf(1))
 		}

@@ -14,15 +14,10 @@ type snapshot struct {
 	x     []float64 // by column of the problem
 }
 
-// take records the last evaluation, unless an integer that the blocks depend on
-// was fractional.
+// take records the last evaluation, unless some block has no solution there.
 func (s *snapshot) take(d *Decomposition, point []float64) {
-	for _, b := range d.blocks {
-		for _, j := range b.links {
-			if d.Master.Kind[j] != milp.Continuous && !milp.NearlyWhole(point[j]) {
-				return
-			}
-		}
+	if len(point) == 0 || slices.ContainsFunc(d.blocks, func(b *block) bool { return b.status != milp.Optimal }) {
+		return
 	}
 	s.point, s.x = append(s.point[:0], point...), sparse.Resized(s.x, len(d.problem.Cost))
 	for k, j := range d.columns {
@@ -33,15 +28,15 @@ func (s *snapshot) take(d *Decomposition, point []float64) {
 			s.x[j] = b.lp.Value(int32(k))
 		}
 		for _, share := range b.shares {
-			s.point[share.column] += share.trade() * share.market.size / share.unit
+			s.point[share.column] += share.deviation * share.coupling.unit / share.unit
 		}
 		s.point[b.estimate] = 0
 	}
 }
 
 // repair makes a true solution of a snapshot, or returns nil. It solves again
-// for some of the master's columns, and holds the rest.
-func (d *Decomposition) repair(s snapshot, free []int32) []float64 {
+// for the master's columns that depend on the shares, and holds the rest.
+func (d *Decomposition) repair(s snapshot) []float64 {
 	if s.x == nil || d.goal.row != noRow {
 		return nil
 	}
@@ -51,7 +46,7 @@ func (d *Decomposition) repair(s snapshot, free []int32) []float64 {
 		}
 	}
 	lower, upper := slices.Clone(s.point), slices.Clone(s.point)
-	for _, j := range free {
+	for _, j := range d.dependents() {
 		lower[j], upper[j] = d.Master.Lower[j], d.Master.Upper[j]
 	}
 	point := d.settings.SolveSmall(d.Master.Within(lower, upper))
@@ -64,24 +59,12 @@ func (d *Decomposition) repair(s snapshot, free []int32) []float64 {
 	return s.x
 }
 
-// Salvage makes a solution of the best that the first descent saw, for a search
-// that was stopped before it had one. It may return nil.
-func (d *Decomposition) Salvage() []float64 {
-	var free []int32
-	for j, linked := range d.linked()[:len(d.columns)] {
-		if !linked {
-			free = append(free, int32(j))
-		}
-	}
-	return d.repair(d.first, free)
-}
-
 // linked tells which of the master's columns the blocks depend on.
 func (d *Decomposition) linked() []bool {
 	linked := make([]bool, d.Master.NumColumns())
 	for _, b := range d.blocks {
-		for _, j := range b.links {
-			linked[j] = true
+		for _, l := range b.links {
+			linked[l.column] = true
 		}
 	}
 	return linked
@@ -99,8 +82,8 @@ func (d *Decomposition) dependents() []int32 {
 			}
 		}
 	}
-	for _, m := range d.markets {
-		visit(m.row)
+	for _, c := range d.couplings {
+		visit(c.row)
 	}
 	for next := 0; next < len(found); next++ {
 		for _, e := range d.Master.Columns().Line(found[next]) {

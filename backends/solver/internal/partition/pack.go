@@ -25,9 +25,8 @@ func (f *finder) eachTie(c piece, visit func(tie int32)) {
 	}
 }
 
-// families names each piece by the widest of its ties that is still local, such
-// as its month's peak, or by −1 if it has none.
-func (f *finder) families(pieces []piece, widest int) []int32 {
+// reaches returns, for each tie, the size of the pieces that it touches.
+func (f *finder) reaches(pieces []piece) []int32 {
 	ties := f.problem.NumColumns() + f.problem.NumRows()
 	reach, counted := make([]int32, ties), make([]int32, ties)
 	for k, c := range pieces {
@@ -38,6 +37,27 @@ func (f *finder) families(pieces []piece, widest int) []int32 {
 			}
 		})
 	}
+	return reach
+}
+
+// yearSize estimates the size of one year of operation, of which a model has one
+// for each stage and scenario. That is the longest chain of a store if there is
+// one, and otherwise all that one column of the master bears on.
+func (f *finder) yearSize(pieces []piece) int {
+	const longChain = 20_000
+	total := totalSize(pieces)
+	longest := slices.MaxFunc(pieces, func(a, b piece) int { return a.size() - b.size() }).size()
+	year := longest
+	if longest < longChain {
+		year = max(longChain, int(slices.Max(f.reaches(pieces)[:f.problem.NumColumns()])))
+	}
+	return total / max(1, (total+year/2)/year)
+}
+
+// families names each piece by the widest of its ties that is still local, such
+// as its month's peak, or by −1 if it has none.
+func (f *finder) families(pieces []piece, widest int) []int32 {
+	reach := f.reaches(pieces)
 	family := make([]int32, len(pieces))
 	for k, c := range pieces {
 		family[k] = -1
@@ -51,8 +71,7 @@ func (f *finder) families(pieces []piece, widest int) []int32 {
 }
 
 // pack puts the pieces into blocks, keeping each family together.
-func (f *finder) pack(pieces []piece) {
-	aim := totalSize(pieces) / blocksAimed
+func (f *finder) pack(pieces []piece, aim int) {
 	family := f.families(pieces, 2*aim)
 	order := make([]int, len(pieces))
 	for k := range order {

@@ -20,10 +20,10 @@ const (
 )
 
 const (
-	fewestRows  = 1500 // a smaller problem is better solved whole
-	denseLength = 100  // of a column that links blocks, or a row that they share
-	blocksAimed = 12
-	mostLinks   = 400
+	fewestRows   = 1500 // a smaller problem is better solved whole
+	denseLength  = 100  // of a column that links blocks, or a row that they share
+	blocksInYear = 12
+	mostLinks    = 400 // for each year
 )
 
 // Partition gives each column and row its block, counted from 0. A block's
@@ -50,16 +50,18 @@ func Find(p *milp.Problem) *Partition {
 	if 2*total < int(p.NumRows()+p.NumColumns()) {
 		return nil
 	}
-	f.pack(f.cutChains(pieces, total/blocksAimed))
+	aim := f.yearSize(pieces) / blocksInYear
+	f.pack(f.cutChains(pieces, aim), aim)
 	f.placeRemainingRows()
-	if f.countLinks() > mostLinks || !f.pays(total) {
+	if f.countLinks() > mostLinks*max(1, f.Blocks/blocksInYear) || !f.pays(total) {
 		return nil
 	}
 	return &f.Partition
 }
 
 // pays reports whether the simplex method would do worse on the whole: because
-// dense lines would make its pivots dense, or by sheer size.
+// dense lines would make its pivots dense, or by sheer size. Nothing is gained
+// where one block is most of the problem.
 func (f *finder) pays(total int) bool {
 	const manyRows = 10_000
 	p, dense := f.problem, 0
@@ -78,7 +80,7 @@ func (f *finder) pays(total int) bool {
 			size[block]++
 		}
 	}
-	return 10*dense >= len(p.Rows.Entries) || (p.NumRows() >= manyRows && 2*slices.Max(size) < total)
+	return 2*slices.Max(size) < total && (10*dense >= len(p.Rows.Entries) || p.NumRows() >= manyRows)
 }
 
 func totalSize(pieces []piece) int {

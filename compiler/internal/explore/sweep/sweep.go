@@ -207,7 +207,7 @@ func (w *sweeper) points(ctx context.Context) (err error) {
 		w.Options.Start(w.result.Names)
 	}
 	field, rows, warned := newField(w.space.size()), w.space.newRowKind(), map[string]bool{}
-	err = explore.InOrder(ctx, w.space.each, w.explainAt, func(r solved) error {
+	err = w.solvePoints(ctx, func(r solved) error {
 		if r.Status == plan.Stopped {
 			return explore.ErrStopped
 		}

@@ -1,0 +1,67 @@
+package solver
+
+import (
+	"fmt"
+	"testing"
+
+	"lccc/compiler/model"
+)
+
+// change returns a model with other numbers: its costs scaled, its costs shifted
+// by an amount that can change their sign, or its rows' constants scaled.
+func (d dice) change(m *model.Model) *model.Model {
+	changed := m.Clone()
+	from, to := d.IntN(len(m.Vars)), d.IntN(len(m.Vars))
+	factor, shift, kind := d.between(0.6, 1.5), d.between(-200, 200), d.IntN(4)
+	for j := range changed.Vars {
+		switch v := &changed.Vars[j]; {
+		case kind == 0, kind == 1 && (j < from) == (j < to):
+			v.Cost *= factor
+		case kind == 2 && v.Cost > 0 && j < from:
+			v.Cost += shift
+		}
+	}
+	for i := range changed.Rows {
+		if row := &changed.Rows[i]; kind == 3 && row.Lower == row.Upper && row.Lower > 1 {
+			row.Lower, row.Upper = factor*row.Lower, factor*row.Upper
+		}
+	}
+	return changed
+}
+
+func TestASessionAgreesWithFreshSolves(t *testing.T) {
+	t.Parallel()
+	eachDecomposed(t, 2000, 4**effort, func(m *model.Model) {
+		d, session := newDice(len(m.Vars)), Solver{}.NewSession()
+		for step := range 5 {
+			got, err := session.Solve(t.Context(), m, model.Options{})
+			if err != nil {
+				t.Fatalf("%s, step %d: %v", m.Name, step, err)
+			}
+			fresh := solve(t, m, model.Options{})
+			expect(t, fmt.Sprint(m.Name, ", step ", step), got, fresh.Status, fresh.Objective)
+			m = d.change(m)
+		}
+	})
+}
+
+// rounds counts the rounds and nodes of a solve.
+func rounds(t *testing.T, m *model.Model, remembered *memory) (count int) {
+	r := newRun(t.Context(), m, model.Options{}, method{})
+	r.memory, r.report = remembered, func(float64, float64, int) { count++ }
+	p, _ := convert(m)
+	r.solve(p)
+	return count
+}
+
+func TestASessionSavesWork(t *testing.T) {
+	m := newDice(1).year(study{days: 24, sources: 3, windows: 3, store: true, battery: true})
+	var remembered memory
+	rounds(t, m, &remembered)
+	for j := range m.Vars {
+		m.Vars[j].Cost *= 1.01
+	}
+	if again, fresh := rounds(t, m, &remembered), rounds(t, m, nil); 2*again > fresh {
+		t.Errorf("a session takes %d steps, and a fresh solve %d", again, fresh)
+	}
+}
