@@ -168,6 +168,23 @@ func TestAWrongAnswerIsAFaultAndNoResult(t *testing.T) {
 	}
 }
 
+func TestASolutionOnTheEdgeOfABand(t *testing.T) {
+	const boiler = oneYear + "building b ua 0 hot_water 5 kW\nboiler t efficiency 1 cost "
+	adopt := func(script string) (*plan.Plan, error) {
+		elsewhere := func(m *model.Model) (*model.Solution, error) {
+			return solver.Solver{}.Solve(t.Context(), m, model.Options{})
+		}
+		return compile(t, script).Solve(t.Context(), compiler.SolveOptions{Solution: elsewhere})
+	}
+	if p, err := adopt(boiler + "20 + P if P <= 8 else P\ntariff t energy 0"); err != nil || !near(p.LCC, 8, 1e-9) {
+		t.Errorf("a band that the plan can enter gives %+v, %v", p, err)
+	}
+	_, err := adopt(boiler + "0\ntariff t monthly 100 if peak < 5 else 200\nboiler dear cost 1e6\ntariff dear energy 0")
+	if err == nil || !strings.Contains(err.Error(), "cannot enter") {
+		t.Errorf("a band that the plan cannot enter gives %v", err)
+	}
+}
+
 func TestAStoppedSolveKeepsItsPlan(t *testing.T) {
 	var stopped tampered = func(_ *model.Model, s *model.Solution) { s.Status, s.Bound = model.Stopped, 0.9*s.Objective }
 	p, err := compileFile(t, paper).Solve(t.Context(), compiler.SolveOptions{Solver: stopped})

@@ -58,11 +58,15 @@ func (e Explorer) standBy(ctx context.Context, c claim) (Result, error) {
 	if asWritten, err := e.check(ctx, c, true); err == nil {
 		return asWritten, nil
 	}
-	if c.adopted {
-		return Result{}, errors.New("the solution is cheap only by standing on the edge of a band that it cannot enter: " +
-			"solve the study without the file, or move that edge a little")
+	strict, failure := e.solveStrictly(ctx, c)
+	switch {
+	case failure != nil || !c.adopted:
+		return strict, failure
+	case err == nil && strict.Audit != nil && strict.LCC <= r.LCC+c.tolerance*r.Turnover():
+		return r, nil // a real plan costs as little, so the edge has given it nothing
 	}
-	return e.solveStrictly(ctx, c)
+	return Result{}, errors.New("the solution is cheap only by standing on the edge of a band that it cannot enter: " +
+		"solve the study without the file, or move that edge a little")
 }
 
 func (e Explorer) solveStrictly(ctx context.Context, c claim) (_ Result, err error) {
