@@ -27,6 +27,9 @@ type massSearch struct {
 	prices *lower.Prices // under which the best plan was found
 }
 
+// roughGap serves while there is no plan, since a bound is of no use until then.
+const roughGap = 5e-3
+
 // solveWithMass is solve, for a system that needs a search.
 func (e Explorer) solveWithMass(ctx context.Context, s *system.System, search *lower.Search) (Result, error) {
 	if report := e.Options.Progress; report != nil {
@@ -130,8 +133,19 @@ func (m *massSearch) relaxed(ctx context.Context) (*lower.Lowered, *model.Soluti
 	if problems != nil {
 		return nil, nil, problems
 	}
-	solution, err := m.Solver.Solve(ctx, lowered.Model, m.quietly(m.Options.Gap/2))
+	solution, err := m.bounding(ctx, lowered.Model)
 	return lowered, solution, err
+}
+
+// bounding solves the relaxed model. If it has nothing that is better than the
+// best plan, it may be Infeasible.
+func (m *massSearch) bounding(ctx context.Context, relaxed *model.Model) (*model.Solution, error) {
+	if m.best.Status != model.Optimal {
+		return m.Solver.Solve(ctx, relaxed, m.quietly(max(m.Options.Gap, roughGap)))
+	}
+	options, cutoff := m.quietly(m.Options.Gap/2), m.best.Objective
+	options.Cutoff = &cutoff
+	return m.Solver.Solve(ctx, relaxed, options)
 }
 
 // explore solves the exact model, with the combinations around a plan listed too.
@@ -146,7 +160,7 @@ func (m *massSearch) explore(lowered *lower.Lowered, open *model.Solution) error
 	if exact.Objective < m.best.Objective {
 		m.prices = nil // those of this plan follow
 	}
-	exact.Objective = min(exact.Objective, m.best.Objective)
+	exact.Objective, exact.Bound = min(exact.Objective, m.best.Objective), min(exact.Bound, m.best.Bound)
 	m.best = exact
 	return nil
 }

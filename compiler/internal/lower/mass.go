@@ -40,7 +40,7 @@ type massNeeds struct {
 	free   [][]float64 // by group: the free heat that one unit of a choice adds
 
 	listed []int
-	years  map[int]*thermal.Needs // of the listed ones
+	years  map[int]*thermal.Needs // of the listed ones; nil for those that once were
 	fit    *fit                   // or nil
 }
 
@@ -113,10 +113,23 @@ func (m *massNeeds) run(uaAdded float64, free []float64, year *thermal.Needs) *t
 
 // list simulates a combination, and has exact models offer it.
 func (m *massNeeds) list(combination int) {
-	if m.years[combination] == nil {
+	if !m.wasListed(combination) {
 		picks := m.picks(combination)
 		m.listed, m.years[combination] = append(m.listed, combination), m.run(uaAddedBy(picks), m.freeHeat(picks), &thermal.Needs{})
 	}
+}
+
+func (m *massNeeds) wasListed(combination int) bool {
+	_, was := m.years[combination]
+	return was
+}
+
+// forgetListed keeps the combinations listed so far out of later exact models.
+func (m *massNeeds) forgetListed() {
+	for _, combination := range m.listed {
+		m.years[combination] = nil
+	}
+	m.listed = nil
 }
 
 // of returns the rooms' need in each hour of a simulated year.

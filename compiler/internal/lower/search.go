@@ -32,6 +32,7 @@ type Search struct {
 	needs   map[*system.Site]*massNeeds
 	only    Plants
 	settled []Plants
+	batch   int
 }
 
 // Plants says which plants stand in which stages.
@@ -138,7 +139,7 @@ func (l *lowering) leaveOutSearched() {
 		}
 		unlisted.shift(1)
 		for _, w := range p.envelope.simulated {
-			if p.needs.mass.years[w.combination] != nil {
+			if p.needs.mass.wasListed(w.combination) {
 				unlisted.plus(-1, w.v)
 			}
 		}
@@ -191,26 +192,15 @@ func (l *Lowered) PricesAt(values []float64) *Prices {
 			prices.hours[p.Site] = append(prices.hours[p.Site], p.marginalCosts(values))
 		}
 	}
-	return prices
-}
-
-// ListAround lists the combinations in a solution of the relaxed model, and all
-// that differ from them in one group. The best is most often among those.
-func (l *Lowered) ListAround(values []float64) {
-	for p := range l.periods {
-		at := slices.IndexFunc(p.envelope.simulated, func(w weighted) bool { return values[w.v] > 0.5 })
-		if !p.relaxed || at < 0 {
-			continue
-		}
-		m, taken, place := p.needs.mass, p.envelope.simulated[at].combination, 1
-		for _, g := range m.groups {
-			ways := len(g.choices) + 1
-			for digit := range ways {
-				m.list(taken + (digit-taken/place%ways)*place)
-			}
-			place *= ways
+	// Where the prices have not changed, neither has what they make the rests worth.
+	old := l.futures[0].options.Search.Prices
+	samePrices := func(a, b hourPrices) bool { return slices.EqualFunc(a, b, slices.Equal) }
+	for site, hours := range prices.hours {
+		if slices.EqualFunc(hours, old.hours[site], samePrices) {
+			prices.worth[site] = old.worth[site]
 		}
 	}
+	return prices
 }
 
 // Narrow keeps the relaxed model to one choice of plant.
