@@ -22,9 +22,10 @@ type massSearch struct {
 	// exactly solves the exact model.
 	exactly func(lower.Options) (*model.Solution, error)
 
-	best   *model.Solution
-	bound  float64       // on the choices of plant that are settled
-	prices *lower.Prices // under which the best plan was found
+	best    *model.Solution
+	bound   float64       // on the choices of plant that are settled
+	prices  *lower.Prices // under which the best plan was found
+	offered lower.Plants  // by the last relaxed model
 }
 
 // roughGap serves while there is no plan, since a bound is of no use until then.
@@ -83,18 +84,11 @@ func (m *massSearch) run(ctx context.Context) (*model.Solution, error) {
 			m.reprice(lowered, open)
 		case search.IsNarrowed():
 			search.Settle()
-			m.bound, search.Prices = min(m.bound, boundOf(open)), m.prices
+			m.bound, search.Prices = min(m.bound, open.Bound), m.prices
 		default:
-			return m.end(m.best.Status, boundOf(open)), nil
+			return m.end(m.best.Status, open.Bound), nil
 		}
 	}
-}
-
-func boundOf(s *model.Solution) float64 {
-	if s.Status == model.Infeasible {
-		return math.Inf(1)
-	}
-	return s.Bound
 }
 
 func (m *massSearch) end(status model.Status, open float64) *model.Solution {
@@ -122,7 +116,7 @@ func (m *massSearch) relaxed(ctx context.Context) (*lower.Lowered, *model.Soluti
 		if m.best.Status == model.Optimal && options.Goal == nil && !m.options.Search.IsNarrowed() {
 			err := m.capByCost(ctx, m.system, lowered, budgetFor(m.best.Objective), options.Caps)
 			if errors.Is(err, errOverBudget) {
-				return lowered, &model.Solution{Status: model.Infeasible}, nil
+				return lowered, &model.Solution{Status: model.Infeasible, Bound: math.Inf(1)}, nil
 			} else if err != nil {
 				return nil, nil, err
 			}
@@ -137,15 +131,19 @@ func (m *massSearch) relaxed(ctx context.Context) (*lower.Lowered, *model.Soluti
 	return lowered, solution, err
 }
 
-// bounding solves the relaxed model. If it has nothing that is better than the
-// best plan, it may be Infeasible.
+// bounding solves the relaxed model. It is Infeasible if it has nothing that is
+// better than the best plan, and even then it has a Bound.
 func (m *massSearch) bounding(ctx context.Context, relaxed *model.Model) (*model.Solution, error) {
-	if m.best.Status != model.Optimal {
-		return m.Solver.Solve(ctx, relaxed, m.quietly(max(m.Options.Gap, roughGap)))
+	options, bound := m.quietly(max(m.Options.Gap, roughGap)), math.Inf(1)
+	if cutoff := m.best.Objective; m.best.Status == model.Optimal {
+		options.Gap, options.Cutoff = m.Options.Gap/2, &cutoff
+		bound = cutoff - options.Gap*max(1, math.Abs(cutoff))
 	}
-	options, cutoff := m.quietly(m.Options.Gap/2), m.best.Objective
-	options.Cutoff = &cutoff
-	return m.Solver.Solve(ctx, relaxed, options)
+	solution, err := m.Solver.Solve(ctx, relaxed, options)
+	if err == nil && solution.Status == model.Infeasible {
+		solution.Bound = bound
+	}
+	return solution, err
 }
 
 // explore solves the exact model, with the combinations around a plan listed too.
@@ -165,17 +163,22 @@ func (m *massSearch) explore(lowered *lower.Lowered, open *model.Solution) error
 	return nil
 }
 
-// reprice takes the marginal costs of a plan whose plant is not the one that the
-// prices are for. If that plan led to nothing better, it was probably cheap only
-// by the wrong prices, and its plant gets a search of its own.
+// reprice follows the plant of the plan that the relaxed model has offered. If
+// that plan led to the best so far, its marginal costs become the search's. If
+// not, it was probably cheap only by the wrong prices. Plant that does this twice
+// in a row gets a search of its own, at its own prices.
 func (m *massSearch) reprice(lowered *lower.Lowered, open *model.Solution) {
-	search := m.options.Search
-	if plants := lowered.PlantsAt(open.Values); search.Prices.For == nil || !slices.Equal(plants, search.Prices.For) {
-		if search.Prices = lowered.PricesAt(open.Values); m.prices != nil {
-			search.Narrow(plants)
+	search, plants := m.options.Search, lowered.PlantsAt(open.Values)
+	priced := search.Prices.For != nil && slices.Equal(plants, search.Prices.For)
+	switch {
+	case m.prices == nil:
+		if !priced {
+			search.Prices = lowered.PricesAt(open.Values)
 		}
-	}
-	if m.prices == nil {
 		m.prices = search.Prices
+	case !priced && slices.Equal(plants, m.offered):
+		search.Prices = lowered.PricesAt(open.Values)
+		search.Narrow(plants)
 	}
+	m.offered = plants
 }

@@ -19,6 +19,7 @@ import (
 type fit struct {
 	sunlit [][]int // the groups, by their index, that share each series of free heat
 	rooms  []roomsFit
+	ranged bool // the first survey has found the ranges
 }
 
 type roomsFit struct {
@@ -80,7 +81,7 @@ func (m *massNeeds) survey(prices []hourPrices) (worth [][]float64) {
 			surveyors[i].visit(combination, prices, worth)
 		}
 	})
-	for i := range m.fit.rooms {
+	for i := 0; i < len(m.fit.rooms) && !m.fit.ranged; i++ {
 		r := &m.fit.rooms[i]
 		r.rest, r.need = emptyRanges(), emptyRanges()
 		for _, s := range surveyors {
@@ -88,6 +89,7 @@ func (m *massNeeds) survey(prices []hourPrices) (worth [][]float64) {
 			join(r.need, s.rooms[i].need)
 		}
 	}
+	m.fit.ranged = true
 	return worth
 }
 
@@ -160,8 +162,10 @@ func (s *surveyor) visit(combination int, prices []hourPrices, worth [][]float64
 		own, perUA := s.rooms[i], s.fit.rooms[i].perUA
 		for hour, need := range r.of(s.year) {
 			own.now[hour] = need - perUA[hour]*ua - own.fromFree[hour]
-			widen(&own.rest[hour], own.now[hour])
-			widen(&own.need[hour], need)
+		}
+		if !s.fit.ranged {
+			widen(own.rest, own.now)
+			widen(own.need, r.of(s.year)[:])
 		}
 		for p := range prices {
 			worth[p][combination] += dot(prices[p][i], own.now)

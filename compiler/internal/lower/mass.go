@@ -152,12 +152,16 @@ func emptyRanges() []pwl.Range {
 	return slices.Repeat([]pwl.Range{{Low: math.Inf(1), High: math.Inf(-1)}}, series.Hours)
 }
 
-func widen(r *pwl.Range, x float64) {
-	if x < r.Low {
-		r.Low = x
-	}
-	if x > r.High {
-		r.High = x
+// widen makes each hour's range hold that hour's value.
+func widen(ranges []pwl.Range, values []float64) {
+	for hour, x := range values[:len(ranges)] {
+		r := &ranges[hour]
+		if x < r.Low {
+			r.Low = x
+		}
+		if x > r.High {
+			r.High = x
+		}
 	}
 }
 
@@ -166,9 +170,7 @@ func (m *massNeeds) spanListed() {
 	for _, r := range m.allRooms() {
 		r.balance = emptyRanges()
 		for _, combination := range m.listed {
-			for hour, need := range r.of(m.years[combination]) {
-				widen(&r.balance[hour], need)
-			}
+			widen(r.balance, r.of(m.years[combination])[:])
 		}
 	}
 }
