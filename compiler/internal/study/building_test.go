@@ -22,6 +22,8 @@ func TestHeatUseIsTheSumOfTheBills(t *testing.T) {
 		`csv("bills.csv", "m3") m3 * 12.5 kWh/m3 * 80%`,
 		"[4000, 3000, 2000, 1000, 140, 0, 0, 0, 0, 0, 2000, 3000]",
 		"13_940 kWh/year + 100 kWh/month",
+		"13_940 + 100 kWh/month",
+		"15_140/year",
 	} {
 		s := build(t, terms+"\n"+climate+"building b hot_water 2000 gains 0 heat_use "+use, bills)
 		expect(t, "the heat loss from "+use, s.Futures[0].Sites[0].Building.UA, 100)

@@ -6,6 +6,8 @@ import (
 
 	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/series"
+	"lccc/compiler/internal/study/eval"
+	"lccc/compiler/internal/study/kinds"
 	"lccc/compiler/internal/thermal"
 )
 
@@ -15,7 +17,7 @@ type fit struct{ use, result float64 }
 // fitted fits a figure to heat_use. That is a measurement of the past, so a
 // scenario keeps the figure of the script as written, unless it changes heat_use itself.
 func (r *reader) fitted(find func(use float64) float64) float64 {
-	use := r.series("heat_use").Sum()
+	use := r.heatUse()
 	earlier, known := r.written.fits[r.item]
 	if known && earlier.use == use {
 		return earlier.result
@@ -25,6 +27,25 @@ func (r *reader) fitted(find func(use float64) float64) float64 {
 		r.written.fits[r.item] = fit{use, result}
 	}
 	return result
+}
+
+// heatUse reads the heat used in a year, as an amount like any other. A plain sum
+// for the year may also mix bare numbers and periods, as in 20000 + 500 kWh/month,
+// which an amount may not.
+func (r *reader) heatUse() float64 {
+	reported, failed := len(r.problems), r.failed
+	use := r.series("heat_use").Sum()
+	if !r.problems[reported:].HasErrors() {
+		return use
+	}
+	yearly, refused := *r.item.Kind.Attribute("heat_use"), len(r.problems)
+	yearly.Form, yearly.Per = kinds.Number, "year"
+	v := r.valueAs(&yearly, eval.Context{})
+	r.problems = r.problems[:refused]
+	if sum, single := v.Constant(); single && v.Type != eval.Bad && yearly.Limits.Allow(sum) {
+		r.problems, r.failed, use = r.problems[:reported], failed, sum
+	}
+	return use
 }
 
 // fitUsage finds the factor between the heat loss of the drawings and that of the bills.

@@ -114,7 +114,13 @@ func (r *reader) fail(name, message string) *diag.Diagnostic {
 
 // value works out a numeric attribute, in its own unit.
 func (r *reader) value(name string, context eval.Context) eval.Value {
-	b, spec := r.bound(name)
+	return r.valueAs(r.item.Kind.Attribute(name), context)
+}
+
+// valueAs is like value, with the attribute read as a spec says.
+func (r *reader) valueAs(spec *kinds.Attribute, context eval.Context) eval.Value {
+	name := spec.Name
+	b, _ := r.bound(name)
 	v := eval.Number(spec.Default)
 	if b.Expr != nil {
 		context.Spec = spec
