@@ -137,10 +137,6 @@ func (d *decomposed) Complete(point []float64, cutoff float64) milp.Result {
 		past.near, far = true, cutoff
 	}
 	result := d.finish(point, min(cutoff, far), past.near)
-	if result.Status == milp.Unfinished && result.X == nil && math.IsInf(cutoff, 1) {
-		// Any solution at all prunes the tree, and is something to stop with.
-		result = d.finish(point, far, true)
-	}
 	past.near = past.near || result.Status == milp.Unfinished
 	switch {
 	case result.Status == milp.Optimal:

@@ -25,6 +25,7 @@ package benders
 
 import (
 	"math"
+	"slices"
 
 	"lccc/backends/solver/internal/domain"
 	"lccc/backends/solver/internal/milp"
@@ -64,12 +65,13 @@ type Decomposition struct {
 	boxed     bool      // the master is unbounded, and the proposal is from a box
 	boxRadius float64
 
-	rounds    int
-	idle      int     // calls of Solve since the last round
-	incumbent float64 // the objective that the search has to beat
-	record    record
-	started   bool // the master has cuts for all blocks
-	resumed   bool // it goes on from another problem
+	rounds       int
+	idle         int       // calls of Solve since the last round
+	incumbent    float64   // the objective that the search has to beat
+	recentBounds []float64 // of the last nodes
+	record       record
+	started      bool // the master has cuts for all blocks
+	resumed      bool // it goes on from another problem
 }
 
 // The relative gaps to which a descent is taken: at the root of the search, at
@@ -115,24 +117,33 @@ func (d *Decomposition) eachBlock(work func(k int, b *block)) {
 // Solve solves the master at its present bounds. The first time, and now and
 // then, it also gathers cuts until the master is accurate there.
 func (d *Decomposition) Solve(cutoff float64) milp.Status {
-	const patience = 30
+	const patience = 40
 	d.incumbent = cutoff
 	if !d.started {
 		d.started = true
 		return d.newDescent(cutoff, rootGap).run()
 	}
 	d.idle++
+	d.pool.retire(4)
 	status := d.solveMaster(cutoff)
 	if status == milp.Unbounded {
 		return d.newDescent(cutoff, nodeGap).run()
 	}
-	if status != milp.Optimal || d.idle < patience {
+	if status != milp.Optimal || !d.isAmongLowest(d.LP.Objective()) || d.idle < patience {
 		return status
 	}
 	d.idle = 0
 	// This is only for the cuts, so it does not matter how it ends.
 	d.newDescent(min(cutoff, Far(d.LP.Objective(), 0)), nodeGap).run()
 	return d.Solve(cutoff)
+}
+
+// isAmongLowest records the bound of a node, and reports whether it is near the
+// lowest of late. A dive can go far above that, where cuts are dear and of no use.
+func (d *Decomposition) isAmongLowest(bound float64) bool {
+	const remembered, near = 30, 0.005
+	d.recentBounds = append(d.recentBounds[max(0, len(d.recentBounds)-remembered):], bound)
+	return bound <= slices.Min(d.recentBounds)+near*math.Abs(bound)
 }
 
 // Far is an objective so far above a bound that other nodes of a search are

@@ -19,6 +19,7 @@ type descent struct {
 	bound     float64
 	predicted float64 // the master's objective at the proposal
 
+	misses    int // rounds since the centre moved
 	taken     int // rounds so far
 	polishing int // rounds since the gap closed
 	stalled   int // rounds since the gap was other than lastGap
@@ -87,7 +88,7 @@ func (c *descent) round() milp.Status {
 		return milp.Optimal
 	}
 	c.noteProgress()
-	c.pool.retire()
+	c.pool.retire(1)
 	objective, status := c.step()
 	if status != milp.Optimal {
 		return status
@@ -102,13 +103,13 @@ func (c *descent) round() milp.Status {
 // reviseTerms updates the prices of the coupling rows once they, rather than the
 // cuts, are what is most in doubt. Near the end it enforces all those rows.
 func (c *descent) reviseTerms() {
-	const endGap, mostPricedRounds = 1e-4, 40
+	const endGap, mostMisses, mostPricedRounds = 1e-4, 3, 40
 	c.weighGoal()
 	promised, doubt := c.gapTo(c.predicted), c.uncertainty()
 	if promised <= c.tolerance || !milp.Finite(promised) || (doubt > 0 && c.best()-c.predicted < doubt/2) {
 		c.adjust(false)
 	}
-	if c.stalled > 2 || c.taken > mostPricedRounds || (c.tolerance == 0 && c.gapTo(c.predicted) < endGap) {
+	if c.misses > mostMisses || c.taken > mostPricedRounds || (c.tolerance == 0 && c.gapTo(c.predicted) < endGap) {
 		c.enforceCouplings()
 	}
 }
@@ -147,7 +148,8 @@ func (c *descent) step() (value, milp.Status) {
 	if milp.Finite(best) {
 		c.adaptLimits(merit < best)
 	}
-	if merit < best {
+	if c.misses++; merit < best {
+		c.misses = 0
 		c.recentre(objective)
 	} else if !milp.Finite(best) {
 		copy(c.centre, c.proposal)

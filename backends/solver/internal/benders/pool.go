@@ -76,9 +76,10 @@ func (p *pool) loadViolated(point []float64) bool {
 	return len(p.loaded) > before
 }
 
-// retire takes out of a solved LP the cuts that have long been slack.
-func (p *pool) retire() {
-	const patience = 8
+// retire takes out of the LP the cuts that have been slack for a while, once there
+// are so many for each block. Each time, the LP must be factored again.
+func (p *pool) retire(batch int) {
+	const patience = 4
 	stale := 0
 	for k, c := range p.loaded {
 		if c.idle++; !p.lp.IsBasic(p.columns + p.firstRow + int32(k)) {
@@ -88,7 +89,7 @@ func (p *pool) retire() {
 			stale++
 		}
 	}
-	if stale < len(p.byBlock) {
+	if stale < batch*len(p.byBlock) {
 		return
 	}
 	keep, kept := make([]bool, p.lp.NumRows()), p.loaded[:0]

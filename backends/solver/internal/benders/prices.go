@@ -7,7 +7,7 @@ import (
 
 // Penalties for a deviation, relative to the mean cost of the blocks' columns.
 // Beyond the highest, a coupling row becomes rigid.
-const lowPenalty, shortRowPenalty, highestPenalty = 0.02, 0.5, 1e3
+const lowPenalty, shortRowPenalty, highestPenalty = 0.02, 1, 1e3
 
 // follow moves the price to the master's dual value, and reports whether it did.
 // A dual value at one of the two slopes only says that the true price lies
@@ -22,7 +22,7 @@ func (c *coupling) follow(dual float64) bool {
 	case distance > 0.75 && c.volume() == 0:
 		return false
 	case distance > 0.75 && move*c.direction > 0:
-		c.penalty *= 2
+		c.penalty *= c.growth()
 		c.drifting = true
 	case distance > 0.75 && c.direction == 0:
 		c.drifting = true
@@ -36,6 +36,15 @@ func (c *coupling) follow(dual float64) bool {
 	return true
 }
 
+// growth is the factor by which a penalty grows. The price of a short row can be
+// very high, where a step of a fee holds a peak down.
+func (c *coupling) growth() float64 {
+	if c.isShort {
+		return 4
+	}
+	return 2
+}
+
 // dualValue is the price of a coupling row in the solved master.
 func (d *Decomposition) dualValue(c *coupling) float64 {
 	worth := d.worth()
@@ -46,28 +55,32 @@ func (d *Decomposition) dualValue(c *coupling) float64 {
 }
 
 // resetCouplings starts a descent with low penalties, since a block then meets
-// its share in fewer pivots. A short row takes few in any case, but in the first
-// descent a high penalty would hold the blocks to peaks that are only guessed.
+// its share in fewer pivots. A short row gets a higher one after the first
+// descent: steep cuts tell the search sooner which peaks cannot be reached.
 func (d *Decomposition) resetCouplings() {
 	for _, c := range d.couplings {
 		c.direction, c.reductions, c.drifting, c.atCentre = 0, 0, false, imbalance{}
-		if c.leastPenalty = lowPenalty * d.meanCost; c.isShort && (d.rounds > 0 || d.resumed) {
+		c.leastPenalty = lowPenalty * d.meanCost
+		penalty, enforced := c.leastPenalty, !c.isLimit || d.goal.row != noRow
+		if c.isShort && (d.rounds > 0 || d.resumed) {
 			c.leastPenalty = shortRowPenalty * d.meanCost
+			penalty = max(c.leastPenalty, math.Abs(c.price)/2)
 		}
-		enforced := !c.isLimit || d.goal.row != noRow
-		if c.penalty != c.leastPenalty || c.enforced != enforced {
-			c.penalty, c.rigid, c.enforced = c.leastPenalty, false, enforced
+		if c.isLimit {
+			penalty = max(penalty, math.Abs(c.price)/5)
+		}
+		if c.penalty != penalty || c.enforced != enforced {
+			c.penalty, c.rigid, c.enforced = penalty, false, enforced
 			c.post()
 		}
 	}
 }
 
-// enforceCouplings holds the blocks to the rows that were only priced. Their
-// prices are well known by then, so a lower penalty will do.
+// enforceCouplings holds the blocks to the rows that were only priced.
 func (d *Decomposition) enforceCouplings() {
 	for _, c := range d.couplings {
 		if !c.enforced {
-			c.enforced, c.reductions, c.leastPenalty, c.penalty = true, 0, c.leastPenalty/10, c.penalty/10
+			c.enforced, c.reductions, c.leastPenalty, c.penalty = true, 0, c.leastPenalty/10, c.penalty/2
 			c.post()
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // snapshot is what the blocks did at a point of the master.
 type snapshot struct {
-	point []float64 // with the shares that the blocks used, not those granted
+	point []float64 // with the shares that the blocks used, not those allotted
 	x     []float64 // by column of the problem
 }
 

@@ -3,7 +3,8 @@
 // A year of hours is held together by a few dense columns (sizes, peaks), a
 // few long rows (sums over a month or the year) and the chains of its stores.
 // The dense columns and the integers go to a master problem, each chain is cut
-// where it is thinnest, and the pieces are packed into about a dozen blocks.
+// where it is thinnest, and the pieces are packed into about a dozen blocks
+// for each year of operation.
 // Only the matrix is looked at, never a name.
 package partition
 
