@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"runtime"
+	"runtime/debug"
 	"sync"
 
 	"lccc/compiler"
@@ -19,8 +20,14 @@ func prepareHeapFor(s *compiler.Study) {
 			total += info.Size()
 		}
 	}
-	if total >= hourlyBytes {
-		prepareHeap()
+	if total < hourlyBytes {
+		return
+	}
+	prepareHeap()
+	// An hourly model's arrays hold few pointers, so collecting sooner costs
+	// little time and lowers the peak of memory.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(30)
 	}
 }
 
