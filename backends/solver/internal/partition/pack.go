@@ -40,10 +40,10 @@ func (f *finder) reaches(pieces []piece) []int32 {
 	return reach
 }
 
-// yearSize estimates the size of one year of operation, of which a model has one
-// for each stage and scenario. That is the longest chain of a store if there is
-// one, and otherwise all that one column of the master bears on.
-func (f *finder) yearSize(pieces []piece) int {
+// blockSize is the size to aim at: a month of one year of operation, of which a
+// model has one for each stage and scenario. A year is the longest chain of a
+// store if there is one, and otherwise all that one column of the master bears on.
+func (f *finder) blockSize(pieces []piece) int {
 	const longChain = 20_000
 	total := totalSize(pieces)
 	longest := slices.MaxFunc(pieces, func(a, b piece) int { return a.size() - b.size() }).size()
@@ -51,7 +51,13 @@ func (f *finder) yearSize(pieces []piece) int {
 	if longest < longChain {
 		year = max(longChain, int(slices.Max(f.reaches(pieces)[:f.problem.NumColumns()])))
 	}
-	return total / max(1, (total+year/2)/year)
+	years := max(1, (total+year/2)/year)
+	// Half months of a chain take fewer and cheaper pivots. That pays unless they
+	// would divide a month's row, or the master is large already.
+	if longest >= longChain && years == 1 && !slices.Contains(f.Row, Shared) {
+		return total / (2 * blocksInYear)
+	}
+	return total / (years * blocksInYear)
 }
 
 // families names each piece by the widest of its ties that is still local, such

@@ -51,7 +51,7 @@ func Find(p *milp.Problem) *Partition {
 	if 2*total < int(p.NumRows()+p.NumColumns()) {
 		return nil
 	}
-	aim := f.yearSize(pieces) / blocksInYear
+	aim := f.blockSize(pieces)
 	f.pack(f.cutChains(pieces, aim), aim)
 	f.placeRemainingRows()
 	if f.countLinks() > mostLinks*max(1, f.Blocks/blocksInYear) || !f.pays(total) {
