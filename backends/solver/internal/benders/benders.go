@@ -114,10 +114,10 @@ func (d *Decomposition) eachBlock(work func(k int, b *block)) {
 	parallel.Each(d.settings.Threads, len(d.blocks), func(k int) { work(k, d.blocks[k]) })
 }
 
-// Solve solves the master at its present bounds. The first time, and now and
-// then, it also gathers cuts until the master is accurate there.
+// Solve solves the master at its present bounds. The first time it gathers cuts
+// until the master is accurate there, and later it gathers a few now and then.
 func (d *Decomposition) Solve(cutoff float64) milp.Status {
-	const patience = 40
+	const patience, roundsAtNode = 40, 2
 	d.incumbent = cutoff
 	if !d.started {
 		d.started = true
@@ -134,7 +134,12 @@ func (d *Decomposition) Solve(cutoff float64) milp.Status {
 	}
 	d.idle = 0
 	// This is only for the cuts, so it does not matter how it ends.
-	d.newDescent(min(cutoff, Far(d.LP.Objective(), 0)), nodeGap).run()
+	c := d.newDescent(min(cutoff, Far(d.LP.Objective(), 0)), nodeGap)
+	for range roundsAtNode {
+		if c.round() != milp.Unfinished {
+			break
+		}
+	}
 	return d.Solve(cutoff)
 }
 
