@@ -18,6 +18,8 @@ param later = price
 use "grid.lcc" as grid with markup = price, base = 3
 tariff gas  energy share*twice + later  annual fee
 boiler gas  cost 1000  efficiency 0.9
+climate c  temperature 5  design -10
+building b  ua 100
 `
 	files := fstest.MapFS{"grid.lcc": {Data: []byte("param base = 1 # a month\nparam markup = 0\ntariff t energy markup monthly base")}}
 	options := compiler.Options{FS: files, Set: []string{"later=0.5"}}

@@ -208,6 +208,8 @@ func (r *reader) sections() error {
 				return r.expected("nothing after End")
 			}
 			return nil
+		default:
+			// Any other section holds statements.
 		}
 		for r.inSection() {
 			if err := r.statement(current, at); err != nil {
@@ -235,6 +237,8 @@ func (r *reader) statement(current section, at int) error {
 		return r.Errorf(at, "lazy constraints and cuts are not supported")
 	case generalRows:
 		return r.Errorf(at, "general constraints and piecewise objectives are not supported")
+	default:
+		// The remaining sections list variables.
 	}
 	if r.token.kind != word {
 		return r.expected("a variable")

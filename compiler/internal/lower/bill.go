@@ -165,5 +165,5 @@ func (m *meter) payConnection(t *system.Tariff, first model.Var, rating pwl.Sum)
 	}
 	fee := m.builder.Build(e, 0, func(q *formula.Quantity) pwl.Sum { return unknowns[q] })
 	m.pay(fee.Scale(m.Discount(float64(year))), in)
-	m.site.ledger.outlays = append(m.site.ledger.outlays, outlay{float64(year), fee, in})
+	m.ledger.outlays = append(m.ledger.outlays, outlay{float64(year), fee, in})
 }

@@ -19,8 +19,8 @@ func originOf(span diag.Span) *model.Origin {
 
 // label names something that comes from a declaration, after its scenario.
 func (f *future) label(name string, from system.Decl) model.Label {
-	if f.Future.Name != "" {
-		name = f.Future.Name + "." + name
+	if f.Name != "" {
+		name = f.Name + "." + name
 	}
 	return model.Label{Name: name, Origin: originOf(from.Span)}
 }

@@ -188,7 +188,7 @@ func (s *site) simulate() {
 		search.prepare(s)
 		return
 	}
-	if most := max(mostUnsearched, mostWritten/(len(s.Stages)*len(s.Futures)*len(s.Future.Sites))); m.count > most {
+	if most := max(mostUnsearched, mostWritten/(len(s.Stages)*len(s.Futures)*len(s.Sites))); m.count > most {
 		s.problems.AddError(s.Building.At("mass"), fmt.Sprintf("with mass, one model can hold at most %d combinations of options, and this building has %d", most, m.count)).
 			WithHint("lccc can still solve the study, but it cannot write it as a file or take a solution of one")
 		return

@@ -57,8 +57,9 @@ func (l *lowering) owningFor(b *pwl.Builder, p *system.Plant, t tenure, size pwl
 
 // investIn adds a plant: when it stands, how large it is, and what that costs.
 func (s *site) investIn(p *plant) {
-	p.asset = s.newAsset(p.ID)
-	p.asset.plant, p.tenures, p.sizes = p, s.tenuresOf(p.Plant), slices.Clone(p.installed)
+	a := s.newAsset(p.ID)
+	a.plant, a.tenures, a.sizes = p, s.tenuresOf(p.Plant), slices.Clone(a.installed)
+	p.asset = a
 	name, chosen := s.label(p.ID, p.Decl), s.sum()
 	for i := range p.tenures {
 		s.addTenure(p, &p.tenures[i], name)

@@ -105,7 +105,7 @@ func (s *site) rewardedUpTo(p *system.Plant) float64 {
 	if !s.rewards.any(formula.Size) {
 		return upTo
 	}
-	for _, a := range []*system.Algebra{&s.Site.Algebra, &s.Future.Algebra} {
+	for _, a := range []*system.Algebra{&s.Algebra, &s.Future.Algebra} {
 		for _, e := range a.Expenses {
 			for _, written := range e.Formulas() {
 				upTo = max(upTo, shape.risesFrom(written, series.WholeYear, size))

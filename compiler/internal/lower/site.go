@@ -53,7 +53,7 @@ func (s *site) write() {
 	for i := range s.Meters {
 		s.connect(i)
 	}
-	s.algebra(&s.Site.Algebra, &s.ledger, s.Site.Name)
+	s.algebra(&s.Algebra, &s.ledger, s.Name)
 }
 
 // own names something of the site's.

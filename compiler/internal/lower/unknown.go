@@ -120,7 +120,7 @@ func (f *future) total(q *formula.Quantity, year int) (value pwl.Sum) {
 		all = append(all, f.capital(&f.ledger, due))
 	}
 	for _, s := range f.sites {
-		all = append(all, f.unknown(&formula.Quantity{Kind: q.Kind, Name: q.Name, Site: s.Site.Name}, year))
+		all = append(all, f.unknown(&formula.Quantity{Kind: q.Kind, Name: q.Name, Site: s.Name}, year))
 	}
 	if q.Kind == formula.PeakBought || q.Kind == formula.PeakSold {
 		return f.builder.Max(all...)

@@ -47,8 +47,9 @@ func (b *Builder) Build(e *formula.Expr, hour int, unknown func(*formula.Quantit
 		return b.Max(args...).Scale(sign)
 	case formula.If:
 		return b.choose(arg(0), func() Sum { return arg(1) }, func() Sum { return arg(2) })
+	default:
+		return b.negative(arg(0).Plus(-1, arg(1)), e.Op == formula.AtMost)
 	}
-	return b.negative(arg(0).Plus(-1, arg(1)), e.Op == formula.AtMost)
 }
 
 // choose builds only the branch that a settled condition takes.

@@ -88,10 +88,11 @@ func (d *slopes) derive(n *Node) Range {
 			return everything()
 		}
 		return d.ofSum(n.Args[1]).hull(Range{})
+	default:
+		all := d.ofSum(n.Args[0])
+		for _, arg := range n.Args[1:] {
+			all = all.hull(d.ofSum(arg))
+		}
+		return all
 	}
-	all := d.ofSum(n.Args[0])
-	for _, arg := range n.Args[1:] {
-		all = all.hull(d.ofSum(arg))
-	}
-	return all
 }
