@@ -18,6 +18,7 @@ param later = price
 use "grid.lcc" as grid with markup = price, base = 3
 tariff gas  energy share*twice + later  annual fee
 boiler gas  cost 1000  efficiency 0.9
+study rate 3%  horizon 10  currency SEK
 climate c  temperature 5  design -10
 building b  ua 100
 `
