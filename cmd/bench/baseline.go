@@ -8,6 +8,10 @@ import (
 	"lccc/cmd/internal/build"
 )
 
+// correctedOptimum is how far an earlier lccc's optimum may lie from today's.
+// Corrections, such as to the yield of panels, change the model itself.
+const correctedOptimum = 0.02
+
 func (b *bench) againstBaseline() error {
 	program, err := b.baselineProgram()
 	if err != nil {
@@ -16,6 +20,7 @@ func (b *bench) againstBaseline() error {
 	race := func(script string) (time, memory comparison) {
 		name, now, before := filepath.Base(script), b.solveJob(script), b.solveJob(script)
 		before.name, before.args[0] = "lccc "+filepath.Base(b.baseline), program
+		before.tolerance = correctedOptimum
 		b.raceToOptimum(name, now, before)
 		return timeAgainst(name, now, before), memoryAgainst(name, now, before)
 	}
