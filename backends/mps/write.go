@@ -6,12 +6,12 @@ import (
 	"io"
 	"math"
 	"slices"
-	"sync"
 
 	"lccc/backends/internal/names"
 	"lccc/backends/internal/portable"
 	"lccc/backends/internal/textfile"
 	"lccc/compiler/model"
+	"lccc/internal/parallel"
 )
 
 // What readers make of MPS, beyond what package portable deals with:
@@ -77,15 +77,12 @@ func write(to io.Writer, m *model.Model, fixed bool) error {
 const bytesPerLine = 40
 
 // inParallel does two jobs side by side, if the model is large enough to gain.
-func inParallel(m *model.Model, first, second func()) {
-	var group sync.WaitGroup
+func inParallel(m *model.Model, jobs ...func()) {
+	threads := 1
 	if m.NumTerms() > 20_000 {
-		group.Go(second)
-	} else {
-		second()
+		threads = 2
 	}
-	first()
-	group.Wait()
+	parallel.Each(threads, len(jobs), func(k int) { jobs[k]() })
 }
 
 // legend returns the names to use, and explains those that need it.
