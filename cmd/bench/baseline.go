@@ -8,8 +8,8 @@ import (
 	"lccc/cmd/internal/build"
 )
 
-// correctedOptimum is how far an earlier lccc's optimum may lie from today's.
-// Corrections, such as to the yield of panels, change the model itself.
+// correctedOptimum is how far an earlier lccc's optimum may lie from today's
+// on a user's study. Corrections, such as to the yield of panels, change the model.
 const correctedOptimum = 0.02
 
 func (b *bench) againstBaseline() error {
@@ -17,18 +17,18 @@ func (b *bench) againstBaseline() error {
 	if err != nil {
 		return err
 	}
-	race := func(script string) (time, memory comparison) {
+	race := func(script string, tolerance float64) (time, memory comparison) {
 		name, now, before := filepath.Base(script), b.solveJob(script), b.solveJob(script)
 		before.name, before.args[0] = "lccc "+filepath.Base(b.baseline), program
-		before.tolerance = correctedOptimum
+		before.tolerance = tolerance
 		b.raceToOptimum(name, now, before)
 		return timeAgainst(name, now, before), memoryAgainst(name, now, before)
 	}
 	for _, study := range mathProgStudies {
-		time, _ := race(hourlyCases + study + ".lcc")
+		time, _ := race(hourlyCases+study+".lcc", sameOptimum)
 		b.atMost(time, 1.25)
 	}
-	hard, _ := race(benchStudies + "hard.lcc")
+	hard, _ := race(benchStudies+"hard.lcc", sameOptimum)
 	b.faster(hard, 10)
 	if b.studies == "" {
 		return nil
@@ -41,7 +41,7 @@ func (b *bench) againstBaseline() error {
 	total := comparison{subject: fmt.Sprintf("%d studies, in all", len(scripts)), against: hard.against, unit: seconds}
 	var durations, memories []comparison
 	for _, script := range scripts {
-		time, memory := race(script)
+		time, memory := race(script, correctedOptimum)
 		total.own, total.other = total.own.plus(time.own), total.other.plus(time.other)
 		durations, memories = append(durations, time), append(memories, memory)
 	}
