@@ -93,13 +93,12 @@ func (b *bench) describeMachine() string {
 		machine += " (" + name + ")"
 	}
 	versions := []string{runtime.Version()}
-	for _, p := range []struct{ program, flag string }{{"glpsol", "--version"}, {"cbc", "-quit"}, {"node", "--version"}} {
+	for _, p := range []struct{ program, flag string }{{"glpsol", "--version"}, {"cbc", "-quit"}, {"highs", "--version"}} {
 		output, _ := exec.CommandContext(b.ctx, p.program, p.flag).Output() // A missing peer is noted where it is needed.
 		if version := regexp.MustCompile(`\d+(\.\d+)+`).Find(output); version != nil {
 			versions = append(versions, p.program+" "+string(version))
 		}
 	}
-	versions = append(versions, "highs "+highsVersion)
 	return fmt.Sprintf("Measured on %s, with %s. Other solvers were stopped after %v.", machine, strings.Join(versions, ", "), b.limit)
 }
 

@@ -54,7 +54,11 @@ func readCbc(output []byte) (float64, error) {
 }
 
 func readHighs(output []byte) (float64, error) {
-	return lastNumber(`proved optimal: (\S+)`, output)
+	// The reports on an LP and on a MIP word the same facts differently.
+	if lastMatch(`(?m)^(?:Model +status +:|  Status) +(\w+)`, output) != "Optimal" {
+		return 0, unproved(output)
+	}
+	return lastNumber(`(?:Objective value +:|Primal bound) +(\S+)`, output)
 }
 
 // readSweep checks that a sweep solved all its points, and returns the first one's LCC.

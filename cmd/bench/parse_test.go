@@ -28,7 +28,8 @@ func TestProvedOptimaAreRead(t *testing.T) {
 		{readGlpsol, "Objective value =   3.500000000e+01\nINTEGER OPTIMAL SOLUTION FOUND BY MIP PREPROCESSOR\n", 35},
 		{readCbc, "Optimal - objective value -464.75314\nOptimal objective -464.7531429 - 5 iterations\n", -464.7531429},
 		{readCbc, "Result - Optimal solution found\n\nObjective value:                3089.00000000\n", 3089},
-		{readHighs, "Running HiGHS\nproved optimal: 3089\n", 3089},
+		{readHighs, "Model status        : Optimal\nObjective value     : -4.6475314286e+02\n", -464.75314286},
+		{readHighs, "Solving report\n  Status            Optimal\n  Primal bound      3089\n  Dual bound        3088.9\n", 3089},
 		{readTwoPoints, "price,status,lcc,chosen\n1,optimal,10.5,a b\n2,optimal,11,a\n", 10.5},
 	} {
 		if got, err := c.read([]byte(c.output)); err != nil || got != c.want {
@@ -49,7 +50,8 @@ func TestUnprovedResultsAreRefused(t *testing.T) {
 		{readGlpsol, glpsolRelaxation + "PROBLEM HAS NO INTEGER FEASIBLE SOLUTION\n"},
 		{readCbc, "** Current model not valid\n"},
 		{readCbc, "Result - Stopped on time limit\n\nObjective value:                3089.00000000\n"},
-		{readHighs, "Model status: Infeasible\n"},
+		{readHighs, "Model status        : Infeasible\nObjective value     :  0.0000000000e+00\n"},
+		{readHighs, "Solving report\n  Status            Time limit reached\n  Primal bound      3089\n"},
 		{readTwoPoints, "price,status,lcc\n1,optimal,10.5\n"},
 		{readTwoPoints, "price,status,lcc\n1,optimal,10.5\n2,infeasible,\n"},
 		{readTwoPoints, "price\n1\n2\n"},

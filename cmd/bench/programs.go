@@ -1,21 +1,9 @@
 package main
 
-import (
-	_ "embed"
-	"fmt"
-	"os"
-	"path/filepath"
-	"slices"
-)
+import "slices"
 
-const (
-	highsVersion = "1.15.4"
-	// At its defaults HiGHS stops within this gap.
-	highsGap = 1e-4
-)
-
-//go:embed highs.cjs
-var highsScript []byte
+// At its defaults HiGHS stops within this gap.
+const highsGap = 1e-4
 
 // solveJob has lccc solve a script or a model file.
 func (b *bench) solveJob(path string, flags ...string) *job {
@@ -46,35 +34,8 @@ func (b *bench) cbcJob(mps string, options ...string) *job {
 }
 
 func (b *bench) highsJob(mps string) *job {
-	script, err := b.installHighs()
-	if err != nil {
-		b.skip(fmt.Sprintf("HiGHS could not be installed: %v", err))
-		return &job{name: "HiGHS", absent: skipped}
-	}
-	j := b.peerJob(readHighs, "node", script, mps)
-	j.name, j.tolerance = "HiGHS", highsGap
+	j := b.peerJob(readHighs, "highs", mps)
+	// HiGHS leaves a log file in its working folder.
+	j.name, j.folder, j.tolerance = "HiGHS", b.scratch, highsGap
 	return j
-}
-
-// installHighs puts npm's highs in the user's cache, unless it is there, and
-// returns the path of the script that runs it.
-func (b *bench) installHighs() (string, error) {
-	cache, err := os.UserCacheDir()
-	if err != nil {
-		cache = b.scratch
-	}
-	folder := filepath.Join(cache, "lccc", "highs-"+highsVersion)
-	if err := os.MkdirAll(folder, 0o755); err != nil {
-		return "", err
-	}
-	// The script is written last, so that it marks a whole installation.
-	script := filepath.Join(folder, "solve.cjs")
-	if _, err := os.Stat(script); err != nil {
-		err := b.prepare(folder, "npm", "install", "--prefix", ".", "--ignore-scripts", "--no-audit", "--no-fund",
-			"highs@"+highsVersion)
-		if err != nil {
-			return "", err
-		}
-	}
-	return script, os.WriteFile(script, highsScript, 0o644)
 }
