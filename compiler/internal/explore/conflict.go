@@ -22,6 +22,7 @@ type limit struct {
 	asset    *system.Asset
 	plant    *system.Plant // the asset, if it is one
 	variable *system.Variable
+	scenario string // in which it is strictest
 }
 
 type limitKey struct {
@@ -32,8 +33,31 @@ type limitKey struct {
 
 func (l limit) isNeed() bool { return l.rule == nil && l.attribute == "" }
 
+// limitsOf lists the limits of all futures, each as it is where it is strictest.
 func limitsOf(s *system.System) (all []limit) {
-	future := s.Futures[0]
+	places := map[limitKey]int{}
+	for _, future := range s.Futures {
+		for _, l := range limitsIn(s, future) {
+			l.scenario = future.Name
+			if at, known := places[l.limitKey]; !known {
+				places[l.limitKey], all = len(all), append(all, l)
+			} else if l.isStricter(all[at]) {
+				all[at] = l
+			}
+		}
+	}
+	return all
+}
+
+func (l limit) boundsSize() bool {
+	return l.plant != nil && (l.attribute == "min" || l.attribute == "max")
+}
+
+func (l limit) isStricter(other limit) bool {
+	return l.boundsSize() && (l.attribute == "min" && l.plant.Min > other.plant.Min || l.attribute == "max" && l.plant.Max < other.plant.Max)
+}
+
+func limitsIn(s *system.System, future *system.Future) (all []limit) {
 	for _, site := range future.Sites {
 		all = append(all, limit{limitKey: limitKey{owner: site.Name}, site: site})
 	}

@@ -40,7 +40,12 @@ func (e Explorer) explainConflict(ctx context.Context, s *system.System) (proble
 		where += " for " + lead.site.Name
 	}
 	reason, hint := "these lines cannot hold together", "ease any one of these lines"
-	if lead.rule != nil {
+	if len(s.Futures) > 1 {
+		reason, hint = noCommonPlan(s)
+		if lead.boundsSize() {
+			reason += ", and " + lead.describe(s)
+		}
+	} else if lead.rule != nil {
 		reason = e.outOfReach(ctx, onlyWith(s, limits), lead.rule)
 	} else if need := slices.IndexFunc(limits, limit.isNeed); need >= 0 {
 		reason, hint = shortfall(onlyWith(s, limits), limits[need].site.Name)
@@ -49,7 +54,9 @@ func (e Explorer) explainConflict(ctx context.Context, s *system.System) (proble
 	for _, l := range others[:min(len(others), mostNotes)] {
 		d.WithNote(l.span(), l.describe(s))
 	}
-	noteDesignTemperature(d, limits)
+	if len(s.Futures) == 1 {
+		noteDesignTemperature(d, limits)
+	}
 	return problems
 }
 
@@ -61,6 +68,19 @@ func (e Explorer) narrowed(ctx context.Context, s *system.System) (_ *system.Sys
 		}
 	}
 	return s, ""
+}
+
+// noCommonPlan words the conflict of scenarios that each have a plan of their own.
+func noCommonPlan(s *system.System) (reason, hint string) {
+	const each = "each scenario has one by itself, but "
+	switch {
+	case s.Known == 0:
+		return each + "a var has one value in all of them", "ease any one of these lines"
+	case s.Known < len(s.Stages):
+		return fmt.Sprintf(each+"their vars, and what is installed before year %d, must be the same", s.Start+s.Begin(s.Known)),
+			"ease any one of these lines, or make known earlier"
+	}
+	return each + "one plan must do for all of them", "ease any one of these lines, or add known to the study, with the stage from which the plans may differ"
 }
 
 func noteDesignTemperature(d *diag.Diagnostic, limits []limit) {
@@ -94,6 +114,8 @@ func (l limit) describe(s *system.System) string {
 		return "this rule is part of the conflict"
 	case l.variable != nil:
 		return "var " + l.variable.ID + " is " + l.bound(l.variable.Min, l.variable.Max)
+	case l.boundsSize() && len(s.Futures) > 1:
+		return "in scenario " + l.scenario + ", " + l.describeAsset(s.Start)
 	case l.asset != nil:
 		return l.describeAsset(s.Start)
 	}
@@ -102,7 +124,11 @@ func (l limit) describe(s *system.System) string {
 		needs = append(needs, fmt.Sprintf("%s kWh of %s a year, and up to %s kW",
 			figure.Rough(demand.Yearly), carrierNames[demand.Bus], figure.Rough(max(demand.DesignLoad, demand.Need))))
 	}
-	return "building " + l.site.Qualify(l.site.Building.Name) + " needs " + strings.Join(needs, "; ") + evenAtBest(l.site)
+	building := "building " + l.site.Qualify(l.site.Building.Name)
+	if len(s.Futures) > 1 {
+		return "the need of " + building + " must be met in every scenario"
+	}
+	return building + " needs " + strings.Join(needs, "; ") + evenAtBest(l.site)
 }
 
 func (l limit) bound(low, high float64) string {
