@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/audit"
+	"lccc/compiler/internal/lower"
 	"lccc/compiler/internal/system"
 	"lccc/compiler/plan"
 	"lccc/lang/diag"
@@ -48,7 +49,39 @@ func whyNoBaseline(s *system.System, status plan.Status) string {
 			return "Nothing that cools states remaining, so " + building + " as it stands cannot be cooled"
 		}
 	}
+	for _, f := range s.Futures {
+		for _, site := range f.Sites {
+			if reason := tooSmall(site); reason != "" {
+				return "The plant that states remaining is too small" + place(f, site) + " (" + reason + ")"
+			}
+		}
+	}
 	return "With no option and only the plant that states remaining, the study is " + string(status)
+}
+
+// tooSmall says how a site's sources cannot meet its need, or returns "". With a
+// store of heat they need not meet it in each hour, so only the design load counts.
+func tooSmall(site *system.Site) string {
+	stores := slices.ContainsFunc(site.Plants, func(p *system.Plant) bool { return p.Store != nil && !p.IsBattery() })
+	for _, demand := range lower.Demands(site) {
+		if stores && demand.Bus != system.Cold {
+			demand.Need = 0
+		}
+		if reason := fallsShort(site, convertersFor(site, demand.Bus), demand); reason != "" {
+			return reason
+		}
+	}
+	return ""
+}
+
+func place(f *system.Future, site *system.Site) (text string) {
+	if site.Name != "" {
+		text = " for " + site.Name
+	}
+	if f.Name != "" {
+		text += " in scenario " + f.Name
+	}
+	return text
 }
 
 // convertersFor lists the plants that turn what they buy into what a bus needs.
