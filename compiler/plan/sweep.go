@@ -58,7 +58,8 @@ type Flip struct {
 	To    Outcome  `json:"to"`
 }
 
-// Outcome is the best plan at some inputs, in brief.
+// Outcome is the best plan at some inputs, in brief. With scenarios it holds all
+// that any future buys, each in its earliest year, as do all plans of a sweep.
 type Outcome struct {
 	Status Status   `json:"status"`
 	LCC    *float64 `json:"lcc"`

@@ -135,31 +135,37 @@ func (a *Audit) Bought() []string {
 	return slices.Compact(ids)
 }
 
-// Years returns the year in which each of Chosen is installed, and that in
-// which it goes if that is before the horizon. Both are nil with one stage.
+// Years returns the first year in which any future installs each of Bought, and
+// that by which it is gone in all if that is before the horizon. Both are nil
+// with one stage.
 func (a *Audit) Years() (installed, retired map[string]int) {
 	if len(a.System.Stages) == 1 {
 		return nil, nil
 	}
 	installed, retired = map[string]int{}, map[string]int{}
-	for _, it := range a.whole().items() {
-		installed[it.asset.ID] = a.yearOf(it.From)
-		if it.To < len(a.System.Stages) {
-			retired[it.asset.ID] = a.yearOf(it.To)
+	for _, id := range a.Bought() {
+		from, to := len(a.System.Stages), 0
+		for _, f := range a.futures {
+			if it := f.items[id]; it != nil {
+				from, to = min(from, it.From), max(to, it.To)
+			}
+		}
+		if installed[id] = a.yearOf(from); to < len(a.System.Stages) {
+			retired[id] = a.yearOf(to)
 		}
 	}
 	return installed, retired
 }
 
-// PriceOf returns the price of an asset's first purchase, in the first future
-// that has it.
-func (a *Audit) PriceOf(id string) float64 {
+// FirstPurchase returns how an asset is placed, and the price of its first
+// purchase, in the first of the futures in which it is largest.
+func (a *Audit) FirstPurchase(id string) (placed system.Placement, price float64) {
 	for _, f := range a.futures {
-		if it := f.items[id]; it != nil {
-			return it.price
+		if it := f.items[id]; it != nil && (placed.To == 0 || a.exceeds(it.Size, placed.Size, 0)) {
+			placed, price = it.Placement, it.price
 		}
 	}
-	return 0
+	return placed, price
 }
 
 // yearOf returns the first year of a stage, as the study numbers it.

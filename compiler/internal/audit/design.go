@@ -24,6 +24,11 @@ func (a *Audit) checkDecision() {
 		a.checkDesign(f, d.Futures[i].Design)
 	}
 	a.checkCommonDesign()
+	for _, id := range s.Required {
+		if !slices.ContainsFunc(d.Futures, func(c system.Course) bool { return c.Design[id].To > 0 }) {
+			a.fail("it does not buy %s, which is required", id)
+		}
+	}
 }
 
 func (a *Audit) checkVariables() {

@@ -126,14 +126,15 @@ func (r Result) Gap() *float64 {
 	return &gap
 }
 
-// Outcome is the result in brief.
+// Outcome is the result in brief. It has no room for each future's own plan, so
+// it names all that is bought in any.
 func (r Result) Outcome() plan.Outcome {
 	if r.Audit == nil {
 		return plan.Outcome{Status: r.Status}
 	}
 	lcc := r.LCC
 	installed, retired := r.Years()
-	return plan.Outcome{Status: r.Status, LCC: &lcc, Chosen: r.Chosen, Years: installed, Retired: retired}
+	return plan.Outcome{Status: r.Status, LCC: &lcc, Chosen: r.Bought(), Years: installed, Retired: retired}
 }
 
 // SideBySide returns the explorer for solves that share the cores.

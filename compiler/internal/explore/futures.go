@@ -45,7 +45,10 @@ func (e Explorer) planFor(ctx context.Context, best Result, future int, describe
 	// The best plan is a plan for this future too, and within the solver's gap
 	// it may be the cheaper one.
 	described.Certain = new(min(certain.LCC, described.LCC))
-	planned, err := e.solveVariant(ctx, s.Fixing(certain.Decision.Futures[0].Design, s.Known))
+	planned := Result{Status: plan.Infeasible}
+	if started, possible := s.Fixing(certain.Decision); possible {
+		planned, err = e.solveVariant(ctx, started)
+	}
 	if planned.Status != plan.Invalid {
 		described.PlannedFor = new(planned.Outcome())
 	}

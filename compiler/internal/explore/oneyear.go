@@ -16,7 +16,7 @@ import (
 func yearOf(s *system.System, future, site, year int, design system.Design) *system.System {
 	one := s.Only(future).WithFutures(func(f *system.Future) { f.Sites, f.Algebra = f.Sites[site:site+1], system.Algebra{} })
 	one.Calendar = system.Calendar{Terms: money.Terms{Horizon: 1}, Start: s.Start + year, Stages: []int{0}, Known: 1}
-	one.Excluded = nil
+	one.Excluded, one.Required = nil, nil
 
 	meters := map[*system.Meter]*system.Meter{}
 	one = one.WithSites(func(site *system.Site) {

@@ -53,8 +53,8 @@ func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.Pa
 		return p, err
 	}
 	if p.Status = forced.Status; forced.Audit != nil {
-		placed := forced.Decision.Futures[0].Design[c.ID]
-		p.Extra, p.Chosen, p.Year = max(0, forced.LCC-best.LCC), forced.Bought(), s.Start+s.Begin(placed.From)
+		placed, _ := forced.FirstPurchase(c.ID)
+		p.Extra, p.Chosen = max(0, forced.LCC-best.LCC), forced.Bought()
 		p.Idle = c.plant != nil && placed.Size <= noSize
 	}
 	c.describePrice(&p, pricedResult{forced, 1}, s)
@@ -65,18 +65,21 @@ func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.Pa
 	return p, err
 }
 
-// describePrice gives an option's price as the script states it, and a plant's
-// for the size that it has in some plan.
+// describePrice gives the year in which some plan buys a candidate, and its full
+// price then. Without such a plan, an option has the price that the script states.
 func (c candidate) describePrice(p *plan.PassedOver, at pricedResult, s *system.System) {
+	if at.Audit != nil {
+		placed, price := at.FirstPurchase(c.ID)
+		p.Year, p.Price, p.Size = s.Start+s.Begin(placed.From), price/at.share, placed.Size
+	} else if c.option != nil {
+		price, _ := c.Price.In(0).Linear()
+		p.Price = price.Constant
+	}
 	switch {
-	case c.option != nil:
-		price, _ := c.Price.In(p.Year - s.Start).Linear()
-		if p.Price, p.Unit = price.Constant, s.Currency; c.option.Part != nil {
-			p.Price, p.Unit = p.Price/c.option.Part.Area, s.Currency+"/m²"
-		}
-	case at.Audit != nil:
-		p.Price, p.Size, p.SizeUnit = at.PriceOf(c.ID)/at.share, at.Decision.Futures[0].Design[c.ID].Size, c.plant.SizeUnit()
-		if c.plant.Converter != nil {
+	case c.option != nil && c.option.Part != nil:
+		p.Price, p.Unit = p.Price/c.option.Part.Area, s.Currency+"/m²"
+	case c.plant != nil && at.Audit != nil:
+		if p.SizeUnit = c.plant.SizeUnit(); c.plant.Converter != nil {
 			p.Size *= c.plant.Converter.Rated
 		}
 	}
@@ -84,7 +87,7 @@ func (c candidate) describePrice(p *plan.PassedOver, at pricedResult, s *system.
 
 // forcedAt solves with a candidate forced in, at a share of its price.
 func (e Explorer) forcedAt(ctx context.Context, s *system.System, c candidate, share float64) (Result, error) {
-	variant := s.With(system.Force(c.ID)).WithAssets(func(a *system.Asset) bool {
+	variant := s.Buying(c.ID).WithAssets(func(a *system.Asset) bool {
 		if a.ID == c.ID {
 			a.Price = slices.Clone(a.Price)
 			for year, price := range a.Price {
@@ -102,9 +105,8 @@ func (e Explorer) forcedAt(ctx context.Context, s *system.System, c candidate, s
 
 // limitsCapital reports whether a price can matter other than by being paid.
 func limitsCapital(s *system.System) bool {
-	return slices.ContainsFunc(s.Futures[0].Algebras(), func(a *system.Algebra) bool {
-		return a.Uses(formula.Investment) || a.Uses(formula.Spending)
-	})
+	onCapital := func(a *system.Algebra) bool { return a.Uses(formula.Investment) || a.Uses(formula.Spending) }
+	return slices.ContainsFunc(s.Futures, func(f *system.Future) bool { return slices.ContainsFunc(f.Algebras(), onCapital) })
 }
 
 func (e Explorer) findBreakEven(ctx context.Context, best Result, c candidate, p *plan.PassedOver) error {
@@ -119,9 +121,9 @@ func (e Explorer) findBreakEven(ctx context.Context, best Result, c candidate, p
 	if err != nil || at.Audit == nil {
 		return err
 	}
-	p.Year = s.Start + s.Begin(at.Decision.Futures[0].Design[c.ID].From)
 	if c.describePrice(p, at, s); c.plant != nil {
-		p.Unit += " for " + figure.Rough(at.Decision.Futures[0].Design[c.ID].Size*c.plant.PerSize) + " " + c.plant.SizeUnit()
+		placed, _ := at.FirstPurchase(c.ID)
+		p.Unit += " for " + figure.Rough(placed.Size*c.plant.PerSize) + " " + c.plant.SizeUnit()
 	}
 	price := share * p.Price
 	p.BreakEven = &price

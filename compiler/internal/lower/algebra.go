@@ -194,6 +194,13 @@ func (f *future) requireWhen(value, when pwl.Sum, in scope) {
 	}
 }
 
+// buyRequired says that each required asset is bought in some future.
+func (l *lowering) buyRequired() {
+	for _, id := range l.Required {
+		l.sum().add(1, l.boughtInAnyFuture(id)).shift(-1).isZero(model.Label{Name: id + ".required"})
+	}
+}
+
 // exclude says, for each excluded set of assets, that the plan buys one more or
 // one less.
 func (l *lowering) exclude() {

@@ -130,6 +130,7 @@ func (l *lowering) write() {
 		f.algebra(&f.Algebra, &f.ledger, "")
 	}
 	l.shareDesign()
+	l.buyRequired()
 	l.exclude()
 	l.leaveOutSearched()
 	l.minimiseGoal()

@@ -84,7 +84,7 @@ func AtMost(q *formula.Quantity, most float64) *Rule {
 	return &Rule{EveryYear: q.IsYearly(), Limits: Yearly[*Limit]{{Sum: sum}}}
 }
 
-// Force is the rule that an asset is in the plan.
+// Force is the rule that an asset is in the plan, in every future.
 func Force(id string) *Rule {
 	rule := AtMost(&formula.Quantity{Kind: formula.Chosen, Name: id, Whole: true}, 1)
 	rule.Equal = true

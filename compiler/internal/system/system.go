@@ -46,6 +46,8 @@ type System struct {
 	// Excluded lists sets of assets, by their IDs. A plan may not buy exactly
 	// one of these sets, counting what it buys in any future.
 	Excluded [][]string
+	// Required lists the assets that a plan must buy in at least one future.
+	Required []string
 }
 
 // Calendar divides the horizon into stages.

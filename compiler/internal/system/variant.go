@@ -1,6 +1,7 @@
 package system
 
 import (
+	"math"
 	"slices"
 
 	"lccc/compiler/internal/formula"
@@ -63,6 +64,14 @@ func (s *System) Excluding(ids []string) *System {
 	return &variant
 }
 
+// Buying returns the system in which a plan buys each of some assets. One future
+// is enough, since a plan counts as buying all that it buys in any of them.
+func (s *System) Buying(ids ...string) *System {
+	variant := *s
+	variant.Required = slices.Concat(s.Required, ids)
+	return &variant
+}
+
 // Only returns the system in which one future is certain.
 func (s *System) Only(future int) *System {
 	variant, certain := *s, *s.Futures[future]
@@ -93,7 +102,7 @@ func (s *System) AsItStands() *System {
 	})
 	otherTerm := func(t formula.Term) bool { return t.Quantity.Kind != formula.Size || !existing[t.Quantity.Name] }
 	otherLimit := func(l *Limit) bool { return l != nil && (l.When != nil || slices.ContainsFunc(l.Sum.Terms, otherTerm)) }
-	variant.Excluded = nil
+	variant.Excluded, variant.Required = nil, nil
 	return variant.WithRules(func(r *Rule) bool { return r.Uses(formula.Variable) || !slices.ContainsFunc(r.Limits, otherLimit) })
 }
 
@@ -105,34 +114,44 @@ func (s *System) Holding(ids []string) (*System, bool) {
 		possible = possible && (!p.Always || slices.Contains(ids, p.ID))
 		return true
 	}).WithAssets(func(a *Asset) bool { return slices.Contains(ids, a.ID) })
-	var rules []*Rule
-	for asset := range variant.Assets() {
-		rules = append(rules, Force(asset.ID))
-	}
-	return variant.With(rules...), possible && len(rules) == len(ids)
+	return variant.Buying(ids...), possible && len(slices.Collect(variant.Assets())) == len(ids)
 }
 
-// Fixing returns the system in which the first stages are as in a design: the
-// same assets stand in them, in the same sizes. Later stages are still open.
-func (s *System) Fixing(design Design, stages int) *System {
+// Fixing returns the system with all that must be settled before the future is
+// known taken from a plan for one future: the vars, and the assets that stand in
+// the first stages, with their sizes. It reports whether every future allows
+// those sizes.
+func (s *System) Fixing(d *Decision) (*System, bool) {
+	design, possible := d.Futures[0].Design, true
 	var rules []*Rule
 	for asset := range s.Assets() {
-		placed := design[asset.ID]
-		installed := &formula.Quantity{Kind: formula.Installed, Name: asset.ID, Whole: true}
-		rule := &Rule{Equal: true, EveryYear: true, Limits: make(Yearly[*Limit], s.Horizon)}
-		for stage := range stages {
-			stands := 0.0
-			if placed.Covers(stage) {
-				stands = 1
-			}
-			rule.Limits[s.Begin(stage)] = AtMost(installed, stands).Limits[0]
-		}
-		rules = append(rules, rule)
+		rules = append(rules, s.standsAs(asset.ID, design[asset.ID]))
 	}
-	return s.With(rules...).WithPlants(func(p *Plant) bool {
-		if placed, ever := design[p.ID]; ever && placed.From < stages {
-			p.Min, p.Max = placed.Size, placed.Size
+	variant := s.With(rules...).WithPlants(func(p *Plant) bool {
+		if placed, ever := design[p.ID]; ever && placed.From < s.Known {
+			size := min(max(placed.Size, p.Min), p.Max)
+			possible = possible && math.Abs(size-placed.Size) <= 1e-6*max(1, size)
+			p.Min, p.Max = size, size
 		}
 		return true
 	})
+	variant.Variables = copies(s.Variables, func(v *Variable) bool {
+		v.Min, v.Max = d.Variables[v.ID], d.Variables[v.ID]
+		return true
+	})
+	return variant, possible
+}
+
+// standsAs is the rule that an asset stands as it is placed, until the future is known.
+func (s *System) standsAs(id string, placed Placement) *Rule {
+	installed := &formula.Quantity{Kind: formula.Installed, Name: id, Whole: true}
+	rule := &Rule{Equal: true, EveryYear: true, Limits: make(Yearly[*Limit], s.Horizon)}
+	for stage := range s.Known {
+		stands := 0.0
+		if placed.Covers(stage) {
+			stands = 1
+		}
+		rule.Limits[s.Begin(stage)] = AtMost(installed, stands).Limits[0]
+	}
+	return rule
 }

@@ -69,7 +69,7 @@ func (t tradeOff) atMost(most formula.Linear) *system.System {
 }
 
 func (t tradeOff) pointOf(a *audit.Audit) plan.ParetoPoint {
-	p := plan.ParetoPoint{Value: math.Inf(-1), LCC: a.LCC, Chosen: a.Chosen}
+	p := plan.ParetoPoint{Value: math.Inf(-1), LCC: a.LCC, Chosen: a.Bought()}
 	p.Years, _ = a.Years()
 	for future := range t.system.Futures {
 		for year := t.firstYear(); year < t.system.Horizon; year++ {
