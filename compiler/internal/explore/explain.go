@@ -119,14 +119,18 @@ func (l limit) describe(s *system.System) string {
 	case l.asset != nil:
 		return l.describeAsset(s.Start)
 	}
-	var needs []string
-	for _, demand := range lower.Demands(l.site) {
-		needs = append(needs, fmt.Sprintf("%s kWh of %s a year, and up to %s kW",
-			figure.Rough(demand.Yearly), carrierNames[demand.Bus], figure.Rough(max(demand.DesignLoad, demand.Need))))
-	}
 	building := "building " + l.site.Qualify(l.site.Building.Name)
 	if len(s.Futures) > 1 {
 		return "the need of " + building + " must be met in every scenario"
+	}
+	var needs []string
+	demands := lower.Demands(l.site)
+	for _, demand := range demands {
+		if demand.Need+demand.DesignLoad == 0 && len(demands) > 1 {
+			continue
+		}
+		needs = append(needs, fmt.Sprintf("%s kWh of %s a year, and up to %s kW",
+			figure.Rough(demand.Yearly), carrierNames[demand.Bus], figure.Rough(max(demand.DesignLoad, demand.Need))))
 	}
 	return building + " needs " + strings.Join(needs, "; ") + evenAtBest(l.site)
 }
