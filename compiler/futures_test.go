@@ -62,6 +62,27 @@ scenario high probability 50% with load = 20`)
 	}
 }
 
+func TestFuturesShareTheSizeThatIsPriced(t *testing.T) {
+	// The energy costs 2,190 or 4,380, and the design load takes a Q of 3 kW.
+	const start = tenYears + `param c = 4
+tariff gas energy 0.1
+scenario good probability 50% with c = 4
+scenario poor probability 50% with c = 2
+heatpump h cop c tariff gas life 10 latest 0 `
+	for attributes, want := range map[string]struct{ price, heat float64 }{
+		"cost 100*Q": {300, 3}, "cost 100*Q size 5": {500, 5}, "cost 100*Q min 4": {400, 4}, "cost 0*Q": {0, 3},
+		"cost 100*Q grant 900 if Q >= 6 else 0": {0, 6}, "cost 100*P": {150, 6},
+	} {
+		p := solve(t, start+attributes)
+		if len(p.Items) != 1 || !near(p.LCC, 3285+want.price, 1e-6) || !near(p.Items[0].HeatRating, want.heat, 1e-4) {
+			t.Errorf("with %s the LCC is %v, for %+v", attributes, p.LCC, p.Items)
+		}
+		if poor := p.Scenarios[1].PlannedFor; !near(*poor.LCC, p.LCC, 1e-6) {
+			t.Errorf("with %s, planning for the poor COP costs %v", attributes, *poor.LCC)
+		}
+	}
+}
+
 func TestAConflictBetweenScenarios(t *testing.T) {
 	const start = tenYears + "tariff gas energy 0.1\nparam x = 0\nscenario one probability 50% with x = 0\nscenario two probability 50% with x = 1\n"
 	for script, says := range map[string][]string{

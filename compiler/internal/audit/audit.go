@@ -157,15 +157,25 @@ func (a *Audit) Years() (installed, retired map[string]int) {
 	return installed, retired
 }
 
-// FirstPurchase returns how an asset is placed, and the price of its first
-// purchase, in the first of the futures in which it is largest.
-func (a *Audit) FirstPurchase(id string) (placed system.Placement, price float64) {
+// Purchase is how an asset is first bought in some future.
+type Purchase struct {
+	system.Placement
+	Price float64
+	Plant *system.Plant // as that future has it, or nil for an option
+}
+
+// FirstPurchase returns an asset's, in the first of the futures in which it is largest.
+func (a *Audit) FirstPurchase(id string) Purchase {
+	var largest *item
 	for _, f := range a.futures {
-		if it := f.items[id]; it != nil && (placed.To == 0 || a.exceeds(it.Size, placed.Size, 0)) {
-			placed, price = it.Placement, it.price
+		if it := f.items[id]; it != nil && (largest == nil || a.exceeds(it.statedSize(), largest.statedSize(), 0)) {
+			largest = it
 		}
 	}
-	return placed, price
+	if largest == nil {
+		return Purchase{}
+	}
+	return Purchase{largest.Placement, largest.price, largest.plant}
 }
 
 // yearOf returns the first year of a stage, as the study numbers it.

@@ -57,7 +57,7 @@ func newHouse() *house {
 	h.better = &system.Option{Asset: asset("better", 20_000, 20), Part: windows, U: 1, Solar: 1}
 	h.other = &system.Option{Asset: asset("other", 20_000, 20), Part: windows, U: 3, Solar: 1}
 	plant := func(id string, m *system.Meter) *system.Plant {
-		return &system.Plant{Asset: asset(id, 0, 20), Until: system.Never, Max: math.Inf(1), Meter: m}
+		return &system.Plant{Asset: asset(id, 0, 20), Until: system.Never, Max: math.Inf(1), PerSize: 1, Meter: m}
 	}
 	h.boiler, h.tank, h.pv, h.battery = plant("boiler", h.gas), plant("tank", nil), plant("pv", h.grid), plant("battery", h.grid)
 	h.boiler.Converter = &system.Converter{

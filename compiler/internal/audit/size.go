@@ -4,15 +4,25 @@ import "lccc/compiler/internal/series"
 
 // LeastSize returns the least size in which a plant could still be run as it
 // is in every stage of a future, keep to its min, and cover the design load
-// together with the other plants as they are.
-func (a *Audit) LeastSize(future int, id string) float64 {
-	it := a.futures[future].items[id]
-	if it == nil || it.plant == nil {
+// together with the other plants as they are. What is installed before the
+// future is known must do so in all futures.
+func (a *Audit) LeastSize(future int, id string) (least float64) {
+	own := a.futures[future].items[id]
+	if own == nil || own.plant == nil {
 		return 0
 	}
+	for _, f := range a.futures {
+		if it := f.items[id]; it == own || own.From < a.System.Known {
+			least = max(least, it.leastSize()*it.plant.SizeFactor(own.plant))
+		}
+	}
+	return least
+}
+
+func (it *item) leastSize() float64 {
 	least := it.plant.Min
 	for _, p := range it.site.periods[it.From:it.To] {
-		least = max(least, p.leastSize(p.device(id)))
+		least = max(least, p.leastSize(p.device(it.asset.ID)))
 	}
 	return least
 }

@@ -54,7 +54,11 @@ func (l limit) boundsSize() bool {
 }
 
 func (l limit) isStricter(other limit) bool {
-	return l.boundsSize() && (l.attribute == "min" && l.plant.Min > other.plant.Min || l.attribute == "max" && l.plant.Max < other.plant.Max)
+	if !l.boundsSize() {
+		return false
+	}
+	factor := l.plant.SizeFactor(other.plant)
+	return l.attribute == "min" && factor*l.plant.Min > other.plant.Min || l.attribute == "max" && factor*l.plant.Max < other.plant.Max
 }
 
 func limitsIn(s *system.System, future *system.Future) (all []limit) {

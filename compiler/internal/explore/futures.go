@@ -46,7 +46,7 @@ func (e Explorer) planFor(ctx context.Context, best Result, future int, describe
 	// it may be the cheaper one.
 	described.Certain = new(min(certain.LCC, described.LCC))
 	planned := Result{Status: plan.Infeasible}
-	if started, possible := s.Fixing(certain.Decision); possible {
+	if started, possible := s.Fixing(future, certain.Decision); possible {
 		planned, err = e.solveVariant(ctx, started)
 	}
 	if planned.Status != plan.Invalid {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"lccc/compiler/internal/audit"
 	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/formula"
 	"lccc/compiler/internal/money"
@@ -53,9 +54,8 @@ func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.Pa
 		return p, err
 	}
 	if p.Status = forced.Status; forced.Audit != nil {
-		placed, _ := forced.FirstPurchase(c.ID)
 		p.Extra, p.Chosen = max(0, forced.LCC-best.LCC), forced.Bought()
-		p.Idle = c.plant != nil && placed.Size <= noSize
+		p.Idle = c.plant != nil && forced.FirstPurchase(c.ID).Size <= noSize
 	}
 	c.describePrice(&p, pricedResult{forced, 1}, s)
 	err = e.findBreakEven(ctx, best, c, &p)
@@ -68,9 +68,10 @@ func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.Pa
 // describePrice gives the year in which some plan buys a candidate, and its full
 // price then. Without such a plan, an option has the price that the script states.
 func (c candidate) describePrice(p *plan.PassedOver, at pricedResult, s *system.System) {
+	var bought audit.Purchase
 	if at.Audit != nil {
-		placed, price := at.FirstPurchase(c.ID)
-		p.Year, p.Price, p.Size = s.Start+s.Begin(placed.From), price/at.share, placed.Size
+		bought = at.FirstPurchase(c.ID)
+		p.Year, p.Price = s.Start+s.Begin(bought.From), bought.Price/at.share
 	} else if c.option != nil {
 		price, _ := c.Price.In(0).Linear()
 		p.Price = price.Constant
@@ -78,9 +79,9 @@ func (c candidate) describePrice(p *plan.PassedOver, at pricedResult, s *system.
 	switch {
 	case c.option != nil && c.option.Part != nil:
 		p.Price, p.Unit = p.Price/c.option.Part.Area, s.Currency+"/m²"
-	case c.plant != nil && at.Audit != nil:
-		if p.SizeUnit = c.plant.SizeUnit(); c.plant.Converter != nil {
-			p.Size *= c.plant.Converter.Rated
+	case bought.Plant != nil:
+		if p.Size, p.SizeUnit = bought.Size, c.plant.SizeUnit(); c.plant.Converter != nil {
+			p.Size *= bought.Plant.Converter.Rated
 		}
 	}
 }
@@ -122,8 +123,8 @@ func (e Explorer) findBreakEven(ctx context.Context, best Result, c candidate, p
 		return err
 	}
 	if c.describePrice(p, at, s); c.plant != nil {
-		placed, _ := at.FirstPurchase(c.ID)
-		p.Unit += " for " + figure.Rough(placed.Size*c.plant.PerSize) + " " + c.plant.SizeUnit()
+		bought := at.FirstPurchase(c.ID)
+		p.Unit += " for " + figure.Rough(bought.Size*bought.Plant.PerSize) + " " + c.plant.SizeUnit()
 	}
 	price := share * p.Price
 	p.BreakEven = &price

@@ -80,13 +80,6 @@ func edited(a *audit.Audit, ids []string, change edit) (*system.Decision, []stri
 
 func shrink(a *audit.Audit, future int, p *system.Plant, design system.Design) bool {
 	placed, least := design[p.ID], a.LeastSize(future, p.ID)
-	if placed.From < a.System.Known { // it has this size in all futures
-		for other := range a.System.Futures {
-			if other != future {
-				least = max(least, a.LeastSize(other, p.ID))
-			}
-		}
-	}
 	if least >= placed.Size*(1-printed)-noSize {
 		return false
 	}

@@ -46,28 +46,31 @@ func (l *lowering) findCaps() {
 }
 
 func (l *lowering) findCap(siteIndex, plantIndex int) {
-	var rewarded, useful, scale float64
-	var p *plant
+	first := l.futures[0].sites[siteIndex].Plants[plantIndex]
+	var rewarded, useful, scale float64 // as sizes of the first future's plant
 	for _, f := range l.futures {
 		s := f.sites[siteIndex]
-		p = s.plants[plantIndex]
-		rewarded = max(rewarded, min(p.Max, l.justPast(s.rewardedUpTo(p.Plant))))
-		useful = max(useful, p.Min, min(p.Max, s.useful(p.Plant)))
-		scale = max(scale, s.scaleOf(p.Plant), p.Min, 1)
+		p := s.Plants[plantIndex]
+		factor := p.SizeFactor(first)
+		rewarded = max(rewarded, factor*min(p.Max, l.justPast(s.rewardedUpTo(p))))
+		useful = max(useful, factor*max(p.Min, min(p.Max, s.useful(p))))
+		scale = max(scale, factor*max(s.scaleOf(p), p.Min), 1)
 	}
-	limit, found := max(rewarded, useful), rewarded
-	if rewarded > outOfProportion*scale {
-		if known, ok := l.options.Caps[p.ID]; ok {
-			found = min(known, rewarded)
-		} else {
-			l.Open, found = append(l.Open, OpenSize{p.Plant, scale}), math.Inf(1)
-		}
+	found := math.Inf(1) // by solving, and for every future as it is
+	open := rewarded > outOfProportion*scale
+	if known, ok := l.options.Caps[first.ID]; open && ok {
+		found, open = known, false
+	} else if open {
+		l.Open = append(l.Open, OpenSize{first, scale})
 	}
 	for _, f := range l.futures {
 		s := f.sites[siteIndex]
-		p = s.plants[plantIndex]
-		p.sizing = sizing{min(limit, p.Max), max(found, useful)}
-		if !math.IsInf(p.cap, 1) {
+		p := s.plants[plantIndex]
+		factor := first.SizeFactor(p.Plant)
+		p.sizing = sizing{min(factor*max(rewarded, useful), p.Max), max(min(found, factor*rewarded), factor*useful)}
+		if open {
+			p.cap = math.Inf(1)
+		} else if !math.IsInf(p.cap, 1) {
 			p.cap = min(p.cap, p.Max)
 		}
 		if p.Store != nil && !p.IsBattery() {

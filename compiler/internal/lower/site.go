@@ -106,9 +106,9 @@ func (l *lowering) shareDesign() {
 			for stage := range l.Known {
 				if v := own.installed[stage]; v != none && (stage == 0 || v != own.installed[stage-1]) {
 					l.Model.Vars[v].Integer = false // the first future's is
-					l.same(v, first.installed[stage])
+					l.same(v, 1, first.installed[stage])
 					if own.sizes != nil {
-						l.same(own.sizes[stage], first.sizes[stage])
+						l.same(own.sizes[stage], first.plant.SizeFactor(own.plant.Plant), first.sizes[stage])
 					}
 				}
 			}
@@ -116,6 +116,6 @@ func (l *lowering) shareDesign() {
 	}
 }
 
-func (l *lowering) same(v, as model.Var) {
-	l.sum().plus(1, v).plus(-1, as).isZero(named(l.Model.Vars[v].Label, ".same"))
+func (l *lowering) same(v model.Var, factor float64, as model.Var) {
+	l.sum().plus(1, v).plus(-factor, as).isZero(named(l.Model.Vars[v].Label, ".same"))
 }

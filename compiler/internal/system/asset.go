@@ -70,6 +70,11 @@ func (p *Plant) SizeUnit() string {
 	return "kW"
 }
 
+// SizeFactor returns what turns a size of the plant into that of the same plant in
+// another future. Futures share the size that the script states, and a heat pump
+// of some Q buys more where its COP is lower.
+func (p *Plant) SizeFactor(other *Plant) float64 { return p.PerSize / other.PerSize }
+
 // Converter turns what it buys on its meter into heat or cold.
 type Converter struct {
 	Modes []Mode // no two serve the same carrier

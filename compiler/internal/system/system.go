@@ -135,6 +135,17 @@ func (s *System) Assets() iter.Seq[*Asset] {
 	}
 }
 
+// Plants returns the future's plants by their IDs.
+func (f *Future) Plants() map[string]*Plant {
+	all := map[string]*Plant{}
+	for _, site := range f.Sites {
+		for _, p := range site.Plants {
+			all[p.ID] = p
+		}
+	}
+	return all
+}
+
 // Algebras lists the expenses and rules of each site, and then the future's own.
 func (f *Future) Algebras() []*Algebra {
 	all := make([]*Algebra, 0, len(f.Sites)+1)

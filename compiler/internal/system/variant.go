@@ -121,16 +121,17 @@ func (s *System) Holding(ids []string) (*System, bool) {
 // known taken from a plan for one future: the vars, and the assets that stand in
 // the first stages, with their sizes. It reports whether every future allows
 // those sizes.
-func (s *System) Fixing(d *Decision) (*System, bool) {
-	design, possible := d.Futures[0].Design, true
+func (s *System) Fixing(future int, d *Decision) (*System, bool) {
+	design, plants, possible := d.Futures[0].Design, s.Futures[future].Plants(), true
 	var rules []*Rule
 	for asset := range s.Assets() {
 		rules = append(rules, s.standsAs(asset.ID, design[asset.ID]))
 	}
 	variant := s.With(rules...).WithPlants(func(p *Plant) bool {
 		if placed, ever := design[p.ID]; ever && placed.From < s.Known {
-			size := min(max(placed.Size, p.Min), p.Max)
-			possible = possible && math.Abs(size-placed.Size) <= 1e-6*max(1, size)
+			planned := placed.Size * plants[p.ID].SizeFactor(p)
+			size := min(max(planned, p.Min), p.Max)
+			possible = possible && math.Abs(size-planned) <= 1e-6*max(1, size)
 			p.Min, p.Max = size, size
 		}
 		return true
