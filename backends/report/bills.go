@@ -18,20 +18,14 @@ type meter struct {
 }
 
 func metersOf(bills []plan.Bill) []meter {
-	var meters []meter
-	for _, bill := range bills {
-		name := cmp.Or(bill.Meter, bill.Tariff)
-		i := slices.IndexFunc(meters, func(m meter) bool { return m.name == name })
-		if i < 0 {
-			i, meters = len(meters), append(meters, meter{name: name})
+	nameOf := func(bill plan.Bill) string { return cmp.Or(bill.Meter, bill.Tariff) }
+	return mapped(groupBy(bills, nameOf), func(own []plan.Bill) meter {
+		m := meter{name: nameOf(own[0]), bills: own}
+		for _, bill := range own {
+			m.total, m.connection, m.co2 = m.total+bill.Total, m.connection+bill.Connection, m.co2+bill.CO2
 		}
-		m := &meters[i]
-		m.bills = append(m.bills, bill)
-		m.total += bill.Total
-		m.connection += bill.Connection
-		m.co2 += bill.CO2
-	}
-	return meters
+		return m
+	})
 }
 
 // bought is the kWh through the meter, which each of its bills counts.
@@ -49,15 +43,7 @@ type billLine struct {
 }
 
 func chargeNames(bills []plan.Bill) []string {
-	var names []string
-	for _, bill := range bills {
-		for _, charge := range bill.Charges {
-			if !slices.Contains(names, charge.Name) {
-				names = append(names, charge.Name)
-			}
-		}
-	}
-	return names
+	return distinctNames(bills, func(b plan.Bill) []plan.Charge { return b.Charges }, func(c plan.Charge) string { return c.Name })
 }
 
 // billLines returns twelve months and the year, with the charges in the order of names.
@@ -131,7 +117,7 @@ func billTable(bill plan.Bill, currency string) doc.Table {
 	}}
 	names := chargeNames([]plan.Bill{bill})
 	for _, name := range names {
-		t.Columns = append(t.Columns, doc.Column{Name: capitalised(strings.ReplaceAll(name, "_", " ")), Unit: currency})
+		t.Columns = append(t.Columns, doc.Column{Name: capitalised(natural(name)), Unit: currency})
 	}
 	t.Columns = append(t.Columns, doc.Column{Name: "Total", Unit: currency})
 	for _, line := range billLines(bill, names) {

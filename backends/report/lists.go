@@ -56,3 +56,21 @@ func groupBy[T any, K comparable](values []T, key func(T) K) [][]T {
 	}
 	return groups
 }
+
+// distinctNames returns the names in some lists, each once, in the order in which they first come.
+func distinctNames[T, U any](owners []T, list func(T) []U, name func(U) string) []string {
+	all := slices.Concat(mapped(owners, list)...)
+	return mapped(groupBy(all, name), func(alike []U) string { return name(alike[0]) })
+}
+
+// sumOf adds up one figure of each value.
+func sumOf[T any](values []T, figure func(T) float64) float64 { return sum(mapped(values, figure)) }
+
+// indexBy gathers the values under their keys.
+func indexBy[T any, K comparable](values []T, key func(T) K) map[K][]T {
+	index := map[K][]T{}
+	for _, v := range values {
+		index[key(v)] = append(index[key(v)], v)
+	}
+	return index
+}

@@ -99,6 +99,18 @@ func newItems(items []plan.Item) []plan.Item {
 	return slices.DeleteFunc(slices.Clone(items), isThereToday)
 }
 
+// yearsOfItems returns the years in which some item is installed, in order.
+func yearsOfItems(items []plan.Item) []int {
+	return slices.Compact(slices.Sorted(slices.Values(mapped(items, func(item plan.Item) int { return item.Year }))))
+}
+
+func priceAndGrant(items []plan.Item) (price, grant float64) {
+	for _, item := range items {
+		price, grant = price+item.Price, grant+item.Grant
+	}
+	return price, grant
+}
+
 // firstPeriod says which year and future the heat balance and the bills are
 // for, in a study that has several.
 func (r planReport) firstPeriod() string {
@@ -125,7 +137,7 @@ func (r planReport) billSections() []doc.Section {
 	if len(r.Scenarios) > 0 {
 		years = r.Scenarios[0].Years
 	}
-	stated := sum(mapped(r.Bills, func(b plan.Bill) float64 { return b.Total }))
+	stated := sumOf(r.Bills, func(b plan.Bill) float64 { return b.Total })
 	if len(years) > 0 && !doc.Whole(years[0].Bill-stated).IsNothing() {
 		escalation = "The prices are as stated. The yearly figures above include their escalation, which starts in the first year."
 	}

@@ -44,10 +44,7 @@ func foldedTable(p *plan.Plan) doc.Table {
 		if trend(first.Running, last.Running) != 0 {
 			final = doc.Whole(last.Running)
 		}
-		present := 0.0
-		for _, y := range run {
-			present += y.Discounted
-		}
+		present := sumOf(run, func(y plan.Year) float64 { return y.Discounted })
 		total += present
 		t.Add(doc.Text(years), doc.Whole(first.Capital), doc.Whole(first.Running), final, doc.Whole(present))
 	}

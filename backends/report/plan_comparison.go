@@ -146,12 +146,7 @@ func (r planReport) addRunningCosts(c *comparison) {
 		c.add(doc.Member, r.commonName("tariff.", name), r.Currency, func(f plan.Figures) float64 { return carrier(f, name).Bill })
 	}
 	c.add(doc.Plain, "Upkeep", r.Currency, func(f plan.Figures) float64 { return f.Running - f.Bill - yearlyExpenses(f) })
-	var expenses []plan.Expense
-	for _, side := range c.sides {
-		expenses = append(expenses, side.Expenses...)
-	}
-	for _, alike := range groupBy(expenses, func(e plan.Expense) string { return e.Name }) {
-		name := alike[0].Name
+	for _, name := range expenseNames(c.sides) {
 		c.add(doc.Plain, r.commonName("", name), r.Currency, func(f plan.Figures) float64 {
 			return find(f.Expenses, func(e plan.Expense) bool { return e.Name == name }).Amount
 		})
@@ -171,16 +166,12 @@ func (r planReport) commonName(kind, name string) string {
 	return cmp.Or(label, natural(name))
 }
 
-func carrierNames(sides []plan.Figures) []string {
-	var names []string
-	for _, side := range sides {
-		for _, c := range side.Carriers {
-			if !slices.Contains(names, c.Name) {
-				names = append(names, c.Name)
-			}
-		}
-	}
-	return names
+func carrierNames(years []plan.Figures) []string {
+	return distinctNames(years, func(f plan.Figures) []plan.Carrier { return f.Carriers }, func(c plan.Carrier) string { return c.Name })
+}
+
+func expenseNames(years []plan.Figures) []string {
+	return distinctNames(years, func(f plan.Figures) []plan.Expense { return f.Expenses }, func(e plan.Expense) string { return e.Name })
 }
 
 func carrier(f plan.Figures, name string) plan.Carrier {

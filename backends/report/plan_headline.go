@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"lccc/backends/report/internal/doc"
@@ -12,13 +11,7 @@ import (
 // headline says in one short sentence what the plan asks for and what it gives.
 func (r planReport) headline() string {
 	bought := newItems(r.Items)
-	var years []int
-	sites := map[string]bool{}
-	for _, item := range bought {
-		years, sites[item.Site] = append(years, item.Year), true
-	}
-	slices.Sort(years)
-	years = slices.Compact(years)
+	years, sites := yearsOfItems(bought), groupBy(bought, siteOf)
 
 	var what string
 	switch {
@@ -99,10 +92,7 @@ func (r planReport) priceOf(s step) string {
 
 // netPrice returns "16,000 EUR after grants".
 func (r planReport) netPrice(items []plan.Item) string {
-	var price, grant float64
-	for _, item := range items {
-		price, grant = price+item.Price, grant+item.Grant
-	}
+	price, grant := priceAndGrant(items)
 	if doc.Whole(grant).IsNothing() {
 		return amount(price, r.Currency)
 	}
@@ -177,22 +167,27 @@ func (r planReport) proofCaveat() string {
 	return "This plan is valid but not proved optimal: " + cause + ". " + bound
 }
 
+// againstBaseline ends a sentence that has stated the LCC.
+func (r planReport) againstBaseline() string {
+	switch b := r.Baseline; {
+	case !r.isCompared():
+		return ""
+	case doc.Whole(b.NetSavings).IsNothing():
+		return ", the same as for " + r.asItStands()
+	case b.NetSavings > 0:
+		return ", which is " + amount(b.NetSavings, r.Currency) + " less than for " + r.asItStands()
+	default:
+		return ", which is " + amount(-b.NetSavings, r.Currency) + " more than for " + r.asItStands()
+	}
+}
+
 func (r planReport) costSentence() string {
 	expected := ""
 	if len(r.Scenarios) > 1 {
 		expected = "expected "
 	}
 	cost := fmt.Sprintf("The %slife-cycle cost (LCC) is %s over %s at a discount rate of %s",
-		expected, amount(r.LCC, r.Currency), counted(r.Horizon, "year"), percent(r.Rate))
-	switch b := r.Baseline; {
-	case b == nil || r.isUnchanged():
-	case doc.Whole(b.NetSavings).IsNothing():
-		cost += ", the same as for " + r.asItStands()
-	case b.NetSavings > 0:
-		cost += ", which is " + amount(b.NetSavings, r.Currency) + " less than for " + r.asItStands()
-	default:
-		cost += ", which is " + amount(-b.NetSavings, r.Currency) + " more than for " + r.asItStands()
-	}
+		expected, amount(r.LCC, r.Currency), counted(r.Horizon, "year"), percent(r.Rate)) + r.againstBaseline()
 	if b := r.Baseline; r.isCompared() && b.Investment >= 1 && r.Investment >= 1 {
 		cost += fmt.Sprintf(". Even without the plan, %s would have to be paid now", amount(b.Investment, r.Currency))
 	}

@@ -109,10 +109,7 @@ func (r planReport) addDeeds(t *doc.Table, s step) {
 	}
 	rest := s.Paid
 	for _, alike := range r.alike(s.bought, r.names.action) {
-		var price, grant float64
-		for _, item := range alike {
-			price, grant = price+item.Price, grant+item.Grant
-		}
+		price, grant := priceAndGrant(alike)
 		add(r.names.action(alike[0])+r.extent(alike), doc.Whole(price), unlessZero(grant))
 		rest -= price
 	}
@@ -130,7 +127,7 @@ func (r planReport) addDeeds(t *doc.Table, s step) {
 		others = nil
 	}
 	for _, alike := range others {
-		cost := sum(mapped(alike, func(part plan.Payment) float64 { return part.Cost }))
+		cost := sumOf(alike, func(part plan.Payment) float64 { return part.Cost })
 		when := mapped(alike, func(part plan.Payment) string { return yearName(part.Year) })
 		if len(when) > mostOthers {
 			when = []string{"each of " + counted(len(when), "year")}

@@ -10,6 +10,8 @@ import (
 	"lccc/compiler/plan"
 )
 
+func siteOf(item plan.Item) string { return item.Site }
+
 // inBuildings returns " at school" or " in 12 buildings", and nothing outside a stock.
 func (r planReport) inBuildings(alike []plan.Item) string {
 	const mostNamed = 3
@@ -26,7 +28,7 @@ func (r planReport) inBuildings(alike []plan.Item) string {
 func (r planReport) stockPhrases(bought, retired []plan.Item) []string {
 	var phrases []string
 	if len(bought) > 0 {
-		sites := mapped(groupBy(bought, func(item plan.Item) string { return item.Site }), func(own []plan.Item) plan.Item { return own[0] })
+		sites := mapped(groupBy(bought, siteOf), func(own []plan.Item) plan.Item { return own[0] })
 		phrases = append(phrases, counted(len(bought), "measure")+r.inBuildings(sites)+", for "+r.netPrice(bought))
 	}
 	if alike := groupBy(retired, r.names.retirement); len(alike) == 1 {
@@ -37,29 +39,17 @@ func (r planReport) stockPhrases(bought, retired []plan.Item) []string {
 	return phrases
 }
 
-// purchasesBySite groups what the stock buys, in any future.
-func (r planReport) purchasesBySite() map[string][]purchase {
-	bySite := map[string][]purchase{}
-	for _, p := range purchases(r.Plan) {
-		bySite[p.Site] = append(bySite[p.Site], p)
-	}
-	return bySite
-}
-
 // programmeSection has a row for each building, and a column for each year in which something is bought.
 func (r planReport) programmeSection() doc.Section {
 	bought := newItems(r.Items)
-	years := slices.Compact(slices.Sorted(slices.Values(mapped(bought, func(item plan.Item) int { return item.Year }))))
+	years := yearsOfItems(bought)
 	t := doc.Table{Name: "Buildings", Sortable: true, Columns: []doc.Column{{Name: "Building"}}}
 	for _, year := range years {
 		t.Columns = append(t.Columns, doc.Column{Name: capitalised(yearName(year)), Unit: r.Currency})
 	}
 	t.Columns = append(t.Columns, doc.Column{Name: "LCC", Unit: r.Currency},
 		doc.Column{Name: "Net savings", Unit: r.Currency, Optional: true}, doc.Column{Name: "CO₂ saved", Unit: "kg/year", Optional: true})
-	bySite := map[string][]plan.Item{}
-	for _, item := range bought {
-		bySite[item.Site] = append(bySite[item.Site], item)
-	}
+	bySite := indexBy(bought, siteOf)
 	for _, site := range r.Sites {
 		t.Add(r.programmeCells(r.names.site(site.Name), site, years, bySite[site.Name])...)
 	}
@@ -76,7 +66,8 @@ func (r planReport) programmeCells(name string, p *plan.Plan, years []int, bough
 	for _, year := range years {
 		var cell doc.Cell
 		if items, _ := split(bought, func(item plan.Item) bool { return item.Year == year }); len(items) > 0 {
-			cell = doc.Whole(sum(mapped(items, func(item plan.Item) float64 { return item.Price - item.Grant })))
+			price, grant := priceAndGrant(items)
+			cell = doc.Whole(price - grant)
 			if p != r.Plan {
 				cell.Aside = strings.Join(mapped(items, r.names.shortest), "\n")
 			}
@@ -116,7 +107,7 @@ func (r planReport) ofSite(site *plan.Plan) planReport {
 func (r planReport) siteSections() []doc.Section {
 	const fewSites = 10
 	all := doc.Section{Title: "Each building's plan"}
-	bySite := r.purchasesBySite()
+	bySite := indexBy(purchases(r.Plan), func(p purchase) string { return p.Site })
 	switch r.format {
 	case XLSX:
 		all.Tables = []doc.Table{r.siteFiguresTable()}
@@ -165,15 +156,7 @@ func (r planReport) siteSection(items doc.Table) doc.Section {
 }
 
 func (r planReport) siteCost() string {
-	cost := "Its LCC is " + amount(r.LCC, r.Currency)
-	switch {
-	case !r.isCompared():
-	case r.Baseline.NetSavings >= 0:
-		cost += ", which is " + amount(r.Baseline.NetSavings, r.Currency) + " less than as it stands"
-	default:
-		cost += ", which is " + amount(-r.Baseline.NetSavings, r.Currency) + " more than as it stands"
-	}
-	return cost + "."
+	return "Its LCC is " + amount(r.LCC, r.Currency) + r.againstBaseline() + "."
 }
 
 func (r planReport) siteSummary() string {

@@ -58,23 +58,15 @@ func (t total) limitCell(year int) doc.Cell {
 }
 
 func yearlyExpenses(f plan.Figures) float64 {
-	sum := 0.0
-	for _, e := range f.Expenses {
-		sum += e.Amount
-	}
-	return sum
+	return sumOf(f.Expenses, func(e plan.Expense) float64 { return e.Amount })
 }
 
 // expensesName is the name of the one yearly expense, or else a name for all.
 func (r planReport) expensesName() string {
-	var all []plan.Expense
-	for _, year := range r.Years {
-		all = append(all, year.Expenses...)
+	if names := expenseNames(r.Years); len(names) == 1 {
+		return capitalised(r.commonName("", names[0]))
 	}
-	if len(groupBy(all, func(e plan.Expense) string { return e.Name })) != 1 {
-		return "Yearly expenses"
-	}
-	return capitalised(r.commonName("", all[0].Name))
+	return "Yearly expenses"
 }
 
 // differ says whether a figure differs between the years.
