@@ -22,8 +22,13 @@ func planCSV(w io.Writer, p *plan.Plan) error {
 		c.money(item.Cost)
 		c.exact(float64(item.Year))
 		c.unlessZero(float64(item.Retired))
-		c.money(item.Price)
-		c.money(item.Grant)
+		// Plant that is kept is not bought in its row's year, and may never be.
+		if item.Action == plan.Keep {
+			c.text("", "")
+		} else {
+			c.money(item.Price)
+			c.money(item.Grant)
+		}
 		c.text(item.Label, item.Site, item.future)
 		// A measure's savings are expected values, which would not fit a row for one future.
 		if m, known := measures[item.Name]; known && item.future == "" {

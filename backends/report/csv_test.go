@@ -24,7 +24,7 @@ func TestCSVTables(t *testing.T) {
 		"plan": {ofPlan(housePlan("@hp")), `name,kind,description,size,unit,heat_rating,investment,cost,year,retired,price,grant,label,site,scenario,money_saved,energy_saved,co2_saved,payback
 W1@fönster,window,replace fönster with W1 (U 3.5 to 3),145.2,m²,,290400.00,290400.00,0,,0.00,0.00,,,,,,,
 '@hp,heatpump,install heat pump @hp,5.85,kW,20,200000.00,200000.00,0,,0.00,0.00,,,,,,,
-oil,boiler,keep boiler oil,60,kW,45,0.00,30695.66,0,,0.00,0.00,,,,,,,
+oil,boiler,keep boiler oil,60,kW,45,0.00,30695.66,0,,,,,,,,,,
 `},
 		"grid": {ofSweep(gridSweep(1, 2)), `window.W2.cost,study.rate,status,lcc,chosen
 2100,1%,optimal,2000000.00,W4@windows dh

@@ -85,7 +85,7 @@ func roadmapPlan(pumpLabel string) *plan.Plan {
 	}
 	p.PassedOver = []plan.PassedOver{{
 		Name: "dh", Status: plan.Optimal, Extra: 900, Chosen: p.Alternatives[1].Chosen, Year: 2032,
-		Price: 9000, BreakEven: new(7850.0), Unit: "EUR for 9 kW", Size: 9, SizeUnit: "kW of heat",
+		Price: 9000, BreakEven: new(7850.0), Unit: "EUR for 9 kW", Size: 9, SizeUnit: "kW",
 	}}
 	return p
 }
@@ -125,6 +125,9 @@ func stockPlan(sites int, firstLabel string) *plan.Plan {
 		p.Rules = append(p.Rules, plan.Rule{Text: "gas.P <= 25", Source: "block.lcc:21", Site: site.Name, Binds: n == 1})
 	}
 	p.Sites[0].Label = firstLabel
+	for _, site := range p.Sites {
+		site.LCC, site.Baseline.NetSavings = p.LCC/float64(sites), p.Baseline.NetSavings/float64(sites)
+	}
 	return p
 }
 

@@ -18,6 +18,12 @@ func scriptName(script string, f Format) string {
 	return name
 }
 
+// withinFolderOf leaves the script's folder out of a place in a file, for the same reason.
+func withinFolderOf(script, source string) string {
+	folder, _ := filepath.Split(script)
+	return strings.TrimPrefix(source, folder)
+}
+
 func inputsSection(script string, inputs []plan.Input, f Format) doc.Section {
 	if len(inputs) == 0 || f == Text {
 		return doc.Section{}
@@ -27,9 +33,8 @@ func inputsSection(script string, inputs []plan.Input, f Format) doc.Section {
 	if f != XLSX {
 		inputs, cell = byLine(inputs), doc.Text
 	}
-	folder, _ := filepath.Split(script)
 	for _, input := range inputs {
-		t.Add(doc.Text(input.Name), cell(input.Value), doc.Text(strings.TrimPrefix(input.Source, folder)))
+		t.Add(doc.Text(input.Name), cell(input.Value), doc.Text(withinFolderOf(script, input.Source)))
 	}
 	return doc.Section{Title: "Inputs and their sources", Tables: []doc.Table{t}}
 }

@@ -88,6 +88,8 @@ func (n *namer) product(item plan.Item) string {
 	switch {
 	case item.Label != "":
 		words = item.Label
+	case item.Action == plan.Insulate && !strings.Contains(words, " "):
+		words = qualified(declared, "insulation") // one word may be no material, as in "loose"
 	case item.Noun != "" && item.Action != plan.Insulate && item.Action != plan.CarryOut:
 		words = qualified(declared, item.Noun, item.Kind)
 	}
@@ -142,13 +144,10 @@ func (n *namer) action(item plan.Item) string {
 	case plan.Replace:
 		return "replace " + part + " with " + product
 	case plan.Insulate:
-		if item.Label == "" && !strings.Contains(product, " ") {
-			product = qualified(product, "insulation") // one word may be no material, as in "loose"
-		}
 		return "insulate " + part + " with " + millimetres(item.Thickness) + " of " + product
 	case plan.CarryOut:
-		if item.Label != "" {
-			return product
+		if !takesArticle(item.Label) && !startsWithAcronym(item.Label) {
+			return product // it may be an instruction, as "Seal the leaks" is
 		}
 		return "add " + product
 	case plan.Install:
@@ -171,6 +170,12 @@ func takesArticle(label string) bool {
 	first, _, _ := strings.Cut(label, " ")
 	initial, _ := utf8.DecodeRuneInString(label)
 	return label == "" || unicode.IsLower(initial) && !slices.Contains([]string{"a", "an", "the"}, first)
+}
+
+// startsWithAcronym is true for "LED lamps", whose capitals make it no sentence.
+func startsWithAcronym(label string) bool {
+	first, rest, _ := strings.Cut(label, " ")
+	return len(first) > 1 && first == strings.ToUpper(first) && rest != strings.ToUpper(rest)
 }
 
 // the puts an article before the words for something, if its label allows.

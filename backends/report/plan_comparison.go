@@ -39,9 +39,11 @@ func (r planReport) comparisonSection() doc.Section {
 		}
 	case r.isStaged():
 		s.Intro = fmt.Sprintf("Both sides are for %s, when all of the plan is in place, at that year's prices.", yearName(after.Year))
+	case differ(r.Years, func(f plan.Figures) float64 { return f.Running + f.CO2 }):
+		s.Intro = "Both sides are for the first year, at that year's prices."
 	}
 	if len(r.Scenarios) > 1 {
-		s.Intro = sentences(s.Intro, "They are expected values over the futures.")
+		s.Intro = sentences(s.Intro, "The figures are expected values over the futures.")
 	}
 	if t := r.comparisonTable(before, after); len(t.Rows) > 0 {
 		s.Tables = []doc.Table{t}

@@ -17,10 +17,10 @@ func (r planReport) headline() string {
 	switch {
 	case r.futuresDiffer() && *r.Known == r.Start:
 		what = "choose the plan for the future that comes"
-	case r.futuresDiffer() && len(bought) == 0:
+	case r.futuresDiffer() && r.firstMeasures() == 0:
 		what = "wait until " + yearName(*r.Known) + " to decide"
-	case r.futuresDiffer() && !r.isStock():
-		what = "start with " + counted(len(bought), "measure") + ", decide the rest in " + yearName(*r.Known)
+	case r.futuresDiffer():
+		what = "start with " + counted(r.firstMeasures(), "measure") + ", decide the rest in " + yearName(*r.Known)
 	case len(bought) == 0 && (len(r.Items) == 0 || r.isUnchanged()):
 		return sentence("leave " + r.asItStands())
 	case len(bought) == 0:
@@ -48,6 +48,12 @@ func (r planReport) headline() string {
 		saved = "an expected " + saved
 	}
 	return sentence(fmt.Sprintf("%s, and save %s over %s", what, saved, counted(r.Horizon, "year")))
+}
+
+// firstMeasures counts what is bought before the future is known.
+func (r planReport) firstMeasures() int {
+	first, _ := split(newItems(r.Items), func(item plan.Item) bool { return item.Year < *r.Known })
+	return len(first)
 }
 
 // advice lists what to do: a line for each item, or for each step of a roadmap.
@@ -181,25 +187,38 @@ func (r planReport) againstBaseline() string {
 	}
 }
 
-func (r planReport) costSentence() string {
-	expected := ""
+// expected marks a figure that is a mean over the futures.
+func (r planReport) expected(figure string) string {
 	if len(r.Scenarios) > 1 {
-		expected = "expected "
+		return "expected " + figure
 	}
-	cost := fmt.Sprintf("The %slife-cycle cost (LCC) is %s over %s at a discount rate of %s",
-		expected, amount(r.LCC, r.Currency), counted(r.Horizon, "year"), percent(r.Rate)) + r.againstBaseline()
+	return figure
+}
+
+// unproved returns how much cheaper a plan may be than one that is called
+// optimal. A gap is told only if it is wider than the default of a millionth.
+func (r planReport) unproved() (money float64, told bool) {
+	if r.Gap == nil || !finite(*r.Gap) || *r.Gap < 2e-6 {
+		return 0, false
+	}
+	return *r.Gap * max(r.LCC, -r.LCC), true
+}
+
+func (r planReport) costSentence() string {
+	cost := fmt.Sprintf("The %s (LCC) is %s over %s at a discount rate of %s",
+		r.expected("life-cycle cost"), amount(r.LCC, r.Currency), counted(r.Horizon, "year"), percent(r.Rate)) + r.againstBaseline()
 	if b := r.Baseline; r.isCompared() && b.Investment >= 1 && r.Investment >= 1 {
 		cost += fmt.Sprintf(". Even without the plan, %s would have to be paid now", amount(b.Investment, r.Currency))
 	}
 	if r.Status != plan.Optimal || r.Adopted {
 		return cost + "."
 	}
-	// A gap is told only if it is wider than the default of a millionth.
-	if r.Gap == nil || !finite(*r.Gap) || *r.Gap < 2e-6 {
+	unproved, told := r.unproved()
+	if !told {
 		return cost + ". The plan is proved optimal."
 	}
 	return fmt.Sprintf("%s. The plan is proved optimal to within %s: no plan is more than %s cheaper.",
-		cost, doc.Significant(100**r.Gap, 2).String()+"%", amount(*r.Gap*max(r.LCC, -r.LCC), r.Currency))
+		cost, doc.Significant(100**r.Gap, 2).String()+"%", amount(unproved, r.Currency))
 }
 
 func (r planReport) keyFigures() []doc.Figure {
@@ -207,9 +226,9 @@ func (r planReport) keyFigures() []doc.Figure {
 	add := func(label string, value doc.Cell, unit string) {
 		figures = append(figures, doc.Figure{Label: label, Value: value, Unit: unit})
 	}
-	add("Life-cycle cost", doc.Whole(r.LCC), r.Currency)
+	add(capitalised(r.expected("life-cycle cost")), doc.Whole(r.LCC), r.Currency)
 	if r.isCompared() {
-		add("Net savings", doc.Whole(r.Baseline.NetSavings), r.Currency)
+		add(capitalised(r.expected("net savings")), doc.Whole(r.Baseline.NetSavings), r.Currency)
 	}
 	add("Investment now", doc.Whole(r.Investment), r.Currency)
 	before, after := r.beforeAndAfter()

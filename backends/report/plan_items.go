@@ -15,21 +15,22 @@ type purchase struct {
 	future string
 }
 
-// purchases lists the plan's items, and then those that only some futures have.
+// purchases lists the items that all futures share, and then each future's own.
+// An item that is retired at different times is each future's own.
 func purchases(p *plan.Plan) []purchase {
-	var all []purchase
-	common := map[string]bool{}
-	for _, item := range p.Items {
-		all, common[item.Name] = append(all, purchase{Item: item}), true
-	}
+	var ofFutures, all []purchase
 	for _, s := range p.Scenarios {
 		for _, item := range s.Items {
-			if !common[item.Name] {
-				all = append(all, purchase{item, s.Name})
-			}
+			ofFutures = append(ofFutures, purchase{item, s.Name})
 		}
 	}
-	return all
+	versions, shared := indexBy(ofFutures, func(p purchase) string { return p.Name }), map[string]bool{}
+	for _, item := range p.Items {
+		if len(groupBy(versions[item.Name], func(p purchase) int { return p.Retired })) <= 1 {
+			all, shared[item.Name] = append(all, purchase{Item: item}), true
+		}
+	}
+	return append(all, slices.DeleteFunc(ofFutures, func(p purchase) bool { return shared[p.Name] })...)
 }
 
 // denoised returns 0 for what a solver leaves of it.
@@ -122,7 +123,7 @@ func (r planReport) itemsTable(items []purchase) doc.Table {
 		cells := r.itemCells(item)
 		figures := [4]float64{item.Price, item.Grant, item.Investment, item.Cost}
 		for i, v := range figures {
-			if i == 0 && (!priced || item.Action == plan.Keep) || i == 1 && v == 0 || i == 2 && !paidNow {
+			if i < 2 && item.Action == plan.Keep || i == 0 && !priced || i == 1 && v == 0 || i == 2 && !paidNow {
 				cells = append(cells, doc.Cell{})
 				continue
 			}

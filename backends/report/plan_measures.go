@@ -68,6 +68,9 @@ func (r planReport) measuresTable() doc.Table {
 		t.Note = "Measures interact, so they are added one by one, the most profitable first. " +
 			"Each row shows what a measure saves on top of those above it, and the rows sum to the whole plan. " + t.Note
 	}
+	if slices.ContainsFunc(measures, func(m plan.Measure) bool { return r.names.assets[m.Name].Action == plan.Insulate }) {
+		t.Note += " The price of insulation includes any renewal of its surface."
+	}
 	if len(r.Scenarios) > 1 {
 		t.Note += " The figures are expected values, so a measure that only some futures buy counts by their probability."
 	}

@@ -21,13 +21,13 @@ type share struct {
 func (r planReport) shares() []share {
 	var groups []share
 	for _, category := range [...]plan.Category{plan.Envelope, plan.Plant, plan.Upkeep, plan.Energy, plan.Fees, plan.Expenses} {
-		shareNamed(&groups, capitalised(string(category)))
+		shareNamed(&groups, categoryName(category))
 	}
 	add := func(part plan.Part, planned, standing float64) {
 		if part.Cost == 0 {
 			return
 		}
-		group := shareNamed(&groups, capitalised(string(part.Category)))
+		group := shareNamed(&groups, categoryName(part.Category))
 		for _, s := range [...]*share{group, shareNamed(&group.members, r.partName(part))} {
 			s.plan += planned
 			s.baseline += standing
@@ -42,6 +42,14 @@ func (r planReport) shares() []share {
 		}
 	}
 	return slices.DeleteFunc(groups, func(g share) bool { return len(g.members) == 0 })
+}
+
+// categoryName allows for lamps and taps, which are booked with the envelope.
+func categoryName(category plan.Category) string {
+	if category == plan.Envelope {
+		return "Envelope and measures"
+	}
+	return capitalised(string(category))
 }
 
 // partName leaves out the site, so that a stock's like parts are added up.

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"lccc/backends/report/internal/doc"
 	"lccc/compiler/plan"
@@ -45,13 +46,20 @@ func (r planReport) passedOverSection() doc.Section {
 	if slices.ContainsFunc(r.PassedOver, func(o plan.PassedOver) bool { return o.BreakEven != nil && *o.BreakEven < 0 }) {
 		t.Note += " Where that is negative, it would be refused even as a gift."
 	}
+	t.Note += " The prices are before any grant."
+	if slices.ContainsFunc(r.PassedOver, func(o plan.PassedOver) bool { return r.names.assets[o.Name].Action == plan.Insulate }) {
+		t.Note += " That of insulation leaves out any renewal of its surface."
+	}
 	return doc.Section{Title: "Why not", Tables: []doc.Table{t.Prune()}}
 }
+
+// outputOf says what the size of a source measures, since it is not the power that it buys.
+var outputOf = map[string]string{"boiler": " of heat", "district": " of heat", "heatpump": " of heat", "chiller": " of cooling"}
 
 func (r planReport) passedOverCells(o plan.PassedOver) []doc.Cell {
 	name, unit := capitalised(r.names.asset(o.Name)), o.Unit
 	if o.Size > 0 {
-		name, unit = name+bracketed(doc.Significant(o.Size, 3).String()+" "+o.SizeUnit), r.Currency
+		name, unit = name+bracketed(doc.Significant(o.Size, 3).String()+" "+o.SizeUnit+outputOf[r.names.assets[o.Name].Kind]), r.Currency
 	}
 	price, breakEven := doc.Significant(denoised(o.Price), 3), doc.Text("none")
 	if o.BreakEven != nil {
@@ -60,7 +68,7 @@ func (r planReport) passedOverCells(o plan.PassedOver) []doc.Cell {
 	if o.Status != plan.Optimal && len(o.Chosen) == 0 {
 		why := noPlan(o.Status)
 		if o.Status == plan.Infeasible {
-			why = "no plan can hold it"
+			why = "the study allows no plan with it"
 		}
 		if o.BreakEven == nil {
 			return []doc.Cell{doc.Text(name), {}, {}, {}, {}, doc.Text(why)}
@@ -68,14 +76,7 @@ func (r planReport) passedOverCells(o plan.PassedOver) []doc.Cell {
 		// A budget rules it out at today's price only.
 		return []doc.Cell{doc.Text(name), {}, price, breakEven, doc.Text(unit), doc.Text(why + " at its price")}
 	}
-	var years map[string]int
-	if r.isStaged() {
-		years = map[string]int{o.Name: o.Year}
-	}
-	// With scenarios, the plan holds all that any future installs.
-	chosen := mapped(purchases(r.Plan), func(p purchase) string { return p.Name })
-	chosen = slices.Compact(slices.Sorted(slices.Values(chosen)))
-	remark := difference(r.names.timed(without(o.Chosen, chosen), years, nil), r.names.timed(without(chosen, o.Chosen), nil, nil))
+	remark := r.consequences(o)
 	if o.Idle {
 		remark = sentences(remark, "(at size 0: it has no use at its price)")
 	}
@@ -83,6 +84,24 @@ func (r planReport) passedOverCells(o plan.PassedOver) []doc.Cell {
 		remark = sentences(remark, "(not proved)")
 	}
 	return []doc.Cell{doc.Text(name), doc.Whole(o.Extra), price, breakEven, doc.Text(unit), doc.Text(remark)}
+}
+
+// consequences says when an option that is forced in would be bought, and what else would come or go.
+func (r planReport) consequences(o plan.PassedOver) string {
+	// With scenarios, the plan holds all that any future installs.
+	chosen := mapped(purchases(r.Plan), func(p purchase) string { return p.Name })
+	chosen = slices.Compact(slices.Sorted(slices.Values(chosen)))
+	var remarks []string
+	if r.isStaged() {
+		remarks = append(remarks, "bought in "+yearName(o.Year))
+	}
+	if added := without(o.Chosen, append(chosen, o.Name)); len(added) > 0 {
+		remarks = append(remarks, "with "+listed(mapped(added, r.names.asset)))
+	}
+	if dropped := without(chosen, o.Chosen); len(dropped) > 0 {
+		remarks = append(remarks, "instead of "+listed(mapped(dropped, r.names.asset)))
+	}
+	return strings.Join(remarks, ", ")
 }
 
 func (r planReport) doneNowSection() doc.Section {

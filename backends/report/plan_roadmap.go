@@ -49,11 +49,16 @@ func (r planReport) retiredIn(stage plan.Stage) []plan.Item {
 
 // commonSteps returns the steps that are taken whatever the future.
 func (r planReport) commonSteps() []step {
-	stages := r.Roadmap
-	if r.futuresDiffer() {
-		stages = slices.DeleteFunc(slices.Clone(stages), func(s plan.Stage) bool { return s.Year >= *r.Known })
+	if !r.futuresDiffer() {
+		return r.stepsOf(r.Roadmap, r.Items)
 	}
-	return r.stepsOf(stages, r.Items)
+	stages, _ := split(r.Roadmap, func(s plan.Stage) bool { return s.Year < *r.Known })
+	return r.stepsOf(stages, mapped(r.Items, func(item plan.Item) plan.Item {
+		if int(item.Renewed) >= *r.Known { // some futures may have retired it by then
+			item.Renewed = 0
+		}
+		return item
+	}))
 }
 
 func (r planReport) roadmapSection() doc.Section {
@@ -84,7 +89,7 @@ func (r planReport) roadmapTable(steps []step, withBaseline bool) doc.Table {
 	}}
 	yearly := func(f plan.Figures) []doc.Cell { return wholes(f.Bill, f.Energy, f.Primary, f.CO2) }
 	if withBaseline && r.isCompared() && len(r.Baseline.Years) > 0 {
-		t.Add(append([]doc.Cell{doc.Text(r.baselineLabel()), {}, {}}, yearly(r.Baseline.Years[0])...)...)
+		t.Add(append([]doc.Cell{doc.Text(r.baselineLabel() + ", in " + yearName(r.Start)), {}, {}}, yearly(r.Baseline.Years[0])...)...)
 	}
 	var paid, granted float64
 	for _, s := range steps {

@@ -8,7 +8,8 @@ import (
 	"lccc/compiler/plan"
 )
 
-// rulesSection gives one row to a rule that several sites take from one file.
+// rulesSection gives one row to a rule that several sites take from one file,
+// but a site at which it has a cost keeps a row of its own.
 func (r planReport) rulesSection() doc.Section {
 	if len(r.Rules) == 0 {
 		return doc.Section{}
@@ -19,13 +20,9 @@ func (r planReport) rulesSection() doc.Section {
 		{Name: "Easing is worth", Optional: !valued}, {Optional: true}, {Name: r.baselineLabel(), Optional: true}, {Name: "Source", Optional: true},
 	}}
 	shared, own := split(r.Rules, func(rule plan.Rule) bool { return rule.Site == "" })
-	groups := slices.Collect(slices.Chunk(shared, 1))
-	if r.format == XLSX {
-		groups = slices.AppendSeq(groups, slices.Chunk(own, 1))
-	} else {
-		groups = append(groups, groupBy(own, func(rule plan.Rule) string { return rule.Source + rule.Text })...)
-	}
-	for _, alike := range groups {
+	apart, together := split(own, func(rule plan.Rule) bool { return r.format == XLSX || hasCost(rule) })
+	groups := slices.Collect(slices.Chunk(slices.Concat(shared, apart), 1))
+	for _, alike := range append(groups, groupBy(together, func(rule plan.Rule) string { return rule.Source + rule.Text })...) {
 		t.Add(r.ruleCells(alike)...)
 	}
 	t.Note = r.rulesNote()
@@ -57,10 +54,12 @@ func (r planReport) ruleCells(alike []plan.Rule) []doc.Cell {
 		baseline = doc.Text(r.baselineUnder(rule))
 	}
 	if r.format == XLSX {
-		source = doc.Text(rule.Source)
+		source = doc.Text(withinFolderOf(r.Script, rule.Source))
 	}
 	return []doc.Cell{doc.Text(rule.Text), site, doc.Text(binds), cost, worth, unit, baseline, source}
 }
+
+func hasCost(rule plan.Rule) bool { return rule.Cost != nil && rule.Binds }
 
 // hasWorth is false for a limit with room to spare, which is plainly worth nothing.
 func hasWorth(rule plan.Rule) bool {
@@ -89,14 +88,25 @@ func (r planReport) rulesNote() string {
 	if some(func(rule plan.Rule) bool { return rule.Cost != nil }) {
 		notes = []string{"A rule binds if the plan would be cheaper without it."}
 	}
-	if some(func(rule plan.Rule) bool { return rule.Cost != nil && rule.Binds }) {
+	if some(hasCost) {
 		notes = append(notes, "“Costs” is what the LCC would fall by without that rule alone. Where a rule states what is physically possible, that saving cannot be had.")
 	}
+	if unproved, told := r.unproved(); told && some(func(rule plan.Rule) bool { return rule.Cost != nil }) {
+		notes = append(notes, "The plan is proved only to within "+amount(unproved, r.Currency)+", so a rule's cost may be out by about as much.")
+	}
 	if some(hasWorth) {
-		notes = append(notes, "“Easing is worth” is what the LCC would fall by for each unit, if the limit were a little higher in all its years.")
+		notes = append(notes, r.easingNote())
 	}
 	if r.isCompared() && some(func(rule plan.Rule) bool { return !rule.Baseline }) {
 		notes = append(notes, fmt.Sprintf("The savings are measured against %s, even where a rule would forbid that.", r.asItStands()))
 	}
 	return sentences(notes...)
+}
+
+func (r planReport) easingNote() string {
+	const lead = "“Easing is worth” is what the LCC would fall by for each unit, if the limit were "
+	if len(r.Sites) > fewSites {
+		return lead + "a little higher in all its years. For so many buildings it is an estimate, which treats the measures as divisible."
+	}
+	return lead + "1% higher in all its years. It is 0 where that is too little to change the plan."
 }

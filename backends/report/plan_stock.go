@@ -10,6 +10,10 @@ import (
 	"lccc/compiler/plan"
 )
 
+// fewSites is the most buildings that are each explained in full. The compiler
+// draws the same line, and only estimates what a limit is worth beyond it.
+const fewSites = 10
+
 func siteOf(item plan.Item) string { return item.Site }
 
 // inBuildings returns " at school" or " in 12 buildings", and nothing outside a stock.
@@ -53,12 +57,30 @@ func (r planReport) programmeSection() doc.Section {
 	for _, site := range r.Sites {
 		t.Add(r.programmeCells(r.names.site(site.Name), site, years, bySite[site.Name])...)
 	}
+	if shared := r.sharedCosts(); shared != nil {
+		t.Add(r.programmeCells("Shared costs", shared, years, nil)...)
+	}
 	t.AddAs(doc.Total, r.programmeCells("Total", r.Plan, years, bought)...)
 	t.Note = "A year's column has the price of the measures that are bought in it, less grants. Renewals are not in it."
 	if r.futuresDiffer() {
 		t.Note += " Nor are the measures that depend on the future."
 	}
 	return doc.Section{Title: "Buildings by year", Tables: []doc.Table{t.Prune()}}
+}
+
+// sharedCosts returns what belongs to no building, so that the rows sum to the
+// total. It is nil if there is nothing of the kind.
+func (r planReport) sharedCosts() *plan.Plan {
+	shared := &plan.Plan{LCC: r.LCC - sumOf(r.Sites, func(site *plan.Plan) float64 { return site.LCC })}
+	var saved float64
+	if r.Baseline != nil && !slices.ContainsFunc(r.Sites, func(site *plan.Plan) bool { return site.Baseline == nil }) {
+		saved = r.Baseline.NetSavings - sumOf(r.Sites, func(site *plan.Plan) float64 { return site.Baseline.NetSavings })
+		shared.Baseline = &plan.Baseline{NetSavings: saved}
+	}
+	if doc.Whole(shared.LCC).IsNothing() && doc.Whole(saved).IsNothing() {
+		return nil
+	}
+	return shared
 }
 
 func (r planReport) programmeCells(name string, p *plan.Plan, years []int, bought []plan.Item) []doc.Cell {
@@ -105,7 +127,6 @@ func (r planReport) ofSite(site *plan.Plan) planReport {
 // siteSections gives each building's own plan. A spreadsheet has them all in
 // the table of items, and text has a few lines for each.
 func (r planReport) siteSections() []doc.Section {
-	const fewSites = 10
 	all := doc.Section{Title: "Each building's plan"}
 	bySite := indexBy(purchases(r.Plan), func(p purchase) string { return p.Site })
 	switch r.format {
@@ -125,11 +146,12 @@ func (r planReport) siteSections() []doc.Section {
 		for _, site := range r.Sites {
 			own := r.ofSite(site)
 			t := own.itemsTable(byYear(bySite[site.Name]))
+			t.Note = sentence(listed(r.retiredAtOnce(site)))
 			if len(r.Sites) <= fewSites {
 				sections = append(sections, own.siteSection(t))
 				continue
 			}
-			t.Caption, t.Note = r.names.site(site.Name), own.siteSummary()
+			t.Caption, t.Note = r.names.site(site.Name), sentences(t.Note, own.siteSummary())
 			all.Tables = append(all.Tables, t)
 		}
 		return append(sections, all)
@@ -177,25 +199,49 @@ func (r planReport) siteSummary() string {
 func (r planReport) briefSitesTable(bySite map[string][]purchase) doc.Table {
 	t := doc.Table{Columns: []doc.Column{{Name: "Building"}, {Name: "What is done"}}}
 	for _, site := range r.Sites {
-		var deeds []string
-		for _, p := range byYear(bySite[site.Name]) {
-			deed := r.names.brief(p.Item) + bracketed(plantSize(p.Item))
-			switch {
-			case p.Action == plan.Keep && p.Retired == 0:
-				continue
-			case p.Action == plan.Keep:
-				deed = r.names.retirement(p.Item) + " in " + yearName(p.Retired)
-			case r.isStaged():
-				deed += " in " + yearName(p.Year)
-			}
-			if p.future != "" {
-				deed += " if “" + r.names.of(p.future) + "”"
-			}
-			deeds = append(deeds, deed)
-		}
+		deeds := append(r.retiredAtOnce(site), r.deeds(bySite[site.Name])...)
 		t.Add(doc.Text(r.names.site(site.Name)), doc.Text(cmp.Or(strings.Join(deeds, "; "), "nothing")))
 	}
 	return t
+}
+
+// retiredAtOnce tells of today's plant that a site does not keep at all, and that is therefore no item.
+func (r planReport) retiredAtOnce(site *plan.Plan) []string {
+	return mapped(r.retiredIn(at(site.Roadmap, 0)), func(item plan.Item) string { return r.names.retirement(item) + " now" })
+}
+
+// deeds says what is bought and retired at a site, in the order of the years.
+func (r planReport) deeds(items []purchase) []string {
+	type deed struct {
+		year  int
+		words string
+	}
+	var all []deed
+	add := func(p purchase, year int, words string) {
+		if r.isStaged() {
+			words += " in " + yearName(year)
+		}
+		if p.future != "" {
+			words += " if “" + r.names.of(p.future) + "”"
+		}
+		all = append(all, deed{year, words})
+	}
+	for _, p := range items {
+		switch p.Action {
+		case plan.Keep:
+		case plan.Renew:
+			add(p, p.Year, r.names.action(p.Item)+bracketed(plantSize(p.Item)))
+		default:
+			add(p, p.Year, r.names.brief(p.Item)+bracketed(plantSize(p.Item)))
+		}
+	}
+	for _, p := range items {
+		if p.Retired != 0 {
+			add(p, p.Retired, r.names.retirement(p.Item))
+		}
+	}
+	slices.SortStableFunc(all, func(a, b deed) int { return cmp.Compare(a.year, b.year) })
+	return mapped(all, func(d deed) string { return d.words })
 }
 
 func (r planReport) siteFiguresTable() doc.Table {

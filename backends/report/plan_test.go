@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -32,6 +33,8 @@ func TestNamesReadNaturally(t *testing.T) {
 		"install an air-source heat pump":               labelled(pump, "air-source heat pump", ""),
 		"install the quiet one":                         labelled(pump, "the quiet one", ""),
 		"install Vitocal 250":                           labelled(pump, "Vitocal 250", ""),
+		"add air sealing":                               labelled(recovery, "air sealing", ""),
+		"add LED lamps":                                 labelled(recovery, "LED lamps", ""),
 		"Fit LED lamps":                                 labelled(recovery, "Fit LED lamps", ""),
 		"replace Shop front with Solar glass":           labelled(window("W1", "south"), "Solar glass", "Shop front"),
 	} {
@@ -187,7 +190,7 @@ func TestSweepsShowYears(t *testing.T) {
 
 func TestTableRowsHaveFiguresAndTotals(t *testing.T) {
 	s := ofSweep(tableSweep())
-	wantText(t, s, "For the 2 rows with a plan, the investment is 910 EUR", "net savings of 250 EUR", "Total 4,000 910 250 800 140 36.0 9.0")
+	wantText(t, s, "For the 2 rows with a plan, the investment now is 910 EUR", "net savings of 250 EUR", "Total 4,000 910 250 800 140 36.0 9.0")
 	wantContains(t, s.as(t, CSV), "name,status,lcc,chosen,message,investment,net_savings,energy,co2,sizes,heat_ratings\n",
 		"birch,infeasible,,,,,,,,,\ncedar,optimal,3000.00,gas pump,,900.00,250.00,300.00,40.00,gas=20.00 pump=3.00,gas=18.00 pump=9.00\n")
 }
@@ -197,4 +200,84 @@ func TestCostOptimalCurveIsPerSquareMetre(t *testing.T) {
 	wantText(t, s, "150 kWh/m² a year, against 300 for the building as it stands", "300.0 900.0 200.0 the building as it stands", "2 60.0 820.0 120.0")
 	wantContains(t, s.as(t, HTML), "As it stands\n300 kWh/m² a year\nLCC 900 EUR/m²")
 	wantContains(t, s.as(t, CSV), "primary,lcc,chosen,primary_per_m2,lcc_per_m2\n15000.00,70000.00,gas,150.00,700.00\n")
+}
+
+func TestInsulationOfOneWordIsCalledInsulation(t *testing.T) {
+	loose := plan.Item{Declared: "loose", Action: plan.Insulate, Part: "roof", Thickness: 0.3}
+	if got := newNamer(nil).brief(loose); got != "300 mm loose insulation (roof)" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestPlantThatOnlyOneFutureRetiresHasARowForEach(t *testing.T) {
+	p := futuresPlan("")
+	wantContains(t, ofPlan(p).as(t, CSV), ",2027,,,,,,cheap_gas,", ",2027,2032,,,,,dear,")
+	wantContains(t, ofPlan(p).as(t, HTML), "Expected life-cycle cost", "Expected net savings")
+	p.Items[1].Renewed = 2035
+	wantText(t, ofPlan(p), "Keep the gas boiler (18 kW of heat)")
+}
+
+func TestHeadlineCountsOnlyWhatPrecedesTheFuture(t *testing.T) {
+	p := stockPlan(3, "")
+	p.Known = new(2032)
+	p.Scenarios = []plan.Scenario{{Name: "dear", Items: p.Items}, {Name: "cheap", Items: p.Items[1:]}}
+	wantText(t, ofPlan(p), "Start with 3 measures, decide the rest in 2032")
+	p.Items = slices.DeleteFunc(slices.Clone(p.Items), func(item plan.Item) bool { return item.Action == plan.Insulate })
+	wantText(t, ofPlan(p), "Wait until 2032 to decide")
+}
+
+func TestBuildingsAndSharedCostsSumToTheTotal(t *testing.T) {
+	p := stockPlan(2, "")
+	if text := ofPlan(p).as(t, Text); strings.Contains(text, "Shared costs") {
+		t.Error(text)
+	}
+	p.LCC, p.Baseline.NetSavings = p.LCC+5000, p.Baseline.NetSavings+300
+	wantText(t, ofPlan(p), "42,541 10,000 Shared costs 5,000 300", "90,082 20,300")
+}
+
+func TestBuildingsDeedsFollowTheYears(t *testing.T) {
+	p := stockPlan(1, "")
+	p.Items[2].Year, p.Items[2].Retired = 2029, 2040
+	wantText(t, ofPlan(p), "(walls) in 2027; heat pump (9 kW of heat) in 2029; retire the gas boiler in 2032; retire the heat pump in 2040")
+}
+
+func TestRuleOfSeveralBuildingsShowsEachCost(t *testing.T) {
+	p := stockPlan(3, "")
+	p.Rules[1].Cost, p.Rules[2].Cost, p.Rules[3].Cost = new(740.0), new(0.0), new(0.0)
+	wantText(t, ofPlan(p), "block 1 yes 740", "2 buildings no", "1% higher in all its years")
+}
+
+func TestRulesOfALargeStockSayHowRoughTheyAre(t *testing.T) {
+	wantText(t, ofPlan(stockPlan(11, "")), "proved only to within 68 EUR, so a rule's cost may be out", "it is an estimate")
+}
+
+func TestSpreadsheetLeavesOutTheFolderOfARule(t *testing.T) {
+	p := roadmapPlan("")
+	p.Script, p.Rules[0].Source = "clients/smith/house.lcc", "clients/smith/house.lcc:20"
+	if row := must(workbookOf(t, ofPlan(p)).GetRows("Rules"))[1]; row[len(row)-1] != "house.lcc:20" {
+		t.Errorf("got %q", row)
+	}
+}
+
+func TestComparisonNamesItsYearIfPricesRise(t *testing.T) {
+	p := roadmapPlan("")
+	p.Roadmap = p.Roadmap[:1]
+	wantText(t, ofPlan(p), "Both sides are for the first year")
+}
+
+func TestStagedSweepsSayWhatTheirFiguresLeaveOut(t *testing.T) {
+	rows, curve, regret := tableSweep(), costOptimalSweep(), stagedSweep("")
+	rows.Staged, curve.Staged, regret.Regret = true, true, &plan.Regret{Chosen: []string{"gas", "pump"}, Proved: true}
+	wantText(t, ofSweep(rows), "are those of the first year")
+	wantText(t, ofSweep(curve), "even if the plan retires it")
+	wantText(t, ofSweep(regret), "What it buys is sized and timed anew for each point")
+}
+
+func TestBuildingsPlanTellsWhatIsRetiredAtOnce(t *testing.T) {
+	for _, sites := range []int{3, fewSites + 1} {
+		p := stockPlan(sites, "")
+		p.Offered = roadmapPlan("").Offered
+		wantText(t, ofPlan(p), "block 2 retire the stove boiler now; 160 mm")
+		wantContains(t, ofPlan(p).as(t, HTML), "Retire the stove boiler now.")
+	}
 }

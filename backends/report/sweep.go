@@ -110,12 +110,16 @@ func regretFinding(s *plan.Sweep, ws *winners) string {
 	if !r.Proved {
 		choice += " found"
 	}
-	suited := "sized"
-	if s.Staged {
-		suited = "sized and timed"
-	}
 	return fmt.Sprintf("%s is %s: %s to suit each point, it never costs more than %s over the best plan there.",
-		choice, ws.mention(r.Chosen), suited, amount(r.Regret, s.Currency))
+		choice, ws.mention(r.Chosen), suited(s), amount(r.Regret, s.Currency))
+}
+
+// suited says what a plan of least regret is free to change from point to point.
+func suited(s *plan.Sweep) string {
+	if s.Staged {
+		return "sized and timed"
+	}
+	return "sized"
 }
 
 func sweepFigures(s *plan.Sweep, ws *winners) []doc.Figure {
@@ -168,7 +172,7 @@ func regretSection(s *plan.Sweep, ws *winners) doc.Section {
 	}}
 	t.Add(doc.Text(planName(r.Chosen)), doc.Whole(r.Regret), doc.Text(settings(s.Names, r.At)))
 	t.Note = "A plan's regret at a point is its LCC there, less that of the best plan there. " +
-		"Its plant is sized anew for each point, so the regret of a size that is bought beforehand is not counted."
+		"What it buys is " + suited(s) + " anew for each point, so the regret of settling that beforehand is not counted."
 	if !r.Proved {
 		t.Note += " Only the plans that are best somewhere, and their closest runners-up, were compared: another may do better."
 	}

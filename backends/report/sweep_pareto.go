@@ -100,6 +100,9 @@ func paretoSection(s *plan.Sweep, names *namer, f Format) doc.Section {
 	if s.Staged && p.Quantity != "investment" {
 		t.Note = capitalised(quantityName(p)) + " is that of the last stage, in its highest year."
 	}
+	if s.Staged {
+		t.Note = sentences(t.Note, "Plant that is there today is listed even if the plan retires it later.")
+	}
 	section.Tables = []doc.Table{t}
 	if f == HTML {
 		section.Charts = paretoCharts(p, currency)

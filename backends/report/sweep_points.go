@@ -41,6 +41,9 @@ func pointsSection(s *plan.Sweep, ws *winners, names *namer, f Format) doc.Secti
 	copy(cells, []doc.Cell{doc.Text("Total")})
 	t.AddAs(doc.Total, slices.Concat(cells, wholes(lcc), figures.cells(&total))...)
 	t.Sortable = true
+	if s.Staged {
+		t.Note = sentences(t.Note, "The investment, energy and CO₂ are those of the first year, before any later step. The sizes are of all plant, also that which is bought or retired later.")
+	}
 	return doc.Section{Title: "Row by row", Tables: []doc.Table{t.Prune()}}
 }
 

@@ -46,7 +46,7 @@ func rowsFinding(s *plan.Sweep) string {
 	if total.NetSavings != nil {
 		saved = ", with net savings of " + amount(*total.NetSavings, s.Currency)
 	}
-	return fmt.Sprintf("For the %s, the investment is %s and the life-cycle cost (LCC) is %s%s.",
+	return fmt.Sprintf("For the %s, the investment now is %s and the life-cycle cost (LCC) is %s%s.",
 		rows, amount(total.Investment, s.Currency), amount(lcc, s.Currency), saved)
 }
 

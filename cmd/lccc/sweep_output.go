@@ -132,11 +132,14 @@ func (o *sweepOutput) conclude(result *plan.Sweep, toStdout, json bool) error {
 		o.app.say("lccc: warning: " + warning + "\n")
 	}
 	if r := result.Regret; r != nil && toStdout && !json {
-		among := ""
+		among, suited := "", "its plant sized"
 		if !r.Proved {
 			among = " of the plans tried"
 		}
-		o.app.say(fmt.Sprintf("least regret%s: %s, at most %.0f %s above the best plan at any point, with its plant sized for that point\n", among, planName(r.Chosen), r.Regret, result.Currency))
+		if result.Staged {
+			suited += " and its measures timed"
+		}
+		o.app.say(fmt.Sprintf("least regret%s: %s, at most %.0f %s above the best plan at any point, with %s for that point\n", among, planName(r.Chosen), r.Regret, result.Currency, suited))
 	}
 	if summary := result.Regret != nil || result.Flips != nil || result.Tornado != nil || result.Pareto != nil; summary && !toStdout {
 		brief := *result
