@@ -46,7 +46,11 @@ func (r planReport) cashFlowChart() markup.HTML {
 		key := chart.Key{Name: r.baselineLabel(), Colour: chart.Palette(1), Stroke: chart.Dashed}
 		lines.Curves = append(lines.Curves, r.cumulativeCurve(key, b.CashFlow))
 		if year := b.DiscountedPayback; year != nil && *year > 0 {
-			lines.Rules = []chart.Rule{{X: float64(r.Start + *year), Label: "Paid back after " + counted(*year, "year")}}
+			label := "Paid back after "
+			if r.relapse("discounted", year, discounted) != "" {
+				label = "First paid back after "
+			}
+			lines.Rules = []chart.Rule{{X: float64(r.Start + *year), Label: label + counted(*year, "year")}}
 		}
 	}
 	return lines.Draw()

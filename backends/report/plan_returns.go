@@ -2,6 +2,7 @@ package report
 
 import (
 	"lccc/backends/report/internal/doc"
+	"lccc/compiler/plan"
 )
 
 func (r planReport) returnsSection() doc.Section {
@@ -59,5 +60,27 @@ func (r planReport) returnsTable() doc.Table {
 	if b.SIR == nil && b.ExtraCapital <= 0 {
 		t.Note = "The plan needs no extra capital, so there is no return on it to measure."
 	}
+	t.Note = sentences(t.Note, r.relapse("simple", b.SimplePayback, nominal), r.relapse("discounted", b.DiscountedPayback, discounted))
 	return t
+}
+
+func nominal(y plan.Year) float64    { return y.Capital + y.Running }
+func discounted(y plan.Year) float64 { return y.Discounted }
+
+// relapse warns of a payback that does not last, because a later step or
+// renewal puts the plan behind its baseline again.
+func (r planReport) relapse(kind string, payback *int, paid func(plan.Year) float64) string {
+	ahead, lastBehind := 0.0, 0
+	for i, year := range r.CashFlow {
+		if ahead += paid(at(r.Baseline.CashFlow, i)) - paid(year); ahead < -0.5 {
+			lastBehind = year.Year
+		}
+	}
+	switch {
+	case payback == nil || lastBehind <= *payback:
+		return ""
+	case lastBehind == r.Horizon:
+		return "The " + kind + " payback does not last: later costs put the plan behind again, and it ends there."
+	}
+	return "The " + kind + " payback does not last: later costs put the plan behind again, and it is ahead for good only after " + counted(lastBehind+1, "year") + "."
 }

@@ -281,3 +281,11 @@ func TestBuildingsPlanTellsWhatIsRetiredAtOnce(t *testing.T) {
 		wantContains(t, ofPlan(p).as(t, HTML), "Retire the stove boiler now.")
 	}
 }
+
+func TestPaybackThatDoesNotLastIsToldOf(t *testing.T) {
+	p := roadmapPlan("")
+	p.CashFlow[12].Capital += 27000
+	p.CashFlow[12].Discounted += 1e6
+	wantText(t, ofPlan(p), "The simple payback does not last", "for good only after 15 years", "The discounted payback does not last", "it ends there")
+	wantContains(t, ofPlan(p).as(t, HTML), "First paid back after 11 years")
+}
