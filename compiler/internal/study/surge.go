@@ -50,7 +50,7 @@ func (r *reader) electricityIn(interval eval.Interval) (series.Series, bool) {
 // A load that the script writes out as a power is exact, and needs no warning.
 func (r *reader) warnOfCoarseLoad(columns []eval.Data, minutes int) {
 	for _, column := range columns {
-		if column.Minutes > minutes {
+		if column.Coarsest > minutes {
 			message := fmt.Sprintf("a tariff bills peaks over %d minutes, and the rows of %s are longer than that, so the peaks and their fees come out too low", minutes, column.Name)
 			r.Diagnostics.AddWarning(column.Span, message).WithHint(fmt.Sprintf("export the meter's data with a row for every %d minutes", minutes))
 		}

@@ -14,6 +14,7 @@ const longestBill = 3 * 366 * day
 // setDays gives rows that are a day or more apart their periods of whole days.
 func (s *schedule) setDays(line *timeline, t Timing) error {
 	s.spans = make([]period, len(s.slots))
+	timed := line.timed && !s.allDates(func(at int32) bool { return timeOfDay(at) == day-1 })
 	for i := range s.slots {
 		s.slots[i].at = line.dateMeant(s.slots[i], t)
 		s.spans[i].row = s.slots[i].row
@@ -43,7 +44,7 @@ func (s *schedule) setDays(line *timeline, t Timing) error {
 			s.spans[i].end = addMonths(s.spans[i].start, 1)
 		}
 	default:
-		s.fromDateToDate(line.timed)
+		s.fromDateToDate(timed)
 	}
 	s.monthly = !slices.ContainsFunc(s.spans, func(p period) bool { return !isMonth(p) })
 	return err
@@ -58,7 +59,7 @@ func (line *timeline) dateMeant(s slot, t Timing) int32 {
 		return dateOf(at)
 	}
 	if t.Site != nil {
-		at += offsetAt(t.Site, at)
+		return dateOf(at + offsetAt(t.Site, at) + 3*hour) // which allows for a file that ignores summer time
 	}
 	return dateOf(at + day/2 - 1)
 }
@@ -177,7 +178,7 @@ func (s *schedule) fromDateToDate(timed bool) {
 				`add stamps = "end" or stamps = "start" to csv(…)`)
 		}
 	}
-	// A date without a time, as in "week ending", means the end of that day.
+	// A date without a time, as in "week ending", or with 23:59, means the end of that day.
 	var shift int32
 	if s.edge == EndEdge && !timed && (s.step <= week || s.monthEnds) {
 		shift = day

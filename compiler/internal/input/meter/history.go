@@ -58,6 +58,10 @@ func (f *File) history(r Request) (*history, error) {
 		h.warn(s.stampedRows[0], "%s rises and then starts again from 0, like a counter that is reset each day or month, but each row is counted as the use in its own interval; "+
 			"if it is such a counter, the year's use is far too high, so export the total that is never reset", h.title())
 	}
+	if h.kind == Amount && h.step > day+hour && namesDaily(h.header(column)) {
+		h.warn(s.stampedRows[0], "%s seems to be the use in a day, but each row is counted as the use in its whole period; "+
+			"if it is a daily mean, the year's use is far too low, so write kWh/day after csv(…)", h.title())
+	}
 	if h.kind != Level {
 		h.zeroIdleRegister(numbers.Values)
 	}

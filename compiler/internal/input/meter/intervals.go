@@ -5,6 +5,7 @@ import "sync"
 // setIntervals gives rows that are less than a day apart their intervals. The
 // times are those of the slots.
 func (s *schedule) setIntervals(times []int32, line *timeline, t Timing) {
+	s.checkStandardTime(times, line, t)
 	s.clockChanges = changesOf(s.slots, line, t)
 	steps := localSteps(times, min(s.step, hour))
 	s.settleEdge(line, t, int32(steps[0]))
@@ -43,9 +44,12 @@ func (s *schedule) keepLongRows(line *timeline) {
 	})
 	for i := range s.spans[1:] {
 		p, next := &s.spans[i], s.spans[i+1]
-		if gap := next.start - p.end; gap > 0 && (gap != hour || !s.skipsHour(p.end)) && ends()[p.row] == next.start {
+		if gap := next.start - p.end; gap > 0 && (gap != hour || s.step > hour || !s.skipsHour(p.end)) && ends()[p.row] == next.start {
 			p.end = next.start
 		}
+	}
+	if last := &s.spans[len(s.spans)-1]; s.step > hour && ends()[last.row] == last.start+s.step {
+		last.end = last.start + s.step
 	}
 }
 

@@ -79,6 +79,7 @@ type Column struct {
 	Values   []float64
 	Weekdays []time.Weekday // of the 365 days, as the file dates them; nil if it does not
 	Minutes  int            // the usual length of a row's period
+	Coarsest int            // the longer of the first and the last row's period, since a file may change its interval
 	Clock    string         // the zone that the hours are in, if the file states one and the site none
 
 	// These warnings matter only to a study that depends on the time of day, or on peaks.
@@ -128,6 +129,13 @@ func ReadHistory(f *File, r Request) (*History, error) {
 	}
 	periods := make([]Period, len(h.periods))
 	for i, p := range h.periods {
+		// A temperature or a power that is read every few hours stands until the next reading.
+		if h.kind != Amount && h.step > hour && h.step <= longestInterpolation {
+			p.end = p.start + h.step
+			if i+1 < len(h.periods) && h.periods[i+1].start > p.start {
+				p.end = min(p.end, h.periods[i+1].start)
+			}
+		}
 		periods[i] = Period{toTime(p.start), toTime(p.end), p.value}
 	}
 	return &History{h.account(), periods}, h.checkOneUnit()

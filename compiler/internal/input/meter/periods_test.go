@@ -309,3 +309,80 @@ func TestHistory(t *testing.T) {
 		}
 	}
 }
+
+// readings writes a running total for each hour of a year, and for its end.
+func readings(header string, total func(h int) float64) string {
+	var rows []string
+	for h := range hoursInYear + 1 {
+		rows = append(rows, isoRow(date(2023, 1, 1).Add(time.Duration(h)*time.Hour), fmt.Sprint(total(h))))
+	}
+	return file("time,"+header, rows)
+}
+
+func TestStrayReadingsAreLeftOut(t *testing.T) {
+	for name, c := range map[string]struct {
+		every         int
+		factor, shift float64
+	}{"a digit lost": {5000, 0.1, 0}, "a digit added": {5000, 10, 0}, "rounding": {300, 1, -2.5}, "dropouts": {100, 0, 0}} {
+		t.Run(name, func(t *testing.T) {
+			got := mustRead(t, readings("x", func(h int) float64 {
+				if h%c.every == 70 {
+					return float64(50000+h)*c.factor + c.shift
+				}
+				return float64(50000 + h)
+			}), Request{Kind: Amount})
+			checkValues(t, got.Values, slices.Repeat([]float64{1}, hoursInYear))
+			if (len(got.Warnings) == 0) != (c.factor == 0) {
+				t.Errorf("warnings: %q", got.Warnings)
+			}
+		})
+	}
+}
+
+func TestTotalThatOftenStandsStill(t *testing.T) {
+	checkSum(t, mustRead(t, readings("MWh", func(h int) float64 { return float64(50 + h/30) }), Request{Kind: Amount}).Values, 292)
+	checkSum(t, mustRead(t, readings("reading", func(h int) float64 { return float64(h % 2) }), Request{Kind: Amount}).Values, 4380)
+	months := func(total func(month int) int) *Column {
+		var rows []string
+		for month := range 13 {
+			rows = append(rows, fmt.Sprint(date(2023, time.Month(month+1), 1).Format("2006-01-02,"), total(month)))
+		}
+		return mustRead(t, file("Date,Gas", rows), Request{Kind: Amount})
+	}
+	checkSum(t, months(func(m int) int { return 9000 + 500*(min(m, 5)+max(0, m-8)) }).Values, 4500)
+	checkText(t, strings.Join(months(func(m int) int { return (98000 + 500*m) % 100000 }).Warnings, ""), "like a meter's running total")
+}
+
+func TestDayKeepsItsDate(t *testing.T) {
+	for _, layout := range []string{"2006-01-02T12:00:00Z", "2006-01-02 23:59"} {
+		rows := rowsOf(date(2023, 1, 1), 24*time.Hour, func(at time.Time, value string) string {
+			return at.Format(time.DateOnly) + layout[10:] + "," + value
+		})
+		header := map[bool]string{true: "time,x", false: "End,x"}[layout[10] == 'T']
+		if got := mustRead(t, file(header, rows), Request{Timing: Timing{Site: zone(t, "Europe/Berlin")}}).Values[24]; got != valueAt(24) {
+			t.Errorf("with %s, 2 January has %v, want %v", layout, got, valueAt(24))
+		}
+	}
+}
+
+func TestBillsWithShortYearFirst(t *testing.T) {
+	var rows []string
+	for month := range 12 {
+		rows = append(rows, fmt.Sprintf("23-%02d-%d,%d", month+1, 15+month*7%5, 100+month%3))
+	}
+	c := mustRead(t, file("Date,Daily use", rows), Request{Kind: Amount})
+	checkSum(t, c.Values, 1212)
+	checkText(t, strings.Join(c.Warnings, ""), "write kWh/day")
+}
+
+func TestRowsOfSeveralHours(t *testing.T) {
+	text := file("From,To,x", rowsOf(date(2023, 1, 1), 2*time.Hour, func(at time.Time, _ string) string {
+		return at.Format(iso) + "," + isoRow(at.Add(2*time.Hour), "2")
+	}))
+	checkValues(t, mustRead(t, text, Request{Kind: Amount}).Values, slices.Repeat([]float64{1}, hoursInYear))
+
+	f, _ := Open("f.csv", []byte(file("time,x", rowsOf(date(2023, 1, 1), 3*time.Hour, isoRow))))
+	if h, err := ReadHistory(f, Request{}); err != nil || !h.Periods[0].End.Equal(h.Periods[1].Start) {
+		t.Errorf("a level does not stand until the next one: %v", err)
+	}
+}

@@ -7,37 +7,55 @@ import (
 	"slices"
 )
 
+// trend sums up how values change from row to row.
+type trend struct {
+	rises, falls  int
+	dropouts      int // falls to 0
+	risen, fallen float64
+}
+
+// trendOf passes over zeros, which a logger writes while it cannot reach the meter.
+func trendOf(values []float64) trend {
+	var t trend
+	previous := math.NaN()
+	for i, v := range values {
+		switch {
+		case math.IsNaN(v):
+			continue
+		case v == 0 && previous > 0:
+			if values[i-1] != 0 {
+				t.dropouts++
+			}
+			continue
+		case v > previous:
+			t.rises, t.risen = t.rises+1, t.risen+v-previous
+		case v < previous:
+			t.falls, t.fallen = t.falls+1, t.fallen+previous-v
+		}
+		previous = v
+	}
+	return t
+}
+
 // isRunningTotal reports whether amounts are a meter's readings, which never
 // fall, rather than the use in each period. A few falls are allowed for a meter
-// that was changed. With few rows, use could rise by chance, so the header must agree.
+// that was changed, and many small ones for a logger that rounds. With few rows,
+// use could rise by chance, so the header must agree.
 func (h *history) isRunningTotal(values []float64) bool {
-	rises, falls, previous := 0, 0, math.NaN()
-	for _, v := range values {
-		if v > previous {
-			rises++
-		} else if v < previous {
-			falls++
-		}
-		if falls > 2+len(values)/1000 {
-			return false
-		}
-		if !math.IsNaN(v) {
-			previous = v
-		}
-	}
+	t, rows := trendOf(values), len(values)
 	switch {
-	case h.undated && len(values) < fewRows:
+	case t.falls > 2+rows/1000 && 2*t.fallen > t.risen, t.dropouts > 2+t.rises/8, h.undated && rows < fewRows:
 		return false
 	case namesReading(h.header(h.column)):
 		// A register that stands still is a total too, but a "read value" that never changes is not.
-		return 8*falls <= rises && (rises > 0 || !hasWord(h.header(h.column), readWords))
-	case len(values) <= 12:
-		if falls == 0 && rises > 2 && rises == len(values)-1 {
-			h.warn(h.stampedRows[0], "%s only rises, like a meter's running total, but each row is counted as the use in its own period; if it is a total, name the column \"reading\"", h.title())
-		}
-		return false
+		return 8*t.falls <= t.rises && (t.rises > 0 || !hasWord(h.header(h.column), readWords))
+	case rows > 12 && 20*t.falls <= t.rises && t.rises > max(min(rows/2, 9), min(rows/10, 100)):
+		return true
+	case t.rises >= max(8*t.falls, min(rows/2, 12), 3):
+		h.warn(h.stampedRows[0], "%s mostly or only rises, like a meter's running total, but each row is counted as the use in its own period; "+
+			`if it is a total, the year's use is far too high, so name the column "reading"`, h.title())
 	}
-	return 20*falls <= rises && rises >= 10 && rises > min(len(values)/10, 366)
+	return false
 }
 
 // restartsOften reports whether amounts rise steadily, and fall only to about 0,
@@ -62,7 +80,7 @@ func (h *history) restartsOften(values []float64) bool {
 // takeDifferences makes a period of the time between each two readings.
 func (h *history) takeDifferences(values []float64) error {
 	previous, atEnd := period{value: math.NaN()}, h.readAtEnd()
-	for _, i := range h.passingOrder() {
+	for _, i := range h.withoutStrays(h.passingOrder(), values) {
 		current := period{row: h.stampedRows[i], start: h.readAt(i, atEnd), value: values[i]}
 		start, end := previous.start, current.start
 		if end <= start && !h.wholeDays() && h.repeatsHour(end) { // the clock has been put back
@@ -73,10 +91,8 @@ func (h *history) takeDifferences(values []float64) error {
 			}
 		}
 		switch {
-		case math.IsNaN(current.value), end <= start && current.value >= previous.value:
+		case end <= start && current.value >= previous.value:
 			continue
-		case current.value == 0 && previous.value > 0 && resumes(values, i, previous.value):
-			continue // a logger writes 0 while it cannot reach the meter
 		case current.value < previous.value:
 			h.warn(current.row, "the running total %s falls here, as when a meter is changed, so the use since the reading before is not known; if the reading is wrong, correct it", h.title())
 		case !math.IsNaN(previous.value):
@@ -94,12 +110,33 @@ func (h *history) takeDifferences(values []float64) error {
 	return nil
 }
 
-// resumes reports whether the first reading above 0 after row i carries on from an earlier total.
-func resumes(values []float64, i int, earlier float64) bool {
-	const farthest = 1000 // rows
-	rest := values[i:min(i+farthest, len(values))]
-	next := slices.IndexFunc(rest, func(v float64) bool { return v > 0 })
-	return next >= 0 && rest[next] >= earlier
+// withoutStrays leaves out the rows that have no reading, or one that does not
+// lie between those before and after it. A misread digit would otherwise be
+// taken for a new meter, and the step to or from it for use.
+func (h *history) withoutStrays(order []int, values []float64) []int {
+	order = slices.DeleteFunc(order, func(i int) bool { return math.IsNaN(values[i]) })
+	var kept, strays []int
+	next := 0 // the place in the order of the next reading that is not 0
+	for at, i := range order {
+		for next <= at || next < len(order) && values[order[next]] == 0 {
+			next++
+		}
+		if len(kept) > 0 && next < len(order) {
+			before, after := values[kept[len(kept)-1]], values[order[next]]
+			if before <= after && (values[i] < before || values[i] > after) {
+				if values[i] != 0 { // a logger writes 0 while it cannot reach the meter
+					strays = append(strays, i)
+				}
+				continue
+			}
+		}
+		kept = append(kept, i)
+	}
+	if len(strays) > 0 {
+		h.warn(h.stampedRows[strays[0]], "the running total %s does not lie between the readings before and after it in %s, first here; "+
+			"such a reading is left out, and the use is spread over the time around it; correct it if you can", h.title(), count(len(strays), "row"))
+	}
+	return kept
 }
 
 // passingOrder lists the rows as they passed. It differs from the order of the

@@ -77,7 +77,10 @@ func (a *attempt) roughness() int64 {
 	var total int64
 	if areBillDates(a.at) {
 		for _, at := range a.at {
-			total += int64(min(toTime(at).Day(), 2)) - 3
+			total += 2 * (int64(min(toTime(at).Day(), 2)) - 3)
+		}
+		if isInOrder(a.at) { // which tells 23-01-15, 23-02-17 from the years 2015 and 2017
+			total--
 		}
 		return total
 	}
@@ -148,12 +151,21 @@ func (a *attempt) add(row, date int32, c clockTime) {
 	}
 }
 
-// zone returns the zone that a clock's name states, or UTC for Unix time, or nil.
+// zone returns the zone that a clock's name or its cells state, or UTC for Unix time, or nil.
 func (c *clock) zone() *time.Location {
-	if zone := zoneNamed(c.title()); zone != nil || !c.numeric || !isUnixTime(c.sheet.Cell(c.samples[0], c.date)) {
+	if zone := zoneNamed(c.title()); zone != nil {
 		return zone
 	}
-	return time.UTC
+	if c.numeric && isUnixTime(c.sheet.Cell(c.samples[0], c.date)) {
+		return time.UTC
+	}
+	var cells []string
+	for _, column := range c.columns() {
+		for _, row := range c.samples {
+			cells = append(cells, c.sheet.Cell(row, column))
+		}
+	}
+	return regionNamed(strings.Join(cells, " "))
 }
 
 // ends returns, by row, the ends of the periods where the file states them, or else nil.
@@ -246,6 +258,9 @@ func areBillDates(times []int32) bool {
 	}
 	sorted := slices.Sorted(slices.Values(times))
 	step := usualStep(sorted)
-	inOrder := slices.IsSorted(times) || slices.IsSortedFunc(times, func(a, b int32) int { return cmp.Compare(b, a) })
-	return step >= 26*day && step <= 190*day && (len(times) <= few || inOrder)
+	return step >= 26*day && step <= 190*day && (len(times) <= few || isInOrder(times))
+}
+
+func isInOrder(times []int32) bool {
+	return slices.IsSorted(times) || slices.IsSortedFunc(times, func(a, b int32) int { return cmp.Compare(b, a) })
 }

@@ -159,6 +159,11 @@ func namesDays(header string) bool {
 	return hasWord(header, " days tage dagar dager dage dagen jours días dias giorni dni päivät päiviä ")
 }
 
+func namesDaily(header string) bool {
+	return hasWord(header, " daily ") || slices.ContainsFunc([]string{"perday", "protag", "perdag", "parjour"},
+		func(stem string) bool { return strings.Contains(letters(header), stem) })
+}
+
 func namesEstimate(header string) bool {
 	name := letters(header)
 	return slices.ContainsFunc([]string{"estim", "ersatz", "schätz", "schat", "skatt", "stimat", "arvio"}, func(stem string) bool { return strings.Contains(name, stem) })

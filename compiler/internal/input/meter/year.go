@@ -24,6 +24,8 @@ func (h *history) typicalYear(r Request) (*Column, error) {
 		return nil, err
 	}
 	c := &Column{Minutes: int(cmp.Or(h.step, wholeYear)), Clock: h.zoneName}
+	first, last := periods[0], periods[len(periods)-1]
+	c.Coarsest = max(c.Minutes, int(first.end-first.start), int(last.end-last.start))
 	if !slices.ContainsFunc(periods, func(p period) bool { return !isMonth(p) }) {
 		c.Values, err = h.months(periods)
 		return c, err

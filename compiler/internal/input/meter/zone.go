@@ -52,21 +52,57 @@ func parseZone(name string) (*time.Location, bool) {
 
 var offsetInHeader = regexp.MustCompile(`(?i)(UTC|GMT) ?[+-]\d\d?(:?\d\d)?`)
 
-// zoneNamed returns the zone that a time column's name states, or nil.
-func zoneNamed(title string) *time.Location {
-	name := offsetInHeader.FindString(title)
-	switch {
-	case hasWord(title, " cet cest mez mesz "):
-		name = "CET"
-	case hasWord(title, " eet eest "):
-		name = "EET"
-	case hasWord(title, " bst "):
-		name = "Europe/London"
-	case name == "" && hasWord(title, " utc gmt "):
-		name = "UTC"
+// regions holds the words that name a zone with summer time. EST and CST are
+// not among them, since each means several zones.
+var regions = [...]struct{ words, zone string }{
+	{" cet cest mez mesz ", "CET"}, {" eet eest ", "EET"}, {" bst ", "Europe/London"},
+	{" edt ", "America/New_York"}, {" cdt ", "America/Chicago"}, {" mdt ", "America/Denver"}, {" pdt ", "America/Los_Angeles"},
+	{" aedt ", "Australia/Sydney"}, {" acdt ", "Australia/Adelaide"}, {" nzdt ", "Pacific/Auckland"},
+}
+
+var ianaName = regexp.MustCompile(`(Africa|America|Asia|Atlantic|Australia|Europe|Pacific)(/[A-Za-z_-]+)+`)
+
+// regionNamed returns the zone that a text names other than by its offset, or nil.
+func regionNamed(text string) *time.Location {
+	name := ianaName.FindString(text)
+	for _, region := range regions {
+		if name == "" && hasWord(text, region.words) {
+			name = region.zone
+		}
 	}
 	zone, _ := LoadZone(name) // nil for no name
 	return zone
+}
+
+// zoneNamed returns the zone that a time column's name states, or nil.
+func zoneNamed(title string) *time.Location {
+	name := offsetInHeader.FindString(title)
+	if name == "" && hasWord(title, " utc gmt ") {
+		name = "UTC"
+	}
+	fixed, _ := LoadZone(name) // nil for no name
+	return cmp.Or(regionNamed(title), fixed)
+}
+
+// checkStandardTime takes stamps that are said to be in a zone such as CET for
+// its standard time, if they run straight through the changes of its clock.
+func (s *schedule) checkStandardTime(times []int32, line *timeline, t Timing) {
+	if t.Site == nil || t.Zone != nil || line.offsets != nil || line.zoneOf(t) == nil || line.zone == t.Site {
+		return
+	}
+	low, high := offsetRange(line.zone, times[0])
+	if low == high {
+		return
+	}
+	changes := clockChanges{zones: []*time.Location{line.zone}}
+	for i := 1; i < len(times); i++ {
+		if times[i]-times[i-1] != s.step && (changes.skipsHour(times[i]) || changes.repeatsHour(times[i])) {
+			return
+		}
+	}
+	s.warnOfClock("the stamps show no change of the clock, so they are taken to be in %[1]s all year; if they follow summer time, the summer's values are an hour late; "+
+		"add zone = %[1]q to csv(…) to confirm it, or zone = %[2]q if they follow the site's clock", offsetName(low), t.Site.String())
+	line.zone, _ = LoadZone(offsetName(low)) // which is always a zone's name
 }
 
 // zoneOf returns the zone of stamps that have no offsets, or nil if it is not known.

@@ -141,3 +141,26 @@ func TestDoubledHourRaisesNoPeak(t *testing.T) {
 		})
 	}
 }
+
+func TestZoneThatTheFileNames(t *testing.T) {
+	for _, c := range []struct{ header, layout, stamps, site string }{
+		{"Start", iso + " MST", "Europe/Berlin", "Europe/Helsinki"},
+		{"Start", iso + " MST", "Europe/London", "Europe/Paris"},
+		{"Start", iso + " MST", "America/New_York", "America/Chicago"},
+		{"Start", iso + " Asia/Tokyo", "Asia/Tokyo", "Australia/Sydney"},
+		{"Start (Europe/Lisbon)", iso, "Europe/Lisbon", "Europe/Madrid"},
+		{"Beginn (MEZ)", iso, "UTC+1", "Europe/Berlin"},
+	} {
+		t.Run(c.stamps, func(t *testing.T) {
+			site := zone(t, c.site)
+			rows := rowsOf(time.Date(2023, 1, 1, 0, 0, 0, 0, site), time.Hour, func(at time.Time, _ string) string {
+				return fmt.Sprint(at.In(zone(t, c.stamps)).Format(c.layout), ",", at.Hour())
+			})
+			for h, got := range mustRead(t, file(c.header+",x", rows), Request{Timing: Timing{Site: site}}).Values {
+				if got != float64(h%24) {
+					t.Fatalf("day %d, hour %d has the value of hour %v", h/24+1, h%24, got)
+				}
+			}
+		})
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/formula"
+	"lccc/compiler/internal/input/meter"
 	"lccc/compiler/internal/series"
 	"lccc/compiler/internal/study/unit"
 	"lccc/lang"
@@ -56,9 +57,10 @@ func (r *run) binary(expr *lang.Binary) Value {
 	case "in":
 		return r.membership(expr)
 	case "<", "<=", ">", ">=", "==", "!=":
-		return r.compare(expr.Op, r.eval(expr.X), r.eval(expr.Y), expr.Span())
+		x, y := r.operands(expr, r.eval)
+		return r.compare(expr.Op, x, y, expr.Span())
 	}
-	x, y := r.number(expr.X), r.number(expr.Y)
+	x, y := r.operands(expr, r.number)
 	if x.Type == Bad || y.Type == Bad {
 		return Value{}
 	}
@@ -106,7 +108,7 @@ func (r *run) add(x, y Value, span diag.Span) Value {
 	if !r.unify(both, span) {
 		return Value{}
 	}
-	if r.reading.summed && !r.reading.stated && (x.Shape == Measured) != (y.Shape == Measured) && !both[0].hasUnit {
+	if r.reading.kind() == meter.Amount && !r.reading.stated && (x.Shape == Measured) != (y.Shape == Measured) && !both[0].hasUnit {
 		r.Diagnostics.AddWarning(span, "what is added to a data file's amounts is added in every hour, not once a year")
 	}
 	return r.combine(formula.Add, both[0], both[1], span, func(a, b float64) float64 { return a + b })

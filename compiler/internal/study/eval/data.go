@@ -31,6 +31,8 @@ type reading struct {
 	summed bool // it is an amount, whose parts of an hour add up
 	power  bool // it is an amount that is given as mean power
 	stated bool // the script gives its unit
+	level  bool // without a unit it is no amount after all, but scales or switches one
+	ratio  bool // a power that it is multiplied by cancels, as in csv(…) * 7 kW / 5 kW
 
 	unit  *lang.WithUnit // the nearest unit that the script puts after it
 	scope *script.Scope  // of that unit
@@ -49,6 +51,7 @@ func (d reading) under(expr *lang.WithUnit, scope *script.Scope, dim unit.Dim) r
 // in returns the reading in a unit.
 func (d reading) in(dim unit.Dim) reading {
 	plain := d.summed && dim.Money == 0 && dim.Kelvin == 0 && dim.Year+dim.Month+dim.Day == 0
+	d.level = false
 	d.power = plain && dim.Hour == dim.Power-1 // kW, or m3/h
 	// Anything else, such as a temperature or kWh/day, is a level after all.
 	d.summed = d.power || plain && dim.Hour == dim.Power && dim != unit.Dim{}
@@ -57,6 +60,7 @@ func (d reading) in(dim unit.Dim) reading {
 
 func (d reading) kind() meter.Kind {
 	switch {
+	case d.level:
 	case d.power:
 		return meter.Power
 	case d.summed:

@@ -30,9 +30,9 @@ func (r *run) fileUnit(call *lang.Call, path string, request meter.Request) (own
 	text := texts[0]
 	s, unknown := r.parseUnit(text)
 	switch {
-	case len(texts) == 1 && unknown == "" && s.Size == 1 && (s.Dim == r.Spec.Dim || s.Dim == unit.Dim{}):
+	case len(texts) == 1 && unknown == "" && s.Size == 1 && text != "K" && (s.Dim == r.Spec.Dim || s.Dim == unit.Dim{}):
 		return nil, true
-	case !r.isTerm(call, r.root, map[lang.Expr]bool{}):
+	case !r.hasTerm(r.root, func(expr lang.Expr) bool { return expr == lang.Expr(call) }, false, map[lang.Expr]bool{}):
 		r.Diagnostics.AddWarning(call.Span(), fmt.Sprintf("the file says that the column is in %s, but its numbers are taken as they stand, for %s in %s",
 			strings.Join(texts, " or "), r.Spec.Name, r.Spec.UnitIn(r.Money.Name()))).WithHint("write the unit after csv(…)")
 		return nil, true
@@ -104,19 +104,22 @@ func (r *run) mayMeasure(text string) bool {
 	return unknown == "" && s.Dim == r.Spec.Dim
 }
 
-// isTerm reports whether a call is the whole of an expression, or is only added to, compared or chosen in it.
-func (r *run) isTerm(call *lang.Call, b script.Bound, seen map[lang.Expr]bool) bool {
+// hasTerm reports whether a wanted expression is the whole of another, or is only
+// added to, compared or chosen in it. If scaled is set, it may be multiplied too.
+func (r *run) hasTerm(b script.Bound, wanted func(lang.Expr) bool, scaled bool, seen map[lang.Expr]bool) bool {
 	b = r.Resolve(b, nil)
-	if b.Expr == lang.Expr(call) || seen[b.Expr] {
-		return !seen[b.Expr]
+	if b.Expr == nil || seen[b.Expr] || wanted(b.Expr) {
+		return b.Expr != nil && !seen[b.Expr]
 	}
 	seen[b.Expr] = true
 	var terms []lang.Expr
 	switch expr := b.Expr.(type) {
 	case *lang.Binary:
-		if expr.Op == "+" || expr.Op == "-" {
+		if scaled || expr.Op == "+" || expr.Op == "-" {
 			terms = []lang.Expr{expr.X, expr.Y}
 		}
+	case *lang.WithUnit:
+		terms = []lang.Expr{expr.X}
 	case *lang.Unary:
 		terms = []lang.Expr{expr.X}
 	case *lang.If:
@@ -126,7 +129,9 @@ func (r *run) isTerm(call *lang.Call, b script.Bound, seen map[lang.Expr]bool) b
 			terms = expr.Args
 		}
 	}
-	return slices.ContainsFunc(terms, func(term lang.Expr) bool { return r.isTerm(call, script.Bound{Expr: term, Scope: b.Scope}, seen) })
+	return slices.ContainsFunc(terms, func(term lang.Expr) bool {
+		return r.hasTerm(script.Bound{Expr: term, Scope: b.Scope}, wanted, scaled, seen)
+	})
 }
 
 // warnOfOtherUnit points out a unit after csv(…) that contradicts the file's own.
