@@ -40,6 +40,7 @@ func TestFittedBuildingNeedsTheMeteredHeat(t *testing.T) {
 	files, heat := meteredHouse()
 	for _, options := range []compiler.FitOptions{
 		{Use: `csv("bills.csv", "gas") therm`, Outdoor: `csv("days.csv", "fahrenheit") degF`, Indoor: "68 degF"},
+		{Use: `csv("hours.csv", "power") kWh/day * 0.024`, Outdoor: `csv("days.csv", "celsius")`},
 		{Use: `csv("hours.csv", "power") W`, Outdoor: `csv("days.csv", "celsius")`},
 	} {
 		options.FS, options.Efficiency = files, 0.8

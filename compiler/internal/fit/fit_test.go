@@ -171,7 +171,9 @@ func TestDataThatShowsNoSlope(t *testing.T) {
 		return data
 	}
 	for want, data := range map[string]Data{
-		"has only 2":           metered(0, 730, 365, house),
+		"has only 2": metered(0, 730, 365, house),
+		"has only 0": {Efficiency: 1, Outdoor: metered(0, 30, 30, house).Outdoor, Use: append(
+			metered(0, 30, 30, func(int) float64 { return -1 }).Use, metered(1000, 1030, 30, house).Use...)},
 		"zero in every period": metered(0, 730, 30, func(int) float64 { return 0 }),
 		"at the same rate":     metered(0, 730, 30, func(int) float64 { return 1.1 }),
 		"mostly below zero":    metered(0, 730, 30, func(n int) float64 { return -house(n) }),

@@ -12,12 +12,13 @@ func checkSpread(periods []period) error {
 		narrowest     = 4  // K between the coldest and the warmest period
 		heatingSeason = 15 // °C
 	)
+	if len(periods) <= parameters {
+		return fmt.Errorf("a slope needs at least %d periods with both use and temperatures, and this data has only %d; give a year of bills, or more",
+			parameters+1, len(periods))
+	}
 	outdoor, use := column(periods, period.outdoor), powers(periods)
 	coldest, warmest := slices.Min(outdoor), slices.Max(outdoor)
 	switch {
-	case len(periods) <= parameters:
-		return fmt.Errorf("a slope needs at least %d periods with both use and temperatures, and this data has only %d; give a year of bills, or more",
-			parameters+1, len(periods))
 	case slices.Max(use) == 0:
 		return errors.New("the use is zero in every period, so it shows no slope; check the column")
 	case coldest > heatingSeason:

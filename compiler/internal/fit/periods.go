@@ -181,7 +181,7 @@ func dailyTemperatures(readings []Reading) (days dayMeans, warnings []string, er
 	for _, r := range readings {
 		s := spanOf(r)
 		if !(r.Value >= coldest && r.Value <= hottest) {
-			return nil, nil, fmt.Errorf("the outdoor temperature on %s is %s °C, which no weather reaches; if the file is in Fahrenheit, write degF after csv(…)",
+			return nil, nil, fmt.Errorf("the outdoor temperature on %s is %s °C, which no weather reaches; if the file is in Fahrenheit, write degF after csv(…), or K for kelvin",
 				date(s.firstDay()), rough(r.Value))
 		}
 		if s.end-s.start > 7 {

@@ -26,16 +26,21 @@ func (e *Evaluator) History(b script.Bound, spec *kinds.Attribute) (meter.Histor
 		e.Fail(span, spec.Name+" needs a column of a data file with dates").WithHint(csvHint)
 		return h, false
 	}
-	isPower := spec.Form == kinds.Amount && v.Fits(unit.Power)
-	if spec.Form != kinds.Amount {
+	var hours float64 // that a rate is for
+	switch {
+	case spec.Form != kinds.Amount:
 		v = e.InUnit(v, spec, span)
-	} else if v.hasUnit && !isPower && !v.Fits(unit.Energy) {
+	case v.Fits(unit.Power):
+		hours = 1
+	case v.Fits(unit.Energy.Times(unit.PerDay, 1)):
+		hours = 24
+	case v.hasUnit && !v.Fits(unit.Energy):
 		v = e.wrongUnit(v, spec, span)
 	}
 	for i, x := range v.List {
 		p := &h.Periods[i]
-		if p.Value = x; isPower {
-			p.Value *= p.End.Sub(p.Start).Hours()
+		if p.Value = x; hours > 0 {
+			p.Value *= p.End.Sub(p.Start).Hours() / hours
 		}
 		if !(math.Abs(p.Value) <= kinds.Huge) {
 			e.Fail(span, fmt.Sprintf("%s has no finite value on %s", spec.Name, p.Start.Format("2006-01-02")))
