@@ -72,6 +72,7 @@ heatpump h cop c tariff gas life 10 latest 0 `
 	for attributes, want := range map[string]struct{ price, heat float64 }{
 		"cost 100*Q": {300, 3}, "cost 100*Q size 5": {500, 5}, "cost 100*Q min 4": {400, 4}, "cost 0*Q": {0, 3},
 		"cost 100*Q grant 900 if Q >= 6 else 0": {0, 6}, "cost 100*P": {150, 6},
+		"cost 100*Q if c == 4 else 400*P": {600, 6},
 	} {
 		p := solve(t, start+attributes)
 		if len(p.Items) != 1 || !near(p.LCC, 3285+want.price, 1e-6) || !near(p.Items[0].HeatRating, want.heat, 1e-4) {

@@ -28,13 +28,8 @@ type item struct {
 // isNew reports whether the item is not there today.
 func (it *item) isNew() bool { return it.plant == nil || !it.plant.Existing }
 
-// statedSize is the size in the letter that the script states it in.
-func (it *item) statedSize() float64 {
-	if it.plant == nil {
-		return 0
-	}
-	return it.Size * it.plant.PerSize
-}
+// sizeAs returns the item's size as that of the same item in another future.
+func (it *item) sizeAs(other *item) float64 { return it.Size * it.plant.SizeFactor(other.plant) }
 
 // install adds an item for an asset. It returns nil if the plan does not have it.
 func (s *site) install(asset *system.Asset, category plan.Category) *item {

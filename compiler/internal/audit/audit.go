@@ -161,21 +161,23 @@ func (a *Audit) Years() (installed, retired map[string]int) {
 type Purchase struct {
 	system.Placement
 	Price float64
-	Plant *system.Plant // as that future has it, or nil for an option
+	// One of these is the asset, as that future has it.
+	Option *system.Option
+	Plant  *system.Plant
 }
 
 // FirstPurchase returns an asset's, in the first of the futures in which it is largest.
 func (a *Audit) FirstPurchase(id string) Purchase {
 	var largest *item
 	for _, f := range a.futures {
-		if it := f.items[id]; it != nil && (largest == nil || a.exceeds(it.statedSize(), largest.statedSize(), 0)) {
+		if it := f.items[id]; it != nil && (largest == nil || a.exceeds(it.sizeAs(largest), largest.Size, 0)) {
 			largest = it
 		}
 	}
 	if largest == nil {
 		return Purchase{}
 	}
-	return Purchase{largest.Placement, largest.price, largest.plant}
+	return Purchase{largest.Placement, largest.price, largest.option, largest.plant}
 }
 
 // yearOf returns the first year of a stage, as the study numbers it.

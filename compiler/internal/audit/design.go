@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -123,21 +122,12 @@ func (a *Audit) checkPlant(f *system.Future, p *system.Plant, placed system.Plac
 
 // checkCommonDesign checks that no future acts on what cannot be known yet.
 func (a *Audit) checkCommonDesign() {
-	stated := func(future int) system.Design {
-		design := maps.Clone(a.Decision.Futures[future].Design)
-		for id, p := range a.System.Futures[future].Plants() {
-			if placed, installed := design[id]; installed {
-				placed.Size *= p.PerSize
-				design[id] = placed
-			}
-		}
-		return design
-	}
-	first := stated(0)
-	for i := range a.Decision.Futures[1:] {
-		own := stated(i + 1)
+	first, plants := a.Decision.Futures[0].Design, a.System.Futures[0].Plants()
+	for i, course := range a.Decision.Futures[1:] {
+		own := a.System.Futures[i+1].Plants()
 		for asset := range a.System.Assets() {
-			one, other := first[asset.ID], own[asset.ID]
+			one, other := first[asset.ID], course.Design[asset.ID]
+			other.Size *= own[asset.ID].SizeFactor(plants[asset.ID])
 			for stage := range a.System.Known {
 				if one.Covers(stage) != other.Covers(stage) || one.Covers(stage) && a.differs(one.Size, other.Size) {
 					a.failIn(a.System.Futures[i+1], "%s is not as in the first scenario in year %d, before the future is known", asset.ID, a.yearOf(stage))

@@ -147,7 +147,7 @@ func (v view) common(first *item) (item, bool) {
 	mean := item{Placement: first.Placement, site: first.site, asset: first.asset, option: first.option, plant: first.plant, part: first.part}
 	for _, f := range v.futures {
 		it, weight := f.items[first.asset.ID], v.weight(f)
-		if it == nil || it.From != first.From || v.audit.differs(it.statedSize(), first.statedSize()) {
+		if it == nil || it.From != first.From || v.audit.differs(it.sizeAs(first), first.Size) {
 			return item{}, false
 		}
 		if it.To != first.To {

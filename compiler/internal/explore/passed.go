@@ -68,7 +68,7 @@ func (e Explorer) whyNot(ctx context.Context, best Result, c candidate) (plan.Pa
 // describePrice gives the year in which some plan buys a candidate, and its full
 // price then. Without such a plan, an option has the price that the script states.
 func (c candidate) describePrice(p *plan.PassedOver, at pricedResult, s *system.System) {
-	var bought audit.Purchase
+	bought := audit.Purchase{Option: c.option}
 	if at.Audit != nil {
 		bought = at.FirstPurchase(c.ID)
 		p.Year, p.Price = s.Start+s.Begin(bought.From), bought.Price/at.share
@@ -77,8 +77,8 @@ func (c candidate) describePrice(p *plan.PassedOver, at pricedResult, s *system.
 		p.Price = price.Constant
 	}
 	switch {
-	case c.option != nil && c.option.Part != nil:
-		p.Price, p.Unit = p.Price/c.option.Part.Area, s.Currency+"/m²"
+	case bought.Option != nil && bought.Option.Part != nil:
+		p.Price, p.Unit = p.Price/bought.Option.Part.Area, s.Currency+"/m²"
 	case bought.Plant != nil:
 		if p.Size, p.SizeUnit = bought.Size, c.plant.SizeUnit(); c.plant.Converter != nil {
 			p.Size *= bought.Plant.Converter.Rated

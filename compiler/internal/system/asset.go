@@ -72,8 +72,13 @@ func (p *Plant) SizeUnit() string {
 
 // SizeFactor returns what turns a size of the plant into that of the same plant in
 // another future. Futures share the size that the script states, and a heat pump
-// of some Q buys more where its COP is lower.
-func (p *Plant) SizeFactor(other *Plant) float64 { return p.PerSize / other.PerSize }
+// of some Q buys more where its COP is lower. An option is a nil plant here.
+func (p *Plant) SizeFactor(other *Plant) float64 {
+	if p == nil || p.Letter != other.Letter { // there is no one stated size to share
+		return 1
+	}
+	return p.PerSize / other.PerSize
+}
 
 // Converter turns what it buys on its meter into heat or cold.
 type Converter struct {
