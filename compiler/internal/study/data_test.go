@@ -68,3 +68,14 @@ func TestPeaksOfAFileThatIsHourlyAtFirst(t *testing.T) {
 		t.Errorf("the problems are: %v", problems)
 	}
 }
+
+func TestHeaderThatSpeaksAgainstKWh(t *testing.T) {
+	const start = terms + "\ntariff t energy 1\nbuilding b ua 0 tariff t electricity csv(\"m.csv\")"
+	for _, header := range []string{"Load (kWel)", "Load (1000 kWh)", "Load (kBtu/hr)", "Last (Megawattstunden)", "Power"} {
+		data := files{"m.csv": steadyFile(header, "1", 24*time.Hour)}
+		if _, problems := check(t, start, data); len(problems) != 1 || !strings.Contains(problems[0].Hint, "write the unit") {
+			t.Errorf("with %s, the problems are: %v", header, problems)
+		}
+		expect(t, header, build(t, start+" kW", data).Futures[0].Sites[0].Building.Electricity.Sum(), 8760)
+	}
+}

@@ -98,14 +98,21 @@ func (f *File) findColumn(r Request) (*layout, int, error) {
 }
 
 // only returns the layout of the rows with a cell that contains a text.
-// Letter case counts only if some row has the text exactly.
+// Letter case counts only if some row has the text exactly, other than in the
+// middle of a word: "active" means "Active", and not "Reactive".
 func (l *layout) only(text string) (*layout, error) {
-	if exact := l.where(func(cell string) bool { return strings.Contains(cell, text) }); exact != nil {
-		return exact, nil
-	}
 	folded := fold(text)
-	if loose := l.where(func(cell string) bool { return strings.Contains(fold(cell), folded) }); loose != nil {
-		return loose, nil
+	exact := func(cell string) bool { return strings.Contains(cell, text) }
+	loose := func(cell string) bool { return strings.Contains(fold(cell), folded) }
+	startsWord := func(cell string) bool { return strings.Contains(" "+fold(cell), " "+folded) }
+	tests := []func(string) bool{exact, loose}
+	if labels := l.labels(); slices.ContainsFunc(labels, startsWord) && !slices.ContainsFunc(labels, func(cell string) bool { return exact(cell) && startsWord(cell) }) {
+		tests[0] = startsWord
+	}
+	for _, test := range tests {
+		if part := l.where(test); part != nil {
+			return part, nil
+		}
 	}
 	mend := "leave out only = …"
 	if labels := l.labels(); len(labels) > 0 {

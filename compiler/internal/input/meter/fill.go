@@ -123,7 +123,11 @@ func (f *filler) setWeekdays() {
 func (f *filler) onClock(minute int32) int32 {
 	after, _ := slices.BinarySearchFunc(f.pieces, minute+1, func(p piece, at int32) int { return cmp.Compare(p.start, at) })
 	p := f.pieces[max(0, after-1)]
-	return p.at + minute - p.start
+	at := p.at + minute - p.start
+	if minute > p.start && minute < wholeYear && typicalDay(at) != minute/day { // the gap holds 29 February
+		at += day
+	}
+	return at
 }
 
 // add gives a mean to the cells that some minutes touch.

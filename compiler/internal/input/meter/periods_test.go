@@ -386,3 +386,30 @@ func TestRowsOfSeveralHours(t *testing.T) {
 		t.Errorf("a level does not stand until the next one: %v", err)
 	}
 }
+
+func TestGapOverTheLeapDayKeepsItsWeekdays(t *testing.T) {
+	rows := rowsOf(date(2024, 1, 1), 24*time.Hour, func(at time.Time, _ string) string { return isoRow(at, fmt.Sprint(int(at.Weekday()))) })
+	c := mustRead(t, file("time,x", slices.Delete(rows, 54, 64)), Request{})
+	const secondOfMarch = 60
+	if c.Weekdays[secondOfMarch] != time.Saturday || c.Values[24*secondOfMarch] != float64(time.Saturday) {
+		t.Errorf("2 March 2024 is a %v, with the value %v", c.Weekdays[secondOfMarch], c.Values[24*secondOfMarch])
+	}
+}
+
+func TestMonthsThatAreNotKnownAreWarnedOf(t *testing.T) {
+	for labels, warns := range map[string]bool{
+		"VII VIII IX X XI XII I II III IV V VI": true, "7 8 9 10 11 12 1 2 3 4 5 6": true, "1 2 3 4 5 6 7 8 9 10 11 12": false,
+	} {
+		c := mustRead(t, "Mth,x\n"+strings.ReplaceAll(labels, " ", ",5\n")+",5", Request{Column: "x"})
+		if strings.Contains(strings.Join(c.Warnings, ""), "taken as January to December") != warns {
+			t.Errorf("with %s, the warnings are %q", labels, c.Warnings)
+		}
+	}
+}
+
+func TestOnlyPrefersTheStartOfAWord(t *testing.T) {
+	text := file("time,x,Type", hourly(func(at time.Time, value string) string {
+		return isoRow(at, value) + ",Active import\n" + isoRow(at, "3") + ",Reactive import"
+	}))
+	checkClean(t, text, Request{Only: "active"})
+}

@@ -21,6 +21,7 @@ type timeline struct {
 
 	edge     Edge // that the form of the stamps shows
 	labelled bool // the stamps name both ends of their intervals
+	mixed    bool // some stamps have offsets, which are passed over since others have none
 	timed    bool // some stamp has a time of day
 	undated  bool // the stamps have no year
 	dayless  bool // the stamps name months
@@ -238,6 +239,7 @@ func (c *clock) finish(a *attempt) error {
 	} else if a.late == len(a.rows) {
 		a.edge = EndEdge
 	}
+	a.mixed = !a.labelled && len(a.offsets) > 0 && len(a.offsets) < len(a.rows)
 	if len(a.offsets) != len(a.rows) || a.labelled && len(a.offsets) > 0 && slices.Min(a.offsets) < slices.Max(a.offsets)-hour {
 		a.offsets = nil
 	}

@@ -1,6 +1,7 @@
 package meter
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -24,6 +25,9 @@ type Units struct {
 	// Around holds those in a column of units or in the title, if it has none
 	// of its own. They may be meant for another column.
 	Around []string
+	// Unread is what looks like a unit of energy or power in the header, but is none that is known.
+	Unread string
+	Power  bool // the header names a power
 }
 
 // UnitsOf returns the units of the requested column. An error is left for Read to report.
@@ -41,8 +45,15 @@ func UnitsOf(f *File, r Request) Units {
 			around = append(around, unit)
 		}
 	}
-	return Units{Around: around}
+	units := Units{Around: around, Power: namesPower(l.header(column))}
+	if _, inside, ok := cutBrackets(l.header(column)); ok && likeEnergyUnit.MatchString(inside) {
+		units.Unread = inside
+	}
+	return units
 }
+
+// likeEnergyUnit finds "kWel", "1000 kWh", "kBtu/hr" and "Megawattstunden".
+var likeEnergyUnit = regexp.MustCompile(`(?i)watt|joule|btu|ton.?h|вт|\b[kmg]w|^[aj]$`)
 
 // ownUnit looks for a column's unit in its name, in a row of units and in its cells.
 func (l *layout) ownUnit(column int) string {

@@ -46,7 +46,21 @@ func (l *layout) scheduleInOrder(column int) (*schedule, error) {
 		return nil, err
 	}
 	s.description, s.notes = describeInOrder(size), notes
+	if size == 12 {
+		s.checkMonthLabels(column, rows)
+	}
 	return s, nil
+}
+
+// checkMonthLabels points out a first column that may put twelve rows in another
+// order than from January: names that are not known, or numbers from 1 to 12.
+func (s *schedule) checkMonthLabels(column int, rows []int32) {
+	first := s.sheet.Cell(int(rows[0]), 0)
+	isRotated := s.holdsWhole(0, 1, 12) && first != "1" && slices.ContainsFunc(rows, func(row int32) bool { return s.sheet.Cell(int(row), 0) == "1" })
+	if column > 0 && !s.isConstant(0) && (s.holds(0) == words || isRotated) {
+		s.warnOfPeriods(rows[0], "the rows are taken as January to December, since "+table.Quote(first)+" is not known as a month; "+
+			"if they start in another month, the seasons are wrong; write the months like Jan or 2024-01")
+	}
 }
 
 // plainRows leaves out totals, comments, repeated headers and the footer.

@@ -159,6 +159,10 @@ func namesDays(header string) bool {
 	return hasWord(header, " days tage dagar dager dage dagen jours días dias giorni dni päivät päiviä ")
 }
 
+func namesPower(header string) bool {
+	return table.Listed(" power activepower demand leistung wirkleistung effekt puissance vermogen potenza potencia ", letters(header))
+}
+
 func namesDaily(header string) bool {
 	return hasWord(header, " daily ") || slices.ContainsFunc([]string{"perday", "protag", "perdag", "parjour"},
 		func(stem string) bool { return strings.Contains(letters(header), stem) })

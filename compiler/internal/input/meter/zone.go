@@ -136,6 +136,10 @@ func offsetOnClock(zone *time.Location, at int32, second bool) int32 {
 // moveToSite puts the intervals on the site's clock, if both its zone and that of the stamps are known.
 func (s *schedule) moveToSite(line *timeline, t Timing) {
 	if !line.zoned(t) {
+		if line.mixed {
+			s.warnOfClock("only some of the stamps state their offset from UTC, so all are placed as written, and may be at the wrong hour; " +
+				`give every stamp an offset, or add their zone to csv(…), such as: zone = "UTC"`)
+		}
 		if !line.undated {
 			s.takenFor = t.Site
 		}

@@ -82,6 +82,7 @@ func TestDoubtsAboutTheClock(t *testing.T) {
 		{regular, Timing{Site: berlin}, `zone = "UTC+01"`},
 		{regular, Timing{Site: berlin, Zone: berlin}, ""},
 		{regular, Timing{Site: zone(t, "Asia/Tokyo")}, ""},
+		{strings.Replace(regular, ":00,", ":00Z,", 100), Timing{}, "only some of the stamps"},
 		{regular, Timing{Zone: time.UTC}, "in UTC all year"},
 		{file("time,x", hourly(func(at time.Time, v string) string { return isoRow(at.Add(time.Hour), v) })), Timing{}, "taken to end them"},
 	} {

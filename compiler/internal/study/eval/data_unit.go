@@ -137,6 +137,7 @@ func (r *run) hasTerm(b script.Bound, wanted func(lang.Expr) bool, scaled bool, 
 // warnOfOtherUnit points out a unit after csv(…) that contradicts the file's own.
 // In rows of an hour, kW and kWh come to the same.
 func (r *run) warnOfOtherUnit(call *lang.Call, path string, request meter.Request, minutes int) {
+	r.warnOfUnreadUnit(call, path, request, minutes)
 	stated := r.reading.unit
 	if stated == nil || r.Spec == nil || r.Resolve(script.Bound{Expr: stated.X, Scope: r.reading.scope}, nil).Expr != lang.Expr(call) {
 		return
@@ -159,5 +160,21 @@ func (r *run) warnOfOtherUnit(call *lang.Call, path string, request meter.Reques
 	if len(texts) > 0 && !slices.ContainsFunc(texts, agrees) {
 		r.Diagnostics.AddWarning(stated.Unit.Span(), fmt.Sprintf("the file says that the column is in %s, but it is read in %s, as written here", texts[0], written.text)).
 			WithHint("if the file is right, every value is wrong: change the unit here")
+	}
+}
+
+// warnOfUnreadUnit points out a header that speaks against kWh, where neither
+// the script nor the file states a unit that is known.
+func (r *run) warnOfUnreadUnit(call *lang.Call, path string, request meter.Request, minutes int) {
+	if r.reading.stated || request.Kind != meter.Amount || len(r.statedUnits(path, request)) > 0 {
+		return
+	}
+	switch units := r.Script.Files.Units(path, request); {
+	case units.Unread != "":
+		r.Diagnostics.AddWarning(call.Span(), fmt.Sprintf("the file's unit %q is not one that can be read, so the numbers are taken as they stand, for %s in %s",
+			units.Unread, r.Spec.Name, r.Spec.UnitIn(r.Money.Name()))).WithHint("write the unit after csv(…), such as kW or MWh")
+	case units.Power && minutes != 60:
+		r.Diagnostics.AddWarning(call.Span(), "the column is named like a power, but each row is counted as the energy in its own period; if it is a power, the year's use is wrong").
+			WithHint("write the unit after csv(…), such as kW or kWh")
 	}
 }
