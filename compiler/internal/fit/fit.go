@@ -20,7 +20,8 @@ import (
 	"lccc/compiler/plan"
 )
 
-// Reading is a value over a time, up to but not including End.
+// Reading is a value over a time, up to but not including End. The times
+// are those on the face of the site's clock, in a location that is always UTC.
 type Reading struct {
 	Start, End time.Time
 	Value      float64

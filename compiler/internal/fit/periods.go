@@ -20,13 +20,7 @@ const secondsInDay = 24 * 60 * 60
 type span struct{ start, end float64 }
 
 func spanOf(r Reading) span {
-	_, offset := r.Start.Zone()
-	start := float64(r.Start.Unix()+int64(offset)) / secondsInDay
-	if length := r.End.Sub(r.Start); length < shortestDay {
-		return span{start, start + length.Seconds()/secondsInDay} // the clock may change within it
-	}
-	_, offset = r.End.Zone()
-	return span{start, float64(r.End.Unix()+int64(offset)) / secondsInDay}
+	return span{float64(r.Start.Unix()) / secondsInDay, float64(r.End.Unix()) / secondsInDay}
 }
 
 // shortestDay is the day on which summer time begins.

@@ -1,6 +1,5 @@
 // Package series holds the typical year: its calendar, values that vary over
-// its hours, and the merging of hours into steps. Its subpackages read such
-// values from users' files.
+// its hours, and the merging of hours into steps.
 package series
 
 import "time"

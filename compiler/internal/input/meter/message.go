@@ -4,19 +4,16 @@ import (
 	"fmt"
 	"strings"
 
+	"lccc/compiler/internal/figure"
 	"lccc/compiler/internal/input/table"
 )
 
 // count writes "1 row" and "8,760 rows".
 func count(n int, noun string) string {
-	digits := fmt.Sprint(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
+	if n != 1 {
+		noun += "s"
 	}
-	if n == 1 {
-		return digits + " " + noun
-	}
-	return digits + " " + noun + "s"
+	return figure.Rough(float64(n)) + " " + noun
 }
 
 // duration writes minutes in the largest unit that keeps them whole.

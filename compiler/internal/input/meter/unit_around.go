@@ -41,9 +41,8 @@ func (l *layout) unitsAround(column int) []string {
 var joinedUnit = regexp.MustCompile(`([a-jl-z])([kKM]?Wh|[kM]W)$`)
 
 func isUnitLabel(cell string) bool {
-	name := letters(cell)
 	return hasWord(cell, " unit units uom unite unité unidad unidade unità jednostka ") ||
-		slices.ContainsFunc([]string{"einheit", "enhet", "enhed", "eenheid", "yksikkö"}, func(stem string) bool { return strings.Contains(name, stem) })
+		hasStem(cell, "einheit", "enhet", "enhed", "eenheid", "yksikkö")
 }
 
 // isPlainUnit knows the units that cannot be taken for another word or for a flag.

@@ -149,10 +149,8 @@ func namesReadDate(header string) bool {
 
 // namesReading knows a meter's running total.
 func namesReading(header string) bool {
-	name := letters(header)
 	return hasWord(header, " reading readings read index indice register stand cumulative accumulated counter odometer lectura lettura leitura relevé lukema odczyt ") ||
-		slices.ContainsFunc([]string{"rstand", "ställning", "stilling", "lukema", "avläsning", "avlesning", "aflæsning", "kumul", "cumul"},
-			func(stem string) bool { return strings.Contains(name, stem) })
+		hasStem(header, "rstand", "ställning", "stilling", "lukema", "avläsning", "avlesning", "aflæsning", "kumul", "cumul")
 }
 
 func namesDays(header string) bool {
@@ -164,11 +162,15 @@ func namesPower(header string) bool {
 }
 
 func namesDaily(header string) bool {
-	return hasWord(header, " daily ") || slices.ContainsFunc([]string{"perday", "protag", "perdag", "parjour"},
-		func(stem string) bool { return strings.Contains(letters(header), stem) })
+	return hasWord(header, " daily ") || hasStem(header, "perday", "protag", "perdag", "parjour")
 }
 
 func namesEstimate(header string) bool {
+	return hasStem(header, "estim", "ersatz", "schätz", "schat", "skatt", "stimat", "arvio")
+}
+
+// hasStem finds a part of a word, for the languages that join their words.
+func hasStem(header string, stems ...string) bool {
 	name := letters(header)
-	return slices.ContainsFunc([]string{"estim", "ersatz", "schätz", "schat", "skatt", "stimat", "arvio"}, func(stem string) bool { return strings.Contains(name, stem) })
+	return slices.ContainsFunc(stems, func(stem string) bool { return strings.Contains(name, stem) })
 }
