@@ -105,13 +105,19 @@ func newMaster(p *milp.Problem, parts *partition.Partition, settings Settings) *
 }
 
 func (d *Decomposition) buildBlock(k int, b *block) {
-	b.build(d.layout, int32(k), d.Master.NumColumns(), simplex.Settings{Interrupt: d.settings.Interrupt})
+	b.build(d.layout, int32(k), d.Master.NumColumns(), simplex.Settings{Interrupt: d.settings.Interrupt, Devex: true})
 }
 
 // eachBlock works on all blocks, in parallel. They share nothing that changes,
-// so the outcome does not depend on the number of threads.
+// so the outcome does not depend on the number of threads. The slowest begin,
+// or one thread would be left alone with December.
 func (d *Decomposition) eachBlock(work func(k int, b *block)) {
-	parallel.Each(d.settings.Threads, len(d.blocks), func(k int) { work(k, d.blocks[k]) })
+	order := make([]int, len(d.blocks))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortFunc(order, func(a, b int) int { return d.blocks[b].pivots - d.blocks[a].pivots })
+	parallel.Each(d.settings.Threads, len(order), func(turn int) { work(order[turn], d.blocks[order[turn]]) })
 }
 
 // Solve solves the master at its present bounds. The first time it gathers cuts
@@ -125,7 +131,7 @@ func (d *Decomposition) Solve(cutoff float64) milp.Status {
 	}
 	d.idle++
 	d.pool.retire(4)
-	status := d.solveMaster(cutoff)
+	status := d.solveRoughly(cutoff, nodeGap)
 	if status == milp.Unbounded {
 		return d.newDescent(cutoff, nodeGap).run()
 	}
@@ -142,6 +148,9 @@ func (d *Decomposition) Solve(cutoff float64) milp.Status {
 	}
 	return d.Solve(cutoff)
 }
+
+// Bookmark returns a function that takes the master back to its present basis.
+func (d *Decomposition) Bookmark() (restore func()) { return d.pool.bookmark() }
 
 // isAmongLowest records the bound of a node, and reports whether it is near the
 // lowest of late. A dive can go far above that, where cuts are dear and of no use.

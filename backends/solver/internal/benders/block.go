@@ -23,6 +23,7 @@ type block struct {
 	status  milp.Status
 	value   float64 // the cost
 	charged float64 // the part of it that is for deviations from the shares
+	pivots  int     // that it took, plus half of what this was before
 	cuts    []cut   // that it has found, and that are not yet pooled
 }
 
@@ -91,7 +92,7 @@ func (b *block) evaluate(point []float64, limit float64) {
 	}
 	copy(b.asked, b.next)
 	b.moveTo(b.asked)
-	b.current, b.solved = true, true
+	b.current, b.solved, b.pivots = true, true, b.pivots/2
 	if b.solve(limit); b.status == milp.Infeasible {
 		b.seekFeasibility(limit)
 	}
@@ -142,6 +143,7 @@ func (b *block) solve(limit float64) {
 			return
 		}
 		b.status = b.lp.Solve(simplex.Limits{Cutoff: limit})
+		b.pivots += b.lp.Pivots()
 	}
 	if b.status == milp.Infeasible && milp.Finite(b.lp.Objective()) {
 		b.status = milp.Unfinished
@@ -215,14 +217,14 @@ func (b *block) readProof() {
 // addCut turns the value and the weighed bounds into a row for the master.
 func (b *block) addCut() {
 	b.moving.gradient(b.gradient, b.sizes)
-	c := cut{entries: make([]sparse.Entry, 0, len(b.links)+1), lower: b.value}
+	c := cut{entries: make([]sparse.Entry, 0, len(b.links)+1), lower: b.value, separates: b.status == milp.Infeasible}
 	for k, g := range b.gradient {
 		if g != 0 {
 			c.entries = append(c.entries, sparse.Entry{Index: b.links[k].column, Value: -g})
 			c.lower -= g * b.at[k]
 		}
 	}
-	if b.status != milp.Infeasible {
+	if !c.separates {
 		c.entries = append(c.entries, sparse.Entry{Index: b.estimate, Value: b.costUnit})
 	}
 	b.cuts = append(b.cuts, c)

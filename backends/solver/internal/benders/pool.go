@@ -10,11 +10,12 @@ import (
 
 // cut is the row entries·x ≥ lower.
 type cut struct {
-	entries []sparse.Entry
-	lower   float64
-	loaded  bool
-	age     int // problems of a session since it was last loaded
-	idle    int // solves of the master since it was last tight
+	entries   []sparse.Entry
+	lower     float64
+	separates bool // it is a feasibility cut, and has no estimate
+	loaded    bool
+	age       int // problems of a session since it was last loaded
+	idle      int // solves of the master since it was last tight
 }
 
 // violation is how far a point breaks the cut, beyond rounding error.
@@ -53,8 +54,9 @@ func (c *cut) repeats(other *cut) bool {
 }
 
 // loadViolated gives the LP each block's most violated cut, and reports whether
-// there was any.
-func (p *pool) loadViolated(point []float64) bool {
+// there was any. It passes over a cut that would raise the block's estimate by
+// no more than what is negligible.
+func (p *pool) loadViolated(point []float64, negligible float64) bool {
 	before := len(p.loaded)
 	for _, cuts := range p.byBlock {
 		var worst *cut
@@ -63,17 +65,52 @@ func (p *pool) loadViolated(point []float64) bool {
 			if c.loaded {
 				continue
 			}
-			if violation := c.violation(point); violation > most {
+			if violation := c.violation(point); violation > most && (violation > negligible || c.separates) {
 				worst, most = c, violation
 			}
 		}
 		if worst != nil {
-			worst.loaded, worst.idle, worst.age = true, 0, 0
-			p.loaded = append(p.loaded, worst)
-			p.lp.AddRow(worst.entries, worst.lower, math.Inf(1))
+			worst.idle = 0
+			p.load(worst)
 		}
 	}
 	return len(p.loaded) > before
+}
+
+func (p *pool) load(c *cut) {
+	c.loaded, c.age = true, 0
+	p.loaded = append(p.loaded, c)
+	p.lp.AddRow(c.entries, c.lower, math.Inf(1))
+}
+
+// keepLoaded takes out of the LP the cuts that are not wanted.
+func (p *pool) keepLoaded(wanted func(*cut) bool) {
+	keep, kept := make([]bool, p.lp.NumRows()), p.loaded[:0]
+	for i := range p.firstRow {
+		keep[i] = true
+	}
+	for k, c := range p.loaded {
+		if c.loaded = wanted(c); c.loaded {
+			keep[int(p.firstRow)+k], kept = true, append(kept, c)
+		}
+	}
+	p.loaded = kept
+	p.lp.KeepRows(keep)
+}
+
+// bookmark returns a function that takes the LP back to its present cuts and
+// basis. A search jumps between distant nodes, and each has its own tight cuts.
+func (p *pool) bookmark() (restore func()) {
+	cuts, restoreBasis := slices.Clone(p.loaded), p.lp.Bookmark()
+	return func() {
+		if len(cuts) > len(p.loaded) || !slices.Equal(cuts, p.loaded[:len(cuts)]) {
+			p.keepLoaded(func(*cut) bool { return false })
+			for _, c := range cuts {
+				p.load(c)
+			}
+		}
+		restoreBasis()
+	}
 }
 
 // retire takes out of the LP the cuts that have been slack for a while, once there
@@ -89,18 +126,7 @@ func (p *pool) retire(batch int) {
 			stale++
 		}
 	}
-	if stale < batch*len(p.byBlock) {
-		return
+	if stale >= batch*len(p.byBlock) {
+		p.keepLoaded(func(c *cut) bool { return c.idle <= patience })
 	}
-	keep, kept := make([]bool, p.lp.NumRows()), p.loaded[:0]
-	for i := range p.firstRow {
-		keep[i] = true
-	}
-	for k, c := range p.loaded {
-		if c.loaded = c.idle <= patience; c.loaded {
-			keep[int(p.firstRow)+k], kept = true, append(kept, c)
-		}
-	}
-	p.loaded = kept
-	p.lp.KeepRows(keep)
 }

@@ -10,6 +10,12 @@ import (
 
 // solveMaster solves the master with all the cuts known.
 func (d *Decomposition) solveMaster(cutoff float64) milp.Status {
+	return d.solveRoughly(cutoff, 0)
+}
+
+// solveRoughly leaves out cuts that, all together, could raise the master's
+// objective neither by some share of it nor past the cutoff.
+func (d *Decomposition) solveRoughly(cutoff, share float64) milp.Status {
 	for {
 		status := d.LP.Solve(simplex.Limits{Cutoff: cutoff})
 		if status != milp.Optimal {
@@ -17,7 +23,11 @@ func (d *Decomposition) solveMaster(cutoff float64) milp.Status {
 		}
 		d.LP.Refine()
 		d.LP.Values(d.proposal)
-		if !d.pool.loadViolated(d.proposal) {
+		room := min(cutoff-d.LP.Objective(), share*math.Abs(d.LP.Objective()))
+		if d.goal.row != noRow {
+			room = 0 // the estimates are then not part of the objective
+		}
+		if !d.pool.loadViolated(d.proposal, max(0, room)/float64(len(d.blocks))) {
 			return status
 		}
 	}

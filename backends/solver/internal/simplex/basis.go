@@ -4,14 +4,13 @@ import "lccc/backends/solver/internal/sparse"
 
 // Basis is a record of which variables are basic, and where the others stand.
 type Basis struct {
-	state   []state
-	weight  []float32 // of the basic variables, in their order
-	version int
+	state  []state
+	weight []float32 // of the basic variables, in their order
 }
 
 // Save records the basis, in the memory that b has.
 func (s *LP) Save(b *Basis) {
-	b.state, b.version = append(b.state[:0], s.state...), s.version
+	b.state = append(b.state[:0], s.state...)
 	b.weight = sparse.Resized(b.weight, int(s.m))[:0]
 	for j, st := range s.state {
 		if st == basic {
@@ -20,12 +19,16 @@ func (s *LP) Save(b *Basis) {
 	}
 }
 
-// Restore goes back to a basis, unless rows have been removed since. Those
-// that have been added get their slacks.
+// Bookmark returns a function that restores the present basis.
+func (s *LP) Bookmark() (restore func()) {
+	var b Basis
+	s.Save(&b)
+	return func() { s.Restore(&b) }
+}
+
+// Restore goes back to a basis. The LP must have the rows that it had then, and
+// any that have been added since get their slacks.
 func (s *LP) Restore(b *Basis) {
-	if b.version != s.version {
-		return
-	}
 	weights := b.weight
 	for j, now := range s.state {
 		then := basic

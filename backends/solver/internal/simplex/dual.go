@@ -207,19 +207,42 @@ func (s *LP) flip(flips []breakpoint) {
 	s.moveBasics(v.Index, v.Value, 1)
 }
 
-// updateWeights is Forrest and Goldfarb's update of the steepest-edge weights.
+// leastWeight keeps rounding error from making a weight zero or negative.
+const leastWeight = 1e-4
+
+// updateWeights follows a pivot with the weights of the basic variables.
 func (s *LP) updateWeights(row, entering int32) {
-	const leastWeight = 1e-4
+	weight, inverse := 0.0, 1/s.column.Value[row]
+	for _, i := range s.inverseRow.Index {
+		weight += s.inverseRow.Value[i] * s.inverseRow.Value[i]
+	}
+	if s.settings.Devex {
+		s.estimateWeights(weight, inverse)
+	} else {
+		s.computeWeights(weight, inverse)
+	}
+	s.weight[entering] = max(leastWeight, weight*inverse*inverse)
+}
+
+// estimateWeights is Harris's update, from the weight of the leaving row and
+// the inverse of the pivot.
+func (s *LP) estimateWeights(weight, inverse float64) {
+	for _, i := range s.column.Index {
+		j, ratio := s.basis[i], s.column.Value[i]*inverse
+		if estimate := ratio * ratio * weight; estimate > s.weight[j] {
+			s.weight[j] = estimate
+		}
+	}
+}
+
+// computeWeights is Forrest and Goldfarb's exact update.
+func (s *LP) computeWeights(weight, inverse float64) {
 	v := &s.scratch
 	v.Clear()
-	weight := 0.0
 	for _, i := range s.inverseRow.Index {
-		value := s.inverseRow.Value[i]
-		weight += value * value
-		v.Set(i, value)
+		v.Set(i, s.inverseRow.Value[i])
 	}
 	s.factors.Solve(v)
-	inverse := 1 / s.column.Value[row]
 	for _, i := range s.column.Index {
 		j, ratio := s.basis[i], s.column.Value[i]*inverse
 		updated := s.weight[j] + ratio*(ratio*weight-2*v.Value[i])
@@ -228,5 +251,4 @@ func (s *LP) updateWeights(row, entering int32) {
 		}
 		s.weight[j] = updated
 	}
-	s.weight[entering] = max(leastWeight, weight*inverse*inverse)
 }

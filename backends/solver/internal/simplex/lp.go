@@ -41,6 +41,9 @@ type Settings struct {
 	// Strict tightens the primal tolerance, and Unscaled leaves the matrix as
 	// it is. Both serve for another try at a problem that has failed.
 	Strict, Unscaled bool
+	// Devex only estimates the steepest-edge weights, which spares each pivot a
+	// solve. Where the bases are nearly those of a network, it takes no more pivots.
+	Devex bool
 }
 
 // LP is a linear program with a basis.
@@ -76,7 +79,6 @@ type LP struct {
 	unchecked        int // pivots since x and reduced were computed afresh
 	limits           Limits
 	spent            int // pivots of this solve
-	version          int // counts the removals of rows
 	random           uint64
 
 	inverseRow, column, scratch sparse.Vector // by row
@@ -96,7 +98,7 @@ func New(p *milp.Problem, settings Settings) *LP {
 	s := pool.Get().(*LP)
 	s.settings, s.offset = settings, p.Offset
 	s.n, s.m = p.NumColumns(), p.NumRows()
-	s.shifted, s.toleranceWidened, s.version, s.random = false, false, 0, 0
+	s.shifted, s.toleranceWidened, s.random = false, false, 0
 	s.resize()
 	s.rows.Clear()
 	s.rows.Entries = sparse.Resized(s.rows.Entries, len(p.Rows.Entries))[:0]
@@ -227,9 +229,8 @@ func (s *LP) extendFactors() {
 }
 
 // KeepRows removes the rows for which keep is false. Their slacks must be
-// basic.
+// basic, unless a basis is restored next.
 func (s *LP) KeepRows(keep []bool) {
-	s.version++
 	s.rows.Keep(keep)
 	to := s.n
 	for i, kept := range keep {
@@ -253,6 +254,9 @@ func (s *LP) Unit(j int32) float64 { return s.unit[j] }
 
 // NumRows counts the rows.
 func (s *LP) NumRows() int32 { return s.m }
+
+// Pivots counts those of the last solve.
+func (s *LP) Pivots() int { return s.spent }
 
 // Objective returns the objective that the last solve reached.
 func (s *LP) Objective() float64 { return s.offset + s.objective*s.costUnit }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"lccc/backends/solver/internal/domain"
-	"lccc/backends/solver/internal/simplex"
 )
 
 // node is a part of the search space.
@@ -13,7 +12,7 @@ type node struct {
 	changes []domain.Bounds // to the parent's bounds; the branch comes first
 	bound   float64
 	depth   int
-	basis   *simplex.Basis // to start from, while the node is open
+	restore func() // gives the LP the basis to start from, while the node is open
 
 	// How far, and which way, the branch moved its column. The distance is
 	// zero once the pseudocosts have learnt from it.
@@ -29,9 +28,9 @@ func (s *Search) load(n *node) bool {
 	if !s.tightenRoot() {
 		return false
 	}
-	if n.basis != nil {
-		s.lp.Restore(n.basis)
-		s.spare, n.basis = append(s.spare, n.basis), nil
+	if n.restore != nil {
+		n.restore()
+		n.restore = nil
 	}
 	mark := s.domain.Mark()
 	for a := n; a.parent != nil; a = a.parent {
@@ -111,13 +110,8 @@ func (s *Search) child(n *node, c candidate, to side) *node {
 // enqueue opens a node, with the present basis while memory allows.
 func (s *Search) enqueue(n *node) {
 	const mostBytes = 64 << 20
-	if last := len(s.spare) - 1; last >= 0 {
-		n.basis, s.spare = s.spare[last], s.spare[:last]
-	} else if s.open.size()*(len(s.x)+5*int(s.lp.NumRows())) < mostBytes {
-		n.basis = new(simplex.Basis)
-	}
-	if n.basis != nil {
-		s.lp.Save(n.basis)
+	if s.open.size()*(len(s.x)+5*int(s.lp.NumRows())) < mostBytes {
+		n.restore = s.settings.Bookmark()
 	}
 	s.open.push(n)
 }

@@ -36,6 +36,8 @@ type Settings struct {
 	// Frugal completes a solution only at the node of the best bound, which
 	// pays where completing is the main work.
 	Frugal bool
+	// Bookmark replaces the LP's own, which will not do if rows may be removed.
+	Bookmark func() (restore func())
 	// Subsearch, if set, looks briefly through a part of the problem for a
 	// solution that is better than a known objective.
 	Subsearch func(part *milp.Problem, known float64) milp.Result
@@ -61,7 +63,6 @@ type Search struct {
 	nodes, completedAt int
 	neighbourhoodAt    int // the count of nodes at which the next such search is due
 	root               root
-	spare              []*simplex.Basis
 
 	history    history
 	candidates []candidate
@@ -69,6 +70,9 @@ type Search struct {
 
 // New prepares a search. The LP must be the problem's relaxation.
 func New(p *milp.Problem, lp *simplex.LP, relaxation Relaxation, settings Settings) *Search {
+	if settings.Bookmark == nil {
+		settings.Bookmark = lp.Bookmark
+	}
 	s := &Search{
 		problem: p, lp: lp, relaxation: relaxation, settings: settings,
 		domain: domain.New(p), step: objectiveStep(p),
