@@ -289,3 +289,10 @@ func TestPaybackThatDoesNotLastIsToldOf(t *testing.T) {
 	wantText(t, ofPlan(p), "The simple payback does not last", "for good only after 15 years", "The discounted payback does not last", "it ends there")
 	wantContains(t, ofPlan(p).as(t, HTML), "First paid back after 11 years")
 }
+
+func TestLimitInAFineIsShownApartFromARule(t *testing.T) {
+	p := roadmapPlan("")
+	p.Allowances = []plan.Limit{{Year: 2027, Value: 4300, Most: 4100}}
+	p.Rules = append(p.Rules, plan.Rule{Text: "co2 <= 4567", Quantity: "co2", Limits: []plan.Limit{{Year: 2027, Value: 4300, Most: 4567}}})
+	wantText(t, ofPlan(p), "Fined above", "4,300 4,567 4,100")
+}

@@ -14,47 +14,59 @@ import (
 // A total is a yearly figure that a rule can limit.
 type total struct {
 	chart.Axis
-	of     func(plan.Figures) float64
-	limits []float64 // in each year, or NaN; nil if there is none in any
+	of      func(plan.Figures) float64
+	limits  ceiling // that a rule sets
+	unfined ceiling // above which a fine is paid
 }
 
-const spendingName = "Spending"
+// A ceiling has a value for each year, or NaN. It is nil if no year has one.
+type ceiling []float64
+
+const (
+	spendingName = "Spending"
+	unfinedName  = "Fined above"
+)
 
 func (r planReport) totals() (spending, co2, primary total) {
-	spending = total{chart.Axis{Name: spendingName, Unit: r.Currency}, func(f plan.Figures) float64 { return f.Spending }, r.limits("spending", "investment")}
-	co2 = total{chart.Axis{Name: "CO₂", Unit: "kg"}, func(f plan.Figures) float64 { return f.CO2 }, r.limits("co2")}
-	primary = total{chart.Axis{Name: "Primary energy", Unit: "kWh"}, func(f plan.Figures) float64 { return f.Primary }, r.limits("primary")}
+	spending = total{chart.Axis{Name: spendingName, Unit: r.Currency}, func(f plan.Figures) float64 { return f.Spending }, r.limits("spending", "investment"), nil}
+	co2 = total{chart.Axis{Name: "CO₂", Unit: "kg"}, func(f plan.Figures) float64 { return f.CO2 }, r.limits("co2"), r.tightest(r.Allowances)}
+	primary = total{chart.Axis{Name: "Primary energy", Unit: "kWh"}, func(f plan.Figures) float64 { return f.Primary }, r.limits("primary"), nil}
 	return spending, co2, primary
 }
 
 // limits returns the tightest limit in each year on the whole study's total.
-func (r planReport) limits(quantities ...string) []float64 {
-	var limits []float64
+func (r planReport) limits(quantities ...string) ceiling {
+	var limits []plan.Limit
 	for _, rule := range r.Rules {
-		if rule.Site != r.Name || !slices.Contains(quantities, rule.Quantity) {
-			continue
-		}
-		for _, limit := range rule.Limits {
-			i := limit.Year - r.Start
-			if i < 0 || i >= len(r.Years) {
-				continue
-			}
-			if limits == nil {
-				limits = slices.Repeat([]float64{math.NaN()}, len(r.Years))
-			}
-			if math.IsNaN(limits[i]) || limit.Most < limits[i] {
-				limits[i] = limit.Most
-			}
+		if rule.Site == r.Name && slices.Contains(quantities, rule.Quantity) {
+			limits = append(limits, rule.Limits...)
 		}
 	}
-	return limits
+	return r.tightest(limits)
 }
 
-func (t total) limitCell(year int) doc.Cell {
-	if t.limits == nil || math.IsNaN(t.limits[year]) {
+func (r planReport) tightest(limits []plan.Limit) ceiling {
+	var c ceiling
+	for _, limit := range limits {
+		i := limit.Year - r.Start
+		if i < 0 || i >= len(r.Years) {
+			continue
+		}
+		if c == nil {
+			c = slices.Repeat(ceiling{math.NaN()}, len(r.Years))
+		}
+		if math.IsNaN(c[i]) || limit.Most < c[i] {
+			c[i] = limit.Most
+		}
+	}
+	return c
+}
+
+func (c ceiling) cell(year int) doc.Cell {
+	if c == nil || math.IsNaN(c[year]) {
 		return doc.Cell{}
 	}
-	return doc.Cell{Text: doc.Whole(t.limits[year]).String(), Value: t.limits[year], Kind: doc.Quantity}
+	return doc.Cell{Text: doc.Whole(c[year]).String(), Value: c[year], Kind: doc.Quantity}
 }
 
 func yearlyExpenses(f plan.Figures) float64 {
@@ -83,7 +95,7 @@ func (r planReport) yearsSection() doc.Section {
 	}
 	s := doc.Section{Title: "Year by year"}
 	limited := spending.limits != nil || co2.limits != nil || primary.limits != nil
-	if limited || fined || r.format == XLSX {
+	if limited || fined || co2.unfined != nil || r.format == XLSX {
 		s.Tables = []doc.Table{r.yearsTable()}
 	}
 	if r.format == HTML {
@@ -120,6 +132,9 @@ func (r planReport) yearChart(t total, wanted bool, colour chart.Colour, note st
 		key := chart.Key{Name: r.baselineLabel(), Colour: chart.Grey, Stroke: chart.Solid}
 		stack.Marks = append(stack.Marks, chart.Marks{Key: key, Values: standing})
 	}
+	if t.unfined != nil {
+		stack.Marks = append(stack.Marks, chart.Marks{Key: chart.Key{Name: unfinedName, Colour: chart.Palette(1), Stroke: chart.Dashed}, Values: t.unfined})
+	}
 	if t.limits != nil {
 		stack.Marks = append(stack.Marks, chart.Marks{Key: chart.Key{Name: "Limit", Colour: chart.Ink, Stroke: chart.Dashed}, Values: t.limits})
 	}
@@ -134,18 +149,20 @@ func (r planReport) yearsTable() doc.Table {
 	t := doc.Table{Name: "Years", Columns: []doc.Column{
 		{Name: "Year"},
 		{Name: "Spending", Unit: r.Currency}, {Name: "Its limit", Unit: r.Currency, Optional: true},
-		{Name: "CO₂", Unit: "kg", Optional: true}, {Name: "Its limit", Unit: "kg", Optional: true},
+		{Name: "CO₂", Unit: "kg", Optional: true}, {Name: "Its limit", Unit: "kg", Optional: true}, {Name: unfinedName, Unit: "kg", Optional: true},
 		{Name: "Primary", Unit: "kWh", Optional: true}, {Name: "Its limit", Unit: "kWh", Optional: true},
 		{Name: r.expensesName(), Unit: r.Currency, Optional: true}, {Name: "Running costs", Unit: r.Currency},
 	}}
 	t.Note = "Spending is purchases and renewals, less grants. Running costs are the bills, upkeep and yearly expenses."
 	spending, co2, primary := r.totals()
 	cellsOf := func(i int) []doc.Cell {
-		var cells []doc.Cell
-		for _, t := range []total{spending, co2, primary} {
-			cells = append(cells, doc.Whole(t.of(r.Years[i])), t.limitCell(i))
+		f := r.Years[i]
+		return []doc.Cell{
+			doc.Whole(f.Spending), spending.limits.cell(i),
+			doc.Whole(f.CO2), co2.limits.cell(i), co2.unfined.cell(i),
+			doc.Whole(f.Primary), primary.limits.cell(i),
+			doc.Whole(yearlyExpenses(f)),
 		}
-		return append(cells, doc.Whole(yearlyExpenses(r.Years[i])))
 	}
 	readAlike := func(a, b doc.Cell) bool { return a.String() == b.String() }
 	for first, end := 0, 0; first < len(r.Years); first = end {

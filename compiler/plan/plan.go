@@ -73,9 +73,14 @@ type Plan struct {
 	// into words. Its items have no year, size of plant or money.
 	Offered []Item `json:"-"`
 
-	Roadmap    []Stage     `json:"roadmap"`
-	Years      []Figures   `json:"years"` // each year before the horizon
-	Rules      []Rule      `json:"rules,omitempty"`
+	Roadmap []Stage   `json:"roadmap"`
+	Years   []Figures `json:"years"` // each year before the horizon
+	Rules   []Rule    `json:"rules,omitempty"`
+
+	// Allowances has, for each year with a fine on the study's CO2, the most that
+	// goes unfined. It is empty in a study with several scenarios.
+	Allowances []Limit `json:"co2_allowances,omitempty"`
+
 	Comparison *Comparison `json:"comparison,omitempty"`
 	DoneNow    []Timing    `json:"done_now,omitempty"`
 	Notes      []string    `json:"notes,omitempty"` // advice that is no warning, as sentences

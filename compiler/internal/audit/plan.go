@@ -10,7 +10,7 @@ import (
 func (a *Audit) Plan(hourly bool) *plan.Plan {
 	whole := a.whole()
 	p := whole.plan()
-	p.Label = a.System.Label
+	p.Label, p.Allowances = a.System.Label, a.allowances()
 	for _, r := range a.Requires() {
 		p.Rules = append(p.Rules, r.Rule)
 	}

@@ -78,3 +78,32 @@ func TestRoadmapAndLimits(t *testing.T) {
 		t.Errorf("the rule is %+v", rule)
 	}
 }
+
+func TestAllowanceInAFine(t *testing.T) {
+	co2, zero := formula.Of(&formula.Quantity{Kind: formula.CO2}), formula.Number(0)
+	over := func(q *formula.Expr, limit float64) *formula.Expr { return q.Minus(formula.Number(limit)) }
+	most := func(a, b *formula.Expr) *formula.Expr { return formula.Apply(formula.Max, a, b) }
+	for name, c := range map[string]struct {
+		fine *formula.Expr
+		want float64 // 0 if there is no allowance
+	}{
+		"a fine":           {most(zero, over(co2, 900)).Scale(0.2), 900},
+		"its rate inside":  {most(over(co2, 900).Scale(0.2), zero), 900},
+		"a rate of 0":      {most(zero, over(co2, 900)).Scale(0), 0},
+		"a tax":            {co2.Scale(0.2), 0},
+		"a least amount":   {most(formula.Number(50), over(co2, 900)), 0},
+		"a shortfall":      {most(zero, over(co2, 900).Scale(-1)), 0},
+		"another quantity": {most(zero, over(formula.Of(&formula.Quantity{Kind: formula.Primary}), 900)), 0},
+	} {
+		h := newHouse()
+		h.Start = 2030
+		h.site.Expenses = []*system.Expense{{Annual: system.Yearly[*formula.Expr]{zero, zero, c.fine}}}
+		var want []plan.Limit
+		for year := 2032; year < 2040 && c.want > 0; year++ {
+			want = append(want, plan.Limit{Year: year, Most: c.want})
+		}
+		if got := h.check(t).Plan(false).Allowances; !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", name, got, want)
+		}
+	}
+}

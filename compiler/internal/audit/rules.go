@@ -131,3 +131,46 @@ func (a *Audit) nameOfTotal(kind formula.Kind) (name, unit string) {
 		return "investment", a.System.Currency
 	}
 }
+
+// allowances returns, for each year, the least CO2 at which some fine starts.
+// Several futures have none, since their mean CO2 does not tell which is fined.
+func (a *Audit) allowances() []plan.Limit {
+	if len(a.futures) > 1 {
+		return nil
+	}
+	var limits []plan.Limit
+	f := a.futures[0]
+	fines := slices.DeleteFunc(f.expenses(), func(e *expense) bool { return len(e.Annual) == 0 })
+	for year := range a.System.Horizon {
+		most := math.Inf(1)
+		for _, e := range fines {
+			most = min(most, allowanceIn(e.Annual.In(year)))
+		}
+		if !math.IsInf(most, 0) {
+			limits = append(limits, plan.Limit{Year: a.System.Start + year, Value: f.total(formula.CO2, "", year), Most: most})
+		}
+	}
+	return limits
+}
+
+// allowanceIn returns the limit in a fine that is written rate*max(0, co2 - limit)
+// on the whole study's CO2, and infinity for any other formula.
+func allowanceIn(fine *formula.Expr) float64 {
+	for fine != nil && fine.Op == formula.Times && fine.Value.At(0) > 0 {
+		fine = fine.Args[0]
+	}
+	if fine == nil || fine.Op != formula.Max || len(fine.Args) != 2 {
+		return math.Inf(1)
+	}
+	for i, arg := range fine.Args {
+		excess, linear := arg.Linear()
+		floor, fixed := fine.Args[1-i].Linear()
+		if !linear || !fixed || len(floor.Terms) > 0 || floor.Constant != 0 || len(excess.Terms) != 1 {
+			continue
+		}
+		if t := excess.Terms[0]; t.Quantity.Kind == formula.CO2 && t.Quantity.Site == "" && t.Coef > 0 {
+			return 0 - excess.Constant/t.Coef
+		}
+	}
+	return math.Inf(1)
+}
