@@ -192,3 +192,40 @@ func TestAStoppedSolveKeepsItsPlan(t *testing.T) {
 		t.Errorf("got %+v, %v", p, err)
 	}
 }
+
+// At its price the measure loses least in year 5, where half of the price comes
+// back as residual value. It is first chosen in year 0, for the 131.40 that it saves.
+func TestWhyNotKeepsTheYearOfEachPlan(t *testing.T) {
+	p, err := compile(t, `study rate 0% horizon 10 currency EUR stages [0, 5]
+climate c temperature 10 design -10
+building b ua 100
+measure m cost 300 saves 10 life 10
+boiler gas cost 0 efficiency 1 size 5 remaining 20
+tariff gas energy 0.02 if year < 5 else 0.01`).Solve(t.Context(), compiler.SolveOptions{WhyNot: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	over := p.PassedOver[0]
+	if !near(over.Extra, 150-43.8, 1e-6) || over.Year != 5 || !near(*over.BreakEven, 131.4, 1e-5) || over.PriceYear == nil || *over.PriceYear != 0 {
+		t.Errorf("got %+v", over)
+	}
+}
+
+// At its price the pump is held at the least size allowed. It is first chosen at
+// the 1 kW that the building always needs, where it saves 5,840 over the ten years.
+func TestWhyNotKeepsTheSizeOfEachPlan(t *testing.T) {
+	p, err := compile(t, `study rate 0% horizon 10 currency EUR
+climate c temperature 10 design -10
+building b ua 100
+heatpump pump cost 1000 + 9000*Q cop 3 tariff gas life 10
+require pump.Q >= 0.5*pump
+boiler gas cost 0 efficiency 1 size 5 remaining 20
+tariff gas energy 0.1`).Solve(t.Context(), compiler.SolveOptions{WhyNot: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	over := p.PassedOver[0]
+	if !near(over.Extra, 5500-2920, 1e-6) || !near(over.ForcedSize, 0.5, 1e-6) || !near(over.Size, 1, 1e-6) || !near(over.Price, 10_000, 1e-6) || !near(*over.BreakEven, 5840, 1e-5) {
+		t.Errorf("got %+v", over)
+	}
+}

@@ -46,6 +46,9 @@ func (r planReport) passedOverSection() doc.Section {
 	if slices.ContainsFunc(r.PassedOver, func(o plan.PassedOver) bool { return o.BreakEven != nil && *o.BreakEven < 0 }) {
 		t.Note += " Where that is negative, it would be refused even as a gift."
 	}
+	if slices.ContainsFunc(r.PassedOver, func(o plan.PassedOver) bool { return r.pricedPurchase(o) != "" }) {
+		t.Note += " A size or year after the prices is the one that would be chosen then. It holds for both prices, but not for “Adds”."
+	}
 	t.Note += " The prices are before any grant."
 	if slices.ContainsFunc(r.PassedOver, func(o plan.PassedOver) bool { return r.names.assets[o.Name].Action == plan.Insulate }) {
 		t.Note += " That of insulation leaves out any renewal of its surface."
@@ -59,7 +62,10 @@ var outputOf = map[string]string{"boiler": " of heat", "district": " of heat", "
 func (r planReport) passedOverCells(o plan.PassedOver) []doc.Cell {
 	name, unit := capitalised(r.names.asset(o.Name)), o.Unit
 	if o.Size > 0 {
-		name, unit = name+bracketed(doc.Significant(o.Size, 3).String()+" "+o.SizeUnit+outputOf[r.names.assets[o.Name].Kind]), r.Currency
+		unit = r.Currency
+	}
+	if size := r.forcedSize(o); size != "" {
+		name += bracketed(size)
 	}
 	price, breakEven := doc.Significant(denoised(o.Price), 3), doc.Text("none")
 	if o.BreakEven != nil {
@@ -83,7 +89,32 @@ func (r planReport) passedOverCells(o plan.PassedOver) []doc.Cell {
 	if o.Status != plan.Optimal {
 		remark = sentences(remark, "(not proved)")
 	}
-	return []doc.Cell{doc.Text(name), doc.Whole(o.Extra), price, breakEven, doc.Text(unit), doc.Text(remark)}
+	return []doc.Cell{doc.Text(name), doc.Whole(o.Extra), price, breakEven, doc.Text(unit + r.pricedPurchase(o)), doc.Text(remark)}
+}
+
+func (r planReport) sizeOfPassedOver(o plan.PassedOver, size float64) string {
+	return doc.Significant(size, 3).String() + " " + o.SizeUnit + outputOf[r.names.assets[o.Name].Kind]
+}
+
+// forcedSize is the size that “Adds” is for, or "" for what has no size.
+func (r planReport) forcedSize(o plan.PassedOver) string {
+	if size := cmp.Or(o.ForcedSize, o.Size); size > 0 && !o.Idle {
+		return r.sizeOfPassedOver(o, size)
+	}
+	return ""
+}
+
+// pricedPurchase says what the two prices are for, where that is another size or
+// year than the rest of the row has.
+func (r planReport) pricedPurchase(o plan.PassedOver) string {
+	var words string
+	if size := r.sizeOfPassedOver(o, o.Size); o.Size > 0 && size != r.forcedSize(o) {
+		words = " for " + size
+	}
+	if o.PriceYear != nil {
+		words += " in " + yearName(*o.PriceYear)
+	}
+	return words
 }
 
 // consequences says when an option that is forced in would be bought, and what else would come or go.

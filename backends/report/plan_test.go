@@ -296,3 +296,9 @@ func TestLimitInAFineIsShownApartFromARule(t *testing.T) {
 	p.Rules = append(p.Rules, plan.Rule{Text: "co2 <= 4567", Quantity: "co2", Limits: []plan.Limit{{Year: 2027, Value: 4300, Most: 4567}}})
 	wantText(t, ofPlan(p), "Fined above", "4,300 4,567 4,100")
 }
+
+func TestWhyNotSaysWhichPurchaseEachFigureIsFor(t *testing.T) {
+	p := roadmapPlan("")
+	p.PassedOver[0].ForcedSize, p.PassedOver[0].PriceYear = 4, new(2027)
+	wantContains(t, ofPlan(p).as(t, HTML), "(4 kW", "bought in 2032", "EUR for 9 kW", " in 2027<", "but not for “Adds”")
+}

@@ -64,6 +64,12 @@ type PassedOver struct {
 	Size     float64 `json:"size,omitempty"`
 	SizeUnit string  `json:"size_unit,omitempty"`
 	Year     int     `json:"year"` // in which the forced plan installs it
+
+	// A lower price can make another size or year the best. Price and BreakEven are
+	// for the purchase at the break-even price, and Extra for that at the full price.
+	// These two are set only where the purchases differ.
+	ForcedSize float64 `json:"forced_size,omitempty"` // that Extra is for, in place of Size
+	PriceYear  *int    `json:"price_year,omitempty"`  // that the prices are for, in place of Year
 }
 
 // Timing is what it costs to do a measure now, when the plan does it later.

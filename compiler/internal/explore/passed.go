@@ -122,13 +122,28 @@ func (e Explorer) findBreakEven(ctx context.Context, best Result, c candidate, p
 	if err != nil || at.Audit == nil {
 		return err
 	}
-	if c.describePrice(p, at, s); c.plant != nil {
+	forced := *p
+	if c.describePrice(p, at, s); len(forced.Chosen) > 0 {
+		keepForcedPurchase(p, forced)
+	}
+	if c.plant != nil {
 		bought := at.FirstPurchase(c.ID)
 		p.Unit += " for " + figure.Rough(bought.Size*bought.Plant.PerSize) + " " + c.plant.SizeUnit()
 	}
 	price := share * p.Price
 	p.BreakEven = &price
 	return nil
+}
+
+// keepForcedPurchase keeps the year and the size that Extra is for, where the
+// plan at the break-even price has others.
+func keepForcedPurchase(p *plan.PassedOver, forced plan.PassedOver) {
+	if p.Year != forced.Year {
+		p.Year, p.PriceYear = forced.Year, new(p.Year)
+	}
+	if !forced.Idle && math.Abs(p.Size-forced.Size) > 1e-4*p.Size {
+		p.ForcedSize = forced.Size
+	}
 }
 
 // breakEvenDirectly serves for an option whose price enters the forced plan's
