@@ -77,6 +77,9 @@ func (w *sweeper) regret(ctx context.Context, f *field) error {
 	if len(f.winners) == 0 {
 		return nil
 	}
+	// A plan regrets the most far from where it wins, so the two ends come first.
+	f.witness(f.winners[0].first)
+	f.witness(f.winners[len(f.winners)-1].last)
 	for _, winner := range f.winners {
 		f.witness(winner.first)
 		f.witness(winner.last)
@@ -87,7 +90,7 @@ func (w *sweeper) regret(ctx context.Context, f *field) error {
 		plans = append(plans, winner.chosen)
 	}
 	// The winners get a first look only, since a runner-up may beat them all.
-	trials, err := w.screen(ctx, f, plans, math.Inf(1))
+	trials, err := w.screenWinners(ctx, f, plans)
 	if err != nil {
 		return err
 	}
@@ -160,8 +163,25 @@ func (w *sweeper) regretAt(ctx context.Context, f *field, chosen []string, p poi
 	return t, err
 }
 
-// screen returns the plans that regret less than a limit at every witness, the
-// most promising first.
+// screenWinners begins with the winner in the middle, which is likely to regret
+// so little that one or two witnesses set each of the others aside.
+func (w *sweeper) screenWinners(ctx context.Context, f *field, plans [][]string) ([]trial, error) {
+	middle, limit := len(plans)/2, math.Inf(1)
+	first, err := w.screen(ctx, f, plans[middle:middle+1], limit)
+	if err != nil {
+		return nil, err
+	}
+	if len(first) > 0 {
+		limit = first[0].regret
+	}
+	others, err := w.screen(ctx, f, slices.Concat(plans[:middle], plans[middle+1:]), limit)
+	trials := slices.Concat(first, others)
+	slices.SortStableFunc(trials, byRegret)
+	return trials, err
+}
+
+// screen tries each plan at the witnesses, until it regrets more than a limit.
+// It returns those that were feasible, the most promising first.
 func (w *sweeper) screen(ctx context.Context, f *field, plans [][]string, limit float64) ([]trial, error) {
 	var trials []trial
 	err := explore.InOrder(ctx, explore.Over(plans), func(ctx context.Context, chosen []string) (trial, error) {
@@ -171,13 +191,13 @@ func (w *sweeper) screen(ctx context.Context, f *field, plans [][]string, limit 
 			if t.regret > worst.regret {
 				worst = t
 			}
-			if err != nil || worst.regret >= limit {
+			if err != nil || worst.regret > limit || math.IsInf(worst.regret, 1) {
 				return worst, err
 			}
 		}
 		return worst, nil
 	}, func(t trial) error {
-		if t.regret < limit {
+		if !math.IsInf(t.regret, 1) {
 			trials = append(trials, t)
 		}
 		return nil
@@ -213,7 +233,7 @@ func (w *sweeper) runnersUp(ctx context.Context, f *field, p point, reach float6
 		return nil, false, cmp.Or(err, explore.ErrStopped)
 	}
 	*tried = append(*tried, plans...)
-	trials, err := w.screen(ctx, f, plans, math.Inf(1))
+	trials, err := w.screen(ctx, f, plans, reach)
 	return trials, all, err
 }
 
