@@ -20,12 +20,12 @@ func (r run) decompose(p *milp.Problem, known float64) (result milp.Result, ok b
 	if r.report != nil {
 		settings.Tick = func() { r.report(math.Inf(1), math.Inf(-1), 0) }
 	}
-	if remembered.fits(p) {
+	if parts := remembered.partitionOf(p); parts != nil {
 		last := *remembered
 		*remembered = memory{} // in case of a panic
-		resumed, start := last.decomposition.Resume(p, settings)
-		if result = r.searchDecomposed(p, last.parts, resumed, start, known); result.Status != milp.Failed {
-			*remembered = memory{p, last.parts, resumed}
+		resumed, start := last.decomposition.Resume(p, parts, settings)
+		if result = r.searchDecomposed(p, parts, resumed, start, known); result.Status != milp.Failed {
+			*remembered = memory{p, parts, resumed}
 			return result, true
 		}
 	}

@@ -13,7 +13,8 @@ import (
 )
 
 // NewSession returns a solver that starts each hourly model from what it learnt
-// on the one before, if the two differ only in their numbers.
+// on the one before, if the two differ only in their numbers, or in
+// some more rows among the choices and sizes.
 func (Solver) NewSession() model.Solver { return new(session) }
 
 type session struct {
@@ -34,17 +35,26 @@ func (s *session) Solve(ctx context.Context, m *model.Model, options model.Optio
 	return solveModel(ctx, m, options, &s.memory)
 }
 
-// fits reports whether a problem has the shape of the one remembered: the same
-// kinds of columns, in the same rows.
-func (m *memory) fits(p *milp.Problem) bool {
-	if m == nil || m.problem == nil || p.NumRows() != m.problem.NumRows() || !slices.Equal(p.Kind, m.problem.Kind) {
-		return false
+// partitionOf returns the remembered blocks if they suit a problem, or nil. It
+// must have the same kinds of columns in the same rows. Any further rows must be
+// the master's, as those are that rule out the plans already listed.
+func (m *memory) partitionOf(p *milp.Problem) *partition.Partition {
+	if m == nil || m.problem == nil || p.NumRows() < m.problem.NumRows() || !slices.Equal(p.Kind, m.problem.Kind) {
+		return nil
 	}
 	sameColumn := func(a, b sparse.Entry) bool { return a.Index == b.Index }
-	for i := range p.NumRows() {
+	for i := range m.problem.NumRows() {
 		if !slices.EqualFunc(p.Rows.Line(i), m.problem.Rows.Line(i), sameColumn) {
-			return false
+			return nil
 		}
 	}
-	return true
+	parts := *m.parts
+	inBlock := func(e sparse.Entry) bool { return parts.Column[e.Index] != partition.Master }
+	for i := m.problem.NumRows(); i < p.NumRows(); i++ {
+		if slices.ContainsFunc(p.Rows.Line(i), inBlock) {
+			return nil
+		}
+		parts.Row = append(parts.Row, partition.Master)
+	}
+	return &parts
 }

@@ -2,8 +2,10 @@ package solver
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
+	"lccc/backends/solver/internal/partition"
 	"lccc/compiler/model"
 )
 
@@ -43,6 +45,52 @@ func TestASessionAgreesWithFreshSolves(t *testing.T) {
 			m = d.change(m)
 		}
 	})
+}
+
+// exclude adds a row that rules out the binaries of a solution.
+func exclude(m *model.Model, values []float64) {
+	var terms []model.Term
+	ones := 0.0
+	for j, v := range m.Vars {
+		if v.Integer && !v.Implied && v.Lower == 0 && v.Upper == 1 {
+			terms, ones = append(terms, model.Term{Var: model.Var(j), Coef: 1 - 2*values[j]}), ones+values[j]
+		}
+	}
+	m.AddRow(model.Row{Lower: 1 - ones, Upper: model.Inf()}, terms...)
+}
+
+func TestASessionFindsTheRunnersUp(t *testing.T) {
+	t.Parallel()
+	eachDecomposed(t, 3000, 3**effort, func(m *model.Model) {
+		session := Solver{}.NewSession()
+		for place := range 4 {
+			got, err := session.Solve(t.Context(), m, model.Options{})
+			if err != nil {
+				t.Fatalf("%s, place %d: %v", m.Name, place, err)
+			}
+			fresh := solve(t, m, model.Options{})
+			expect(t, fmt.Sprint(m.Name, ", place ", place), got, fresh.Status, fresh.Objective)
+			if got.Values == nil {
+				return
+			}
+			exclude(m, got.Values)
+		}
+	})
+}
+
+func TestASessionKeepsItsBlocksOnlyForRowsOfTheMaster(t *testing.T) {
+	m := newDice(1).year(study{days: 24, sources: 3, windows: 3, store: true})
+	p, _ := convert(m)
+	remembered := memory{problem: p, parts: partition.Find(p)}
+	for _, place := range []int32{partition.Master, 0} {
+		longer := m.Clone()
+		column := model.Var(slices.Index(remembered.parts.Column, place))
+		longer.AddRow(model.Row{Upper: 1}, model.Term{Var: column, Coef: 1})
+		q, _ := convert(longer)
+		if kept := remembered.partitionOf(q) != nil; kept != (place == partition.Master) {
+			t.Errorf("with a row in block %d, the blocks are kept: %v", place, kept)
+		}
+	}
 }
 
 // rounds counts the rounds and nodes of a solve.

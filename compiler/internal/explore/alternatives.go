@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lccc/compiler/internal/system"
+	"lccc/compiler/model"
 	"lccc/compiler/plan"
 )
 
@@ -17,6 +18,7 @@ import (
 // differs from an earlier one only by plant of no size is ruled out without a visit.
 func (e Explorer) RunnersUp(ctx context.Context, best Result, visit func(Result) bool) (bool, error) {
 	e = e.closely(best.System, 1e-7) // runners-up can be very close
+	e.Solver = model.Session(e.Solver)
 	seen, rest := [][]string{best.Bought()}, best.System.Excluding(best.Bought())
 	for {
 		next, err := e.solve(ctx, rest)

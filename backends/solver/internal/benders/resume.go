@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lccc/backends/solver/internal/milp"
+	"lccc/backends/solver/internal/partition"
 	"lccc/backends/solver/internal/sparse"
 )
 
@@ -30,14 +31,14 @@ func (d *Decomposition) keepIfBest(objective float64) {
 	}
 }
 
-// Resume decomposes a problem that differs from d's only in its numbers, and
-// passes on what d has learnt, after which d must not be used. It also returns a
-// point of the master to try first, or nil.
+// Resume decomposes a problem that differs from d's only in its numbers and in
+// further rows of the master. It passes on what d has learnt, after which d must
+// not be used. It also returns a point of the master to try first, or nil.
 //
 // A block whose constraints are unchanged keeps its LP, and its cuts as far as
 // they still hold. Any other is built again, and keeps only its basis.
-func (d *Decomposition) Resume(p *milp.Problem, settings Settings) (next *Decomposition, start []float64) {
-	next = newMaster(p, d.parts, settings)
+func (d *Decomposition) Resume(p *milp.Problem, parts *partition.Partition, settings Settings) (next *Decomposition, start []float64) {
+	next = newMaster(p, parts, settings)
 	if d.record.point == nil || d.goal.row != noRow || next.goal.row != noRow {
 		next.eachBlock(next.buildBlock)
 		next.findLimits()
