@@ -270,3 +270,16 @@ func TestNoOperationBeatsThePlan(t *testing.T) {
 		}
 	})
 }
+
+func TestAStoreDoesNotOpenABandThatItCannotReach(t *testing.T) {
+	// The design load is 3 kW and the year's need 8,760 kWh, with a store as without.
+	const start = oneYear + "climate c temperature 10 design -10\nbuilding b ua 100\nstorage s cost S min 1 max 5 always\n"
+	for _, lines := range []string{
+		"boiler gas cost 1000 if P < 3 else 5000 efficiency 1\ntariff gas energy 0.1",
+		"boiler gas cost 0 efficiency 1\ntariff gas energy 0.1 annual 1000 if E < 8760 else 5000",
+	} {
+		if p := solve(t, start+lines); !near(p.LCC, 5000+876+1, 1e-6) {
+			t.Errorf("%s\ncosts %v", lines, p.LCC)
+		}
+	}
+}

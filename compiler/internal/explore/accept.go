@@ -52,7 +52,7 @@ func (e Explorer) standBy(ctx context.Context, c claim) (Result, error) {
 	switch {
 	case r.Audit == nil || !r.OnEdge && !c.lowered.HasEdges():
 		return r, err
-	case err == nil && (!r.OnEdge || e.canLeaveEdges(ctx, c, r)):
+	case err == nil && (!r.OnEdge || e.canLeaveEdges(ctx, c)):
 		return r, nil
 	}
 	if asWritten, err := e.check(ctx, c, true); err == nil {
@@ -116,31 +116,12 @@ func withChoices(m *model.Model, values []float64) *model.Model {
 
 // canLeaveEdges reports whether a plan with the same whole choices can stand
 // clear of every edge. All plans between the two are then clear as well, so the
-// plan's cost can be come as close to as one likes.
-func (e Explorer) canLeaveEdges(ctx context.Context, c claim, r Result) bool {
-	if hasStoreToSpare(r) {
-		return true
-	}
+// plan's cost can be come as close to as one likes. Any such plan will do,
+// but the costs stay: without them an hourly model takes far longer to solve.
+func (e Explorer) canLeaveEdges(ctx context.Context, c claim) bool {
 	strict := withChoices(c.lowered.Strictly(), c.Values)
-	for j := range strict.Vars {
-		strict.Vars[j].Cost = 0
-	}
 	some, err := e.Builtin.Solve(ctx, strict, e.quietly(1))
 	return err != nil || some.Status != model.Infeasible
-}
-
-// hasStoreToSpare reports whether a plan uses a store that could be larger. Such
-// a plan moves its load at will, and solving a whole year to show it would
-// double the time of the slowest studies.
-func hasStoreToSpare(r Result) bool {
-	for _, site := range r.System.Futures[0].Sites {
-		for _, p := range site.Plants {
-			if size := r.Decision.Futures[0].Design[p.ID].Size; p.Store != nil && size > noSize && size < p.Max-noSize {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // check has the audit price a claim. Where the two disagree on the cost alone,
