@@ -124,3 +124,17 @@ func TestTheCurveNamesWhatOnlyOneFutureBuys(t *testing.T) {
 		t.Errorf("got %+v", points)
 	}
 }
+
+func TestLifeLeftIsCreditedInExpectation(t *testing.T) {
+	// Half of the life is left, of a renewal that costs 10,000 in one future of two.
+	p := solve(t, tenYears+`param price = 0
+tariff gas energy 0.1
+boiler gas cost 10*P efficiency 1
+glazing g area 10 u 3 renewal price remaining 30 life 40
+window w cost 400 u 1
+scenario free probability 50% with price = 0
+scenario dear probability 50% with price = 1000`)
+	if len(p.Warnings) != 1 || !strings.Contains(p.Warnings[0], "with the same credit, 2,500 EUR") {
+		t.Errorf("got %q", p.Warnings)
+	}
+}

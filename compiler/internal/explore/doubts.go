@@ -52,14 +52,13 @@ func (e Explorer) warnOfLifeLeft(ctx context.Context, best Result, doubts *diag.
 		return nil
 	}
 	e.Options.Progress = nil
-	for _, site := range s.Futures[0].Sites {
-		for _, part := range site.Parts {
+	for i, site := range s.Futures[0].Sites {
+		for j, part := range site.Parts {
 			var ids []string
 			for _, o := range site.OptionsFor(part) {
 				ids = append(ids, o.ID)
 			}
-			left := min(1, (part.Schedule.First-float64(s.Horizon))/part.Schedule.Life)
-			credit := left * part.Renewal.In(s.Horizon) * s.Discount(float64(s.Horizon))
+			credit := lifeLeft(s, i, j)
 			if credit <= 0 || len(without(ids, best.Bought())) == len(ids) {
 				continue
 			}
@@ -75,6 +74,17 @@ func (e Explorer) warnOfLifeLeft(ctx context.Context, best Result, doubts *diag.
 		}
 	}
 	return nil
+}
+
+// lifeLeft returns what a part that outlasts the horizon is expected to be worth
+// then, as a present value. Its price and its life may differ between futures.
+func lifeLeft(s *system.System, site, index int) (credit float64) {
+	for _, f := range s.Futures {
+		part := f.Sites[site].Parts[index]
+		left := min(1, (part.Schedule.First-float64(s.Horizon))/part.Schedule.Life)
+		credit += f.Probability * max(0, left) * part.Renewal.In(s.Horizon)
+	}
+	return credit * s.Discount(float64(s.Horizon))
 }
 
 // Notes gives advice that is no warning.
