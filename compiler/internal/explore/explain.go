@@ -40,13 +40,14 @@ func (e Explorer) explainConflict(ctx context.Context, s *system.System) (proble
 		where += " for " + lead.site.Name
 	}
 	reason, hint := "these lines cannot hold together", "ease any one of these lines"
+	years := e.yearsBroken(ctx, onlyWith(s, limits), lead, others)
 	if len(s.Futures) > 1 {
 		reason, hint = noCommonPlan(s)
 		if lead.boundsSize() {
 			reason += ", and " + lead.describe(s)
 		}
 	} else if lead.rule != nil {
-		reason = e.outOfReach(ctx, onlyWith(s, limits), lead.rule)
+		reason = e.outOfReach(ctx, onlyWith(s, limits), lead.rule, years[lead.rule])
 	} else if need := slices.IndexFunc(limits, limit.isNeed); need >= 0 {
 		reason, hint = shortfall(onlyWith(s, limits), limits[need].site.Name)
 	}
@@ -57,7 +58,25 @@ func (e Explorer) explainConflict(ctx context.Context, s *system.System) (proble
 	if len(s.Futures) == 1 {
 		noteDesignTemperature(d, limits)
 	}
+	for _, l := range limits {
+		if year, found := years[l.rule]; found && isBudget(l) {
+			budgetYear{s, year, limits, l.rule}.note(d)
+		}
+	}
 	return problems
+}
+
+// yearsBroken finds the first year in which the leading rule cannot hold, and
+// likewise for one budget. A conflict between scenarios is given no year.
+func (e Explorer) yearsBroken(ctx context.Context, s *system.System, lead limit, others []limit) map[*system.Rule]int {
+	if len(s.Futures) > 1 || lead.rule == nil {
+		return nil
+	}
+	years := map[*system.Rule]int{lead.rule: e.firstYearBroken(ctx, s, lead.rule)}
+	if at := slices.IndexFunc(others, isBudget); at >= 0 && !isBudget(lead) {
+		years[others[at].rule] = e.firstYearBroken(ctx, s, others[at].rule)
+	}
+	return years
 }
 
 // narrowed returns one scenario that has no plan by itself, if there is one.
@@ -229,10 +248,10 @@ func fallsShort(site *system.Site, sources []*system.Plant, demand lower.Demand)
 	return fmt.Sprintf("on %s %s is %s kW%s; %s", series.Stamp(demand.Hour), need, figure.Rough(demand.Need), evenAtBest(site), text)
 }
 
-// outOfReach says in which year, and by how much, the other limits keep a rule
-// from holding.
-func (e Explorer) outOfReach(ctx context.Context, s *system.System, rule *system.Rule) string {
-	year, when := e.firstYearBroken(ctx, s, rule), ""
+// outOfReach says by how much the other limits keep a rule from holding, in the
+// first year in which they do.
+func (e Explorer) outOfReach(ctx context.Context, s *system.System, rule *system.Rule, year int) string {
+	when := ""
 	if rule.EveryYear && (len(s.Stages) > 1 || len(rule.Limits) > 1 || year > 0) {
 		when = fmt.Sprintf("in year %d, ", s.Start+year)
 	}
