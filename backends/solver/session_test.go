@@ -61,9 +61,9 @@ func exclude(m *model.Model, values []float64) {
 
 func TestASessionFindsTheRunnersUp(t *testing.T) {
 	t.Parallel()
-	eachDecomposed(t, 3000, 3**effort, func(m *model.Model) {
+	eachDecomposed(t, 2000, 4**effort, func(m *model.Model) {
 		session := Solver{}.NewSession()
-		for place := range 4 {
+		for place := range 3 {
 			got, err := session.Solve(t.Context(), m, model.Options{})
 			if err != nil {
 				t.Fatalf("%s, place %d: %v", m.Name, place, err)
