@@ -46,10 +46,11 @@ func (r *reader) shareOrSum(name string, context eval.Context) *formula.Expr {
 		return nil
 	}
 	x, single := v.Constant()
-	firstYear := r.Now.Year == r.Start
+	// A sum that falls with the years may rightly end below 1.
+	mayBeShare := r.Now.Year == r.Start || v.ScalesPercentage()
 	if v.IsPercentage() {
 		e, _ = formula.Product(e, r.price().Formula) // a percentage has unknowns only in its conditions
-	} else if v.MixesPercentage() || firstYear && single && !v.HasUnit() && x > 0 && x < 1 {
+	} else if v.MixesPercentage() || mayBeShare && single && !v.HasUnit() && x > 0 && x < 1 {
 		r.problems.AddWarning(r.span(name), "the share in this "+name+" is taken as a sum of money, less than 1 "+r.Money.Name()).
 			WithHint("for a share of the price, multiply it by cost, as in: " + name + " 2% * cost")
 	}

@@ -151,3 +151,13 @@ func TestOwnNamesWinOverNewWords(t *testing.T) {
 		}
 	}
 }
+
+func TestScaledPercentageIsPointedOutInAnyYear(t *testing.T) {
+	for _, grant := range []string{"30% * 0.9^year", "0 if year < 2 else 30% * 0.9^year"} {
+		_, problems := check(t, house+"boiler t cost 1000 grant "+grant, nil)
+		if len(problems) != 1 || !strings.Contains(problems[0].Message, "taken as a sum of money") {
+			t.Errorf("grant %s: got %v, want one warning", grant, problems)
+		}
+	}
+	site(t, house+"boiler t cost 1000 grant 30% * 0.9^year * cost")
+}

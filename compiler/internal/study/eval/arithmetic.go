@@ -131,6 +131,7 @@ func (r *run) unify(values []Value, span diag.Span) bool {
 	some := slices.ContainsFunc(values, func(v Value) bool { return v.percent || v.withPercent })
 	others := slices.ContainsFunc(values, func(v Value) bool { return !v.percent && !isZero(v) })
 	m.percent, m.withPercent = some && !others, some && others
+	m.fromPercent = slices.ContainsFunc(values, func(v Value) bool { return v.fromPercent })
 	for i := range values {
 		values[i] = values[i].as(m)
 	}

@@ -17,6 +17,7 @@ type Measure struct {
 
 	percent     bool // it is made of percentages alone: "2%", or "30% + 5%"
 	withPercent bool // it is a percentage joined with something else: "2% + 100"
+	fromPercent bool // a percentage is among its factors: "30% * 0.9^year"
 }
 
 func exactly(dim unit.Dim) Measure { return Measure{hasUnit: dim != unit.Dim{}, dim: dim} }
@@ -38,6 +39,9 @@ func (m Measure) IsPercentage() bool { return m.percent }
 // percentage and something that is not one.
 func (m Measure) MixesPercentage() bool { return m.withPercent }
 
+// ScalesPercentage reports whether the value is a product with a percentage.
+func (m Measure) ScalesPercentage() bool { return m.fromPercent }
+
 // Unit spells the value's dimension.
 func (m Measure) Unit(currency string) string { return m.full().Describe(currency) }
 
@@ -47,6 +51,7 @@ func (m Measure) product(other Measure, power int) Measure {
 	p.latent = m.latent.Times(other.latent, power)
 	p.loose = m.loose || other.loose || power < 0 && !other.hasUnit && m.latent != unit.Dim{}
 	p.percent = m.percent && other.percent && power > 0
+	p.fromPercent = m.percent || m.fromPercent || other.percent || other.fromPercent
 	return p
 }
 
