@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -116,7 +117,8 @@ func (s *Sheet) read(row, column int) (reading, error) {
 // settleDoubts decides the decimal mark, and scales the cells whose mark
 // turns out to stand for thousands.
 func (s *Sheet) settleDoubts(result *Numbers, column int, rows []int32, firstDoubt int, proof evidence) error {
-	if proof == (evidence{}) {
+	borrowed := proof == evidence{}
+	if borrowed {
 		proof = s.evidence(rows, 0, maxColumns)
 	}
 	// A point that is proved in comma-separated text leaves nothing to scale.
@@ -130,6 +132,10 @@ func (s *Sheet) settleDoubts(result *Numbers, column int, rows []int32, firstDou
 			continue
 		}
 		decimal, sure := s.decimalMark(proof, cell.doubt)
+		if borrowed && decimal != cell.doubt && cell.doubt == s.usualDecimal() && result.Warning == "" {
+			result.Warning = fmt.Sprintf("%s %s is read as %.0f, going by the numbers in other columns; if its mark is a decimal one, save the numbers with other than three decimals",
+				s.Place(row), Quote(s.Cell(row, column)), cell.value*1000)
+		}
 		switch {
 		case decimal == 0:
 			return s.errAmbiguous(row, s.Cell(row, column))
@@ -146,13 +152,17 @@ func (s *Sheet) settleDoubts(result *Numbers, column int, rows []int32, firstDou
 	return nil
 }
 
+// dottedStamp matches 13.00 and 07.2023, whose points say nothing about decimals.
+var dottedStamp = regexp.MustCompile(`^([01]\d|2[0-4])\.(00|15|30|45|20\d\d)$`)
+
 // evidence gathers the decimal marks of some columns, in a spread of the given rows.
 func (s *Sheet) evidence(rows []int32, fromColumn, toColumn int) evidence {
 	var proof evidence
 	for i := 0; i < len(rows); i += 1 + len(rows)/500 {
 		row := int(rows[i])
 		for column := fromColumn; column < min(toColumn, s.Width(row)); column++ {
-			if n, ok := parseNumeral(s.Cell(row, column)); ok && !s.typed(row, column) {
+			cell := s.Cell(row, column)
+			if n, ok := parseNumeral(cell); ok && !s.typed(row, column) && !dottedStamp.MatchString(cell) {
 				proof.add(n.decimal)
 			}
 		}
@@ -160,14 +170,25 @@ func (s *Sheet) evidence(rows []int32, fromColumn, toColumn int) evidence {
 	return proof
 }
 
-// decimalMark decides a doubtful mark; 0 means that it cannot be decided.
+// usualDecimal returns the decimal mark that goes with the separator, or 0.
 // Spreadsheets separate by semicolons where the comma is the decimal mark,
 // and by commas where the point is.
+func (s *Sheet) usualDecimal() byte {
+	switch s.Separator {
+	case ';':
+		return ','
+	case ',':
+		return '.'
+	}
+	return 0
+}
+
+// decimalMark decides a doubtful mark; 0 means that it cannot be decided.
 func (s *Sheet) decimalMark(proof evidence, doubt byte) (decimal byte, sure bool) {
 	switch {
 	case proof != evidence{}:
 		return proof.mark(), true
-	case doubt == ',' && s.Separator == ';', doubt == '.' && s.Separator == ',':
+	case doubt == s.usualDecimal():
 		return doubt, true
 	case doubt == '.' && s.Separator != ';':
 		return '.', false

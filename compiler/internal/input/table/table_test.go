@@ -161,3 +161,19 @@ func TestUnprovedDecimalCommaAmongFewRows(t *testing.T) {
 		}
 	}
 }
+
+func TestDecimalMarkFromOtherColumns(t *testing.T) {
+	for rows, want := range map[string]struct {
+		value   float64
+		warning string
+	}{
+		"1,250;13.00|1,500;13.15":     {1.25, "is read as a decimal comma"},
+		"1,250;07.2023|1,500;08.2023": {1.25, "is read as a decimal comma"},
+		"1,250;2.1|1,500;2.1":         {1250, `"1,250" is read as 1250`},
+	} {
+		got, err := numbersOf(t, rows)
+		if err != nil || got.Values[0] != want.value || !strings.Contains(got.Warning, want.warning) {
+			t.Errorf("%s: got %v and %v, want %v", rows, got, err, want)
+		}
+	}
+}
