@@ -1,6 +1,7 @@
 package meter
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -98,12 +99,17 @@ func (l *layout) agree(clocks []*clock) bool {
 	return true
 }
 
+var weekOrQuarter = regexp.MustCompile(`^\d{4}[-/ ]?[WwQq]\d\d?$`)
+
 // checkUnreadStamps keeps rows from being taken in their order when they have
 // stamps in a spelling that we do not know.
 func (l *layout) checkUnreadStamps() error {
 	for column, c := range l.contents {
 		cell := l.sheet.Cell(l.samples[0], column)
 		header := l.header(column)
+		if weekOrQuarter.MatchString(cell) && !l.isConstant(column) && (len(l.rows) < fewRows || l.movesOn(column)) {
+			return l.sheet.Errorf(l.samples[0], "%s names a week or a quarter, which cannot be read as a date; write the date on which it starts, like 2024-01-29", table.Quote(cell))
+		}
 		if c == stamps && len(l.rows) < fewRows && l.role(column) == timeOnly {
 			return l.sheet.Errorf(l.samples[0], "%s is a time of day, and the table has only %s; a whole year is needed", table.Quote(cell), count(len(l.rows), "row"))
 		}

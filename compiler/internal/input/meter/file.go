@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"lccc/compiler/internal/input/table"
 )
@@ -99,14 +101,17 @@ func (f *File) findColumn(r Request) (*layout, int, error) {
 
 // only returns the layout of the rows with a cell that contains a text.
 // Letter case counts only if some row has the text exactly, other than in the
-// middle of a word: "active" means "Active", and not "Reactive".
+// middle of a word: "active" means "Active", and not "Reactive". A text
+// that is a label by itself is no part of a word: "B1" is not in "QB1234".
 func (l *layout) only(text string) (*layout, error) {
 	folded := fold(text)
 	exact := func(cell string) bool { return strings.Contains(cell, text) }
 	loose := func(cell string) bool { return strings.Contains(fold(cell), folded) }
 	startsWord := func(cell string) bool { return strings.Contains(" "+fold(cell), " "+folded) }
 	tests := []func(string) bool{exact, loose}
-	if labels := l.labels(); slices.ContainsFunc(labels, startsWord) && !slices.ContainsFunc(labels, func(cell string) bool { return exact(cell) && startsWord(cell) }) {
+	if labels := l.labels(); slices.Contains(labels, text) {
+		tests[0] = func(cell string) bool { return containsWhole(cell, text) }
+	} else if slices.ContainsFunc(labels, startsWord) && !slices.ContainsFunc(labels, func(cell string) bool { return exact(cell) && startsWord(cell) }) {
 		tests[0] = startsWord
 	}
 	for _, test := range tests {
@@ -119,6 +124,14 @@ func (l *layout) only(text string) (*layout, error) {
 		mend = "the rows hold texts such as " + quoteAll(labels)
 	}
 	return nil, l.sheet.Errorf(int(l.rows[0]), "no row has a cell that contains %s; %s", table.Quote(text), mend)
+}
+
+// containsWhole reports whether a cell has a text with no letter or digit next to it.
+func containsWhole(cell, text string) bool {
+	before, after, found := strings.Cut(cell, text)
+	last, _ := utf8.DecodeLastRuneInString(before)
+	next, _ := utf8.DecodeRuneInString(after)
+	return found && !unicode.In(last, unicode.Letter, unicode.Digit) && !unicode.In(next, unicode.Letter, unicode.Digit)
 }
 
 // labels returns some of the texts in the rows.

@@ -246,3 +246,25 @@ func TestDatesAndSerialsInOneColumn(t *testing.T) {
 		checkClean(t, data.String(), Request{})
 	}
 }
+
+func TestExportsAreNotTakenForUse(t *testing.T) {
+	text := nem12(nemChannelOf("B1", 30*time.Minute, valueText))
+	checkText(t, strings.Join(mustRead(t, text, Request{Kind: Power}).Warnings, ""), `"B1" is energy sent to the grid`)
+	checkClean(t, text, Request{Kind: Power, Only: "B1"})
+}
+
+func TestLabelInsideAnother(t *testing.T) {
+	text := file("Site,Channel,time,x", hourly(func(at time.Time, v string) string {
+		return "QE1234,E1," + isoRow(at, v) + "\nQE1234,E10," + isoRow(at, "1")
+	}))
+	checkClean(t, text, Request{Column: "x", Only: "E1"})
+}
+
+func TestMonthsThatLookLikeNumbers(t *testing.T) {
+	var rows []string
+	for i := range 12 {
+		rows = append(rows, date(2022, time.July, 1).AddDate(0, i, 0).Format("01.2006")+";5")
+	}
+	c := mustRead(t, file("Datum;x", rows), Request{Column: "x", Kind: Amount})
+	checkText(t, strings.Join(c.Warnings, ""), `"07.2022" is not known as a month`)
+}

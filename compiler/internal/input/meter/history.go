@@ -50,6 +50,9 @@ func (f *File) history(r Request) (*history, error) {
 	if numbers.Warning != "" {
 		h.warnings = append(h.warnings, numbers.Warning)
 	}
+	if f.rewritten && r.Only == "" {
+		h.checkExports(r.Column)
+	}
 	if h.kind == Amount && h.isRunningTotal(numbers.Values) {
 		return h, h.takeDifferences(numbers.Values)
 	}
@@ -73,6 +76,18 @@ func (f *File) history(r Request) (*history, error) {
 	}
 	sortByStart(h.periods)
 	return h, nil
+}
+
+// checkExports points out energy that was sent out, unless the script asks for it.
+// The first column has Green Button's flow or NEM12's suffix, in which B is for exports.
+func (h *history) checkExports(asked string) {
+	for _, row := range h.stampedRows {
+		flow := h.sheet.Cell(int(row), 0)
+		if (flow == "received" || strings.HasPrefix(flow, "B")) && !strings.EqualFold(asked, flow) {
+			h.warn(row, "the series %s is energy sent to the grid, and not the building's use; download the use instead, or add only = %[1]s to csv(…) if this one is meant", table.Quote(flow))
+			return
+		}
+	}
 }
 
 func sortByStart(periods []period) {

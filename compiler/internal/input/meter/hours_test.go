@@ -240,3 +240,36 @@ func TestRowsWithoutStamps(t *testing.T) {
 	halfDay := hourly(func(at time.Time, v string) string { return at.Format("2006-01-02,15:04,") + v })[:12]
 	checkError(t, file("date,time,x", halfDay), Request{}, "a whole year is needed")
 }
+
+func TestRowsThatCoverPartOfTheirInterval(t *testing.T) {
+	for _, c := range []struct{ header, from, to string }{
+		{"From,To", iso + ",", iso},
+		{"Date,From,To", "2006-01-02,15:04,", "15:04"},
+		{"Time", iso + " - ", iso},
+		{"Date,Time", "2006-01-02,15:04-", "15:04"},
+	} {
+		lasting := func(length time.Duration) string {
+			return file(c.header+",x", hourly(func(at time.Time, v string) string {
+				return at.Format(c.from) + at.Add(length).Format(c.to) + "," + v
+			}))
+		}
+		checkClean(t, lasting(59*time.Minute), Request{Kind: Amount})
+		warnings := mustRead(t, lasting(30*time.Minute), Request{Kind: Amount}).Warnings
+		checkText(t, strings.Join(warnings, "\n"), "f.csv:2: the row covers only 30 minutes")
+	}
+}
+
+func TestHourBeginning(t *testing.T) {
+	rows := hourly(func(at time.Time, v string) string { return at.Format("2006-01-02,1504,") + v })
+	checkClean(t, file("Date,Hour beginning,x", rows), Request{Kind: Amount})
+}
+
+func TestWeeksByNumberAreRefused(t *testing.T) {
+	rows := rowsOf(date(2023, 1, 2), 7*24*time.Hour, func(at time.Time, v string) string {
+		year, week := at.ISOWeek()
+		return fmt.Sprintf("%d-W%02d,%s", year, week, v)
+	})
+	for _, header := range []string{"Week,x", "Date,x"} {
+		checkError(t, file(header, rows), Request{Column: "x", Kind: Amount}, "names a week or a quarter")
+	}
+}

@@ -1,6 +1,9 @@
 package meter
 
-import "sync"
+import (
+	"fmt"
+	"sync"
+)
 
 // setIntervals gives rows that are less than a day apart their intervals. The
 // times are those of the slots.
@@ -20,6 +23,7 @@ func (s *schedule) setIntervals(times []int32, line *timeline, t Timing) {
 	}
 	if s.statesEnds && s.edge == StartEdge {
 		s.keepLongRows(line)
+		s.checkShortRows(line.clock)
 	}
 	phase := s.commonPhase()
 	s.moveToSite(line, t)
@@ -50,6 +54,20 @@ func (s *schedule) keepLongRows(line *timeline) {
 	}
 	if last := &s.spans[len(s.spans)-1]; s.step > hour && ends()[last.row] == last.start+s.step {
 		last.end = last.start + s.step
+	}
+}
+
+// checkShortRows points out rows whose own end comes well before the next row,
+// since the time between them is not seen as a gap.
+func (s *schedule) checkShortRows(c *clock) {
+	const slack = 2 // minutes, since an hour may be written 00:01 to 00:59
+	for _, p := range s.spans {
+		end, ok := c.endTime(int(p.row))
+		if stated := timeOfDay(end - p.start); ok && stated > 0 && stated+slack < min(p.end-p.start, hour) {
+			s.warnOfPeriods(p.row, fmt.Sprintf("the row covers only %s, but it is taken for %s, as is any other like it; "+
+				"if the rows between are missing, an amount is too low, so export the file with all its intervals", duration(stated), duration(p.end-p.start)))
+			return
+		}
 	}
 }
 

@@ -201,6 +201,27 @@ func (line *timeline) ends() (map[int32]int32, error) {
 	return ends, nil
 }
 
+// endTime returns the time of day at which a row says that its interval ends.
+func (c *clock) endTime(row int) (int32, bool) {
+	teller := cmp.Or(c.until, c)
+	column := teller.time
+	if column == none {
+		column = teller.date
+	}
+	if column == none || teller.holds(column) == number { // a number may count periods
+		return 0, false
+	}
+	cell := c.sheet.Cell(row, column)
+	if c.until == nil {
+		cell = cmp.Or(afterLabelMark(cell), cell[strings.LastIndexByte(cell, '-')+1:])
+	}
+	if s, ok := parseStamp(cell); ok && s.timed {
+		return (s.seconds + 30) / 60, true
+	}
+	end, ok := parseClock(cell)
+	return (end.seconds + 30) / 60, ok
+}
+
 // checkSkipped lets titles, totals and footers pass, but no stamp that is only misspelt.
 func (c *clock) checkSkipped(row int) error {
 	cell := c.sheet.Cell(row, c.columns()[0])

@@ -57,6 +57,9 @@ func (l *layout) scheduleInOrder(column int) (*schedule, error) {
 func (s *schedule) checkMonthLabels(column int, rows []int32) {
 	first := s.sheet.Cell(int(rows[0]), 0)
 	isRotated := s.holdsWhole(0, 1, 12) && first != "1" && slices.ContainsFunc(rows, func(row int32) bool { return s.sheet.Cell(int(row), 0) == "1" })
+	if date, ok := parseStamp(first); ok && date.count == 2 && date.yearAt == 1 { // 07.2023 is also a number
+		isRotated = date.parts[0] > 1 && date.parts[0] <= 12 && date.parts[1] >= 1990 && date.parts[1] <= lastYear
+	}
 	if column > 0 && !s.isConstant(0) && (s.holds(0) == words || isRotated) {
 		s.warnOfPeriods(rows[0], "the rows are taken as January to December, since "+table.Quote(first)+" is not known as a month; "+
 			"if they start in another month, the seasons are wrong; write the months like Jan or 2024-01")
@@ -113,7 +116,8 @@ func (l *layout) errRowCount(column int, rows []int32) error {
 			return err
 		}
 	}
-	return l.sheet.Errorf(int(rows[len(rows)-1]), "%s has %s, the last of them here; without time stamps there must be 12, one for each day, or a whole number for each hour",
+	return l.sheet.Errorf(int(rows[len(rows)-1]), "%s has %s, the last of them here; without time stamps there must be 12, one for each day, or a whole number for each hour; "+
+		"for weeks or other periods, add a column of dates like 2024-01-31",
 		table.Quote(l.name(column)), count(len(rows), "row"))
 }
 

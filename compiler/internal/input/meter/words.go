@@ -79,7 +79,7 @@ var partNames = [...]string{
 	monthPart: " month mon mo mm monat månad manad måned mois mes mês mese maand kuukausi kk miesiąc ",
 	dayPart:   " day dy dd tag dag jour día dia giorno päivä pv dzień ",
 	hourPart: " hour hours hr hh h he hourending hourofday hourofyear hoy stunde std timme timma timmar heure hora ora uur tunti klo godzina " +
-		"period periode periodo settlementperiod ",
+		"hourbeginning hourstarting hourstart hourend starthour endhour period periode periodo settlementperiod ",
 	minutePart: " minute minutes min mi minut minuto minuut minuutti ",
 }
 
