@@ -172,7 +172,7 @@ func TestFineIsARunningCostByYear(t *testing.T) {
 
 func TestPageLeavesOutTheScriptsFolder(t *testing.T) {
 	p := barePlan()
-	p.Script, p.Inputs = "clients/smith/shop.lcc", []plan.Input{{Name: "price", Value: "2", Source: "clients/smith/shop.lcc:1"}}
+	p.Script, p.Inputs = "clients/smith/shop.lcc", []plan.Input{{Name: "price", Value: "2 (clients/smith/prices.csv)", Source: "clients/smith/shop.lcc:1"}}
 	page := ofPlan(p).as(t, HTML)
 	if wantContains(t, page, "<td>shop.lcc:1</td>"); strings.Contains(page, "smith") {
 		t.Error("the folder is shown")
@@ -301,4 +301,22 @@ func TestWhyNotSaysWhichPurchaseEachFigureIsFor(t *testing.T) {
 	p := roadmapPlan("")
 	p.PassedOver[0].ForcedSize, p.PassedOver[0].PriceYear = 4, new(2027)
 	wantContains(t, ofPlan(p).as(t, HTML), "(4 kW", "bought in 2032", "EUR for 9 kW", " in 2027<", "but not for “Adds”")
+}
+
+func TestInputsOfADeclarationShareARow(t *testing.T) {
+	got := byDeclaration([]plan.Input{
+		{Name: "boiler.gas.cost", Value: "900", Source: "a.lcc:12"},
+		{Name: "boiler.gas.life", Value: "20", Source: "a.lcc:9"},
+		{Name: "boiler.gas.size", Value: "5", Source: "--set"},
+		{Name: "boiler.gas.max", Value: "8", Source: "--set"},
+		{Name: "price", Value: "2", Source: "a.lcc:1"},
+	})
+	want := []plan.Input{
+		{Name: "boiler.gas", Value: "cost 900; life 20", Source: "a.lcc:9–12"},
+		{Name: "boiler.gas", Value: "size 5; max 8", Source: "--set"},
+		{Name: "price", Value: "2", Source: "a.lcc:1"},
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
 }
