@@ -85,7 +85,7 @@ heatpump h cop c tariff gas life 10 latest 0 `
 }
 
 func TestAConflictBetweenScenarios(t *testing.T) {
-	const start = tenYears + "tariff gas energy 0.1\nparam x = 0\nscenario one probability 50% with x = 0\nscenario two probability 50% with x = 1\n"
+	const start = tenYears + twoFutures
 	for script, says := range map[string][]string{
 		"boiler gas cost P min 20*x max 10 + 90*x": {
 			"in scenario one, P of boiler gas is at most 10 kW", "in scenario two, P of boiler gas is at least 20 kW"},
@@ -136,5 +136,25 @@ scenario free probability 50% with price = 0
 scenario dear probability 50% with price = 1000`)
 	if len(p.Warnings) != 1 || !strings.Contains(p.Warnings[0], "with the same credit, 2,500 EUR") {
 		t.Errorf("got %q", p.Warnings)
+	}
+}
+
+// twoFutures adds a param x, which is 0 in the first scenario and 1 in the second.
+const twoFutures = "tariff gas energy 0.1\nparam x = 0\nscenario one probability 50% with x = 0\nscenario two probability 50% with x = 1\n"
+
+func TestNoBaselineNamesTheNeedWithoutASource(t *testing.T) {
+	start := strings.Replace(tenYears, "ua 100", "ua 100 hot_water 1000*x", 1) + twoFutures + "boiler new cost P tariff gas\n"
+	for serves, want := range map[string]string{"heating": "No source of hot water", "hot_water": "No source of room heat"} {
+		if p := solve(t, start+"boiler gas cost P remaining 3 serves "+serves); !strings.HasPrefix(p.NoBaseline, want) {
+			t.Errorf("got %q, want %q", p.NoBaseline, want)
+		}
+	}
+}
+
+func TestAnEndlessVarNamesTheExpenseOfAnyFuture(t *testing.T) {
+	s := compile(t, tenYears+twoFutures+"boiler gas cost P\nvar v\nexpense e annual -v if x == 1 else 0")
+	_, err := s.Solve(t.Context(), compiler.SolveOptions{})
+	if notes := asNoPlan(t, err).Diagnostics[0].Notes; len(notes) != 1 || notes[0].Message != "expense e depends on it" {
+		t.Errorf("got %v", err)
 	}
 }

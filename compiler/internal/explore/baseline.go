@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -36,17 +37,11 @@ func (e Explorer) AsItStands(ctx context.Context, best Result) (baseline *audit.
 }
 
 func whyNoBaseline(s *system.System, status plan.Status) string {
-	for _, site := range s.Futures[0].Sites {
-		building := "the building"
-		if site.Name != "" {
-			building = site.Name
-		}
-		needsHeat := site.Building.UA > 0 || !site.Building.HotWater.IsZero()
-		switch {
-		case needsHeat && len(convertersFor(site, system.Heating))+len(convertersFor(site, system.HotWater)) == 0:
-			return "No heat source states remaining, so " + building + " as it stands cannot be heated"
-		case site.Building.Cooled && len(convertersFor(site, system.Cold)) == 0:
-			return "Nothing that cools states remaining, so " + building + " as it stands cannot be cooled"
+	for _, f := range s.Futures {
+		for _, site := range f.Sites {
+			if reason := lacksSource(site); reason != "" {
+				return reason
+			}
 		}
 	}
 	for _, f := range s.Futures {
@@ -57,6 +52,24 @@ func whyNoBaseline(s *system.System, status plan.Status) string {
 		}
 	}
 	return "With no option and only the plant that states remaining, the study is " + string(status)
+}
+
+// lacksSource says which of a site's needs no plant serves, or returns "".
+func lacksSource(site *system.Site) string {
+	building, b := cmp.Or(site.Name, "the building"), site.Building
+	lacks := func(bus system.Bus) bool { return len(convertersFor(site, bus)) == 0 }
+	needsRoomHeat, needsHotWater := b.UA > 0, !b.HotWater.IsZero()
+	switch {
+	case (needsRoomHeat || needsHotWater) && lacks(system.Heating) && lacks(system.HotWater):
+		return "No heat source states remaining, so " + building + " as it stands cannot be heated"
+	case needsRoomHeat && lacks(system.Heating):
+		return "No source of room heat states remaining, so " + building + " as it stands cannot be heated"
+	case needsHotWater && lacks(system.HotWater):
+		return "No source of hot water states remaining, so " + building + " as it stands has none"
+	case b.Cooled && lacks(system.Cold):
+		return "Nothing that cools states remaining, so " + building + " as it stands cannot be cooled"
+	}
+	return ""
 }
 
 // tooSmall says how a site's sources cannot meet its need, or returns "". With a

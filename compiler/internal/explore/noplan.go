@@ -51,15 +51,24 @@ func (e Explorer) endlessVariables(ctx context.Context, s *system.System, m *mod
 		}
 		d := problems.AddError(v.Span, "there is no best plan: the cost falls without end as "+v.Title()+" grows, so the study is unbounded").
 			WithHint("give it a max, or limit it with a require")
-		isIt := func(q *formula.Quantity) bool { return q.Kind == formula.Variable && q.Name == v.ID }
-		usesIt := func(e *formula.Expr) bool { return slices.ContainsFunc(e.Quantities(), isIt) }
-		for _, a := range s.Futures[0].Algebras() {
+		noteExpensesOf(d, s, v)
+	}
+	return problems
+}
+
+// noteExpensesOf points at each expense that depends on a var in some future.
+func noteExpensesOf(d *diag.Diagnostic, s *system.System, v *system.Variable) {
+	isIt := func(q *formula.Quantity) bool { return q.Kind == formula.Variable && q.Name == v.ID }
+	usesIt := func(e *formula.Expr) bool { return slices.ContainsFunc(e.Quantities(), isIt) }
+	noted := map[diag.Span]bool{}
+	for _, f := range s.Futures {
+		for _, a := range f.Algebras() {
 			for _, expense := range a.Expenses {
-				if slices.ContainsFunc(expense.Formulas(), usesIt) {
+				if !noted[expense.Span] && slices.ContainsFunc(expense.Formulas(), usesIt) {
+					noted[expense.Span] = true
 					d.WithNote(expense.Span, expense.Title()+" depends on it")
 				}
 			}
 		}
 	}
-	return problems
 }
