@@ -50,6 +50,7 @@ func (f *File) history(r Request) (*history, error) {
 	if numbers.Warning != "" {
 		h.warnings = append(h.warnings, numbers.Warning)
 	}
+	h.checkCodes(numbers.Values)
 	if f.rewritten && r.Only == "" {
 		h.checkExports(r.Column)
 	}

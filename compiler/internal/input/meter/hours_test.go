@@ -273,3 +273,14 @@ func TestWeeksByNumberAreRefused(t *testing.T) {
 		checkError(t, file(header, rows), Request{Column: "x", Kind: Amount}, "names a week or a quarter")
 	}
 }
+
+func TestCodesFarBeyondTheOtherValues(t *testing.T) {
+	for cells, warns := range map[[2]string]bool{{"9999", "1"}: true, {"9999.9", "99999"}: true, {"9999", "8000"}: false, {"9998", "1"}: false} {
+		rows := hourly(isoRow)
+		rows[0], rows[1] = isoRow(date(2023, 1, 1), cells[0]), isoRow(date(2023, 1, 1).Add(time.Hour), cells[1])
+		got := strings.Join(mustRead(t, file("time,x", rows), Request{}).Warnings, "")
+		if strings.Contains(got, "code for a missing value") != warns {
+			t.Errorf("%v: %q", cells, got)
+		}
+	}
+}

@@ -67,8 +67,15 @@ func (s *Sheet) Numbers(column int, rows []int32) (Numbers, error) {
 			return Numbers{}, err
 		}
 		if cell.unit != "" && result.Unit != "" && !strings.EqualFold(cell.unit, result.Unit) {
-			return Numbers{}, s.Errorf(int(row), "%s is in %s, but other rows are in %s; use one unit in the column",
-				Quote(s.Cell(int(row), column)), cell.unit, result.Unit)
+			if !s.typed(int(row), column) {
+				return Numbers{}, s.Errorf(int(row), "%s is in %s, but other rows are in %s; use one unit in the column",
+					Quote(s.Cell(int(row), column)), cell.unit, result.Unit)
+			}
+			// A number format may be a stray one, copied from another cell.
+			if result.Warning == "" {
+				result.Warning = fmt.Sprintf("%s the cell is formatted as %s and others as %s, but all are counted in one unit; if they differ, the result is wrong, so use one unit in the column",
+					s.Place(int(row)), cell.unit, result.Unit)
+			}
 		} else if cell.unit != "" {
 			result.Unit = cell.unit
 		}
@@ -81,7 +88,33 @@ func (s *Sheet) Numbers(column int, rows []int32) (Numbers, error) {
 	if firstDoubt < 0 {
 		return result, nil
 	}
+	if s.Separator == ',' && proof == (evidence{}) {
+		result.Warning = s.thousandsWarning(column, rows)
+	}
 	return result, s.settleDoubts(&result, column, rows, firstDoubt, proof)
+}
+
+// thousandsWarning points out 1.200 beside 950 in a column that proves no decimal
+// mark. The separator speaks for a decimal point, but the sizes speak against it.
+func (s *Sheet) thousandsWarning(column int, rows []int32) string {
+	small, hundreds := -1, -1
+	for _, row := range rows {
+		cell, _ := s.read(int(row), column) // it has been read once without fault
+		switch size := math.Abs(cell.value); {
+		case cell.value <= -999: // a code for a missing value says nothing
+		case cell.doubt == ',', size >= 1000:
+			return ""
+		case cell.doubt == '.' && size < 100 && small < 0:
+			small = int(row)
+		case cell.doubt == 0 && size >= 100:
+			hundreds = int(row)
+		}
+	}
+	if small < 0 || hundreds < 0 || s.evidence(rows, 0, maxColumns).mark() == ',' {
+		return ""
+	}
+	return fmt.Sprintf("%s the point in %s is read as a decimal point, although the column also has %s; if it marks thousands, such values count 1000 times too little, so save the numbers without it, or else with other than three decimals",
+		s.Place(small), Quote(s.Cell(small, column)), Quote(s.Cell(hundreds, column)))
 }
 
 func (s *Sheet) read(row, column int) (reading, error) {

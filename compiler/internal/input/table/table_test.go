@@ -102,7 +102,7 @@ func TestNumbers(t *testing.T) {
 		`"1,234",a|2.5,a|3.125,a`:                       {1234, 2.5, 3.125},
 		"1.234;0,5|987;1":                               {1234, 987},
 		"1.234;0.5|987;1":                               {1.234, 987},
-		"1.234,a|987,a":                                 {1.234, 987},
+		"1.234,a|9,a":                                   {1.234, 9},
 		"1,234\ta|0,234\ta":                             {1.234, 0.234},
 		"$-1.50;a|-$2;a|$1,200.00;a":                    {-1.5, -2, 1200},
 		"3,5 kWh;a|4kwh;a":                              {3.5, 4},
@@ -174,6 +174,18 @@ func TestDecimalMarkFromOtherColumns(t *testing.T) {
 		got, err := numbersOf(t, rows)
 		if err != nil || got.Values[0] != want.value || !strings.Contains(got.Warning, want.warning) {
 			t.Errorf("%s: got %v and %v, want %v", rows, got, err, want)
+		}
+	}
+}
+
+func TestPointThatMayMarkThousands(t *testing.T) {
+	for rows, warns := range map[string]bool{
+		"1.200,a|950,a": true, "950,2.5|0,2.5|1.200,2.5|-9999,2.5": true,
+		"1.200,a|950,a|1.25,a": false, "1.200,a|950,a|1100,a": false, "812.125,a|950,a": false, "1.200,a|2.400,a": false,
+	} {
+		got, err := numbersOf(t, rows)
+		if err != nil || strings.Contains(got.Warning, "1000 times too little") != warns {
+			t.Errorf("%s: %v, %q", rows, err, got.Warning)
 		}
 	}
 }

@@ -21,6 +21,7 @@ type workbook struct {
 	name     string
 	date1904 bool
 	formats  map[int]format // by style index
+	units    map[int]string // of the plain formats, by style index
 }
 
 // limitError is a refusal that needs no word about damage.
@@ -94,7 +95,7 @@ func openWorkbook(name string, data []byte) (*workbook, error) {
 		return nil, limitError{fmt.Errorf("%s: the workbook has more than %d sheets, the limit; keep only the sheet in use", name, maxSheets)}
 	}
 	properties, err := file.GetWorkbookProps()
-	return &workbook{File: file, name: name, date1904: properties.Date1904 != nil && *properties.Date1904, formats: map[int]format{}}, err
+	return &workbook{File: file, name: name, date1904: properties.Date1904 != nil && *properties.Date1904, formats: map[int]format{}, units: map[int]string{}}, err
 }
 
 func (w *workbook) readSheet(name string) (*Sheet, error) {
@@ -140,7 +141,11 @@ func (w *workbook) content(sheet string, column, row int, value string) (Content
 		return w.emptyCell(sheet, cell)
 	}
 	style, err := w.GetCellStyle(sheet, cell)
-	return Content{Text: w.show(value, number, w.formatOf(style)), Typed: true}, err
+	text := w.show(value, number, w.formatOf(style))
+	if unit := w.units[style]; unit != "" {
+		text += " " + unit
+	}
+	return Content{Text: text, Typed: true}, err
 }
 
 // emptyCell tells a formula without a saved value from a cell that is empty, or merged into another.

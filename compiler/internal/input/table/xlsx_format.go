@@ -18,14 +18,16 @@ const (
 	clockFormat
 )
 
-// formatOf takes a style that the workbook lacks for a plain one.
+// formatOf takes a style that the workbook lacks for a plain one. It also notes the style's unit.
 func (w *workbook) formatOf(index int) format {
 	f, known := w.formats[index]
 	if known {
 		return f
 	}
 	if style, err := w.GetStyle(index); err == nil && style.CustomNumFmt != nil {
-		f = customFormat(*style.CustomNumFmt)
+		if f = customFormat(*style.CustomNumFmt); f == plainFormat {
+			w.units[index] = formatUnit(*style.CustomNumFmt)
+		}
 	} else if err == nil {
 		f = builtInFormat(style.NumFmt)
 	}

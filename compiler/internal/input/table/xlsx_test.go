@@ -36,7 +36,7 @@ func TestWorkbookFromAnotherWriter(t *testing.T) {
 		format, want string
 	}{
 		{1.234, "", "1.234"}, {"1,5", "", "1.5"}, {"1.234", "", "1234"}, {true, "", "true"}, {0.07, "0.0%", "7%"},
-		{1500, `#,##0 "days";[Red]-#,##0`, "1500"}, {12, `0\ \k\W\h`, "12"}, {45000, "[$-41D]d mmm yy", "2023-03-15"},
+		{1500, `#,##0 "days";[Red]-#,##0`, "1500"}, {12, `0\ \k\W\h`, "12 kWh"}, {45000, "[$-41D]d mmm yy", "2023-03-15"},
 		{45000.0416666, "yyyy-mm-dd hh:mm", "2023-03-15 01:00:00"}, {0.5, "h:mm", "12:00:00"}, {1, "[h]:mm", "24:00:00"},
 		{time.Date(2024, 2, 29, 23, 15, 0, 0, time.UTC), "", "2024-02-29 23:15:00"},
 	} {
@@ -76,7 +76,7 @@ func pack(t testing.TB, rows, shared string, size uint64) []byte {
 			`<Relationship Id="b" Type="x/sharedStrings" Target="sharedStrings.xml"/><Relationship Id="c" Type="x/styles" Target="styles.xml"/></Relationships>`,
 		"xl/worksheets/sheet1.xml": `<worksheet xmlns="` + main + `" xmlns:x="` + main + `"><sheetData>` + rows + "</sheetData></worksheet>",
 		"xl/sharedStrings.xml":     `<sst xmlns="` + main + `"><si><t>` + shared + "</t><rPh><t>reading</t></rPh></si></sst>",
-		"xl/styles.xml":            `<styleSheet xmlns="` + main + `"><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="9"/></cellXfs></styleSheet>`,
+		"xl/styles.xml":            `<styleSheet xmlns="` + main + `"><numFmts><numFmt numFmtId="164" formatCode="0 &quot;MWh&quot;"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="9"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
 	} {
 		create, header := archive.CreateHeader, &zip.FileHeader{Name: name}
 		if name == "xl/worksheets/sheet1.xml" && size != 0 {
@@ -123,5 +123,20 @@ func TestWorkbookLimits(t *testing.T) {
 	} {
 		_, err := Read("f.xlsx", data)
 		checkError(t, err, want)
+	}
+}
+
+func TestUnitInNumberFormat(t *testing.T) {
+	for code, want := range map[string]string{
+		`0 "MWh"`: "MWh", `#,##0.0\ "kW"`: "kW", `General\ \M\W\h`: "MWh", `[Red]0 [$MWh-407]_);-0`: "MWh", `0" MWh/a"`: "MWh",
+		`0.0 "€/MWh"`: "€/MWh", `#,##0.0,"MWh"`: "kWh", `0,,"MWh"`: "Wh", `0.00 "€"`: "", `0 "h"`: "", `0 "flats"`: "", `#,##0`: "",
+	} {
+		if got := formatUnit(code); got != want {
+			t.Errorf("%s: got %q, want %q", code, got, want)
+		}
+	}
+	s := mustRead(t, string(pack(t, `<row><c s="3"><v>1.234</v></c></row>`, "a", 0)))
+	if got, err := s.Numbers(0, []int32{0}); err != nil || got.Unit != "MWh" || got.Values[0] != 1.234 {
+		t.Errorf("%v, %v", got, err)
 	}
 }
