@@ -116,12 +116,25 @@ func withChoices(m *model.Model, values []float64) *model.Model {
 
 // canLeaveEdges reports whether a plan with the same whole choices can stand
 // clear of every edge. All plans between the two are then clear as well, so the
-// plan's cost can be come as close to as one likes. Any such plan will do,
-// but the costs stay: without them an hourly model takes far longer to solve.
+// plan's cost can be come as close to as one likes.
 func (e Explorer) canLeaveEdges(ctx context.Context, c claim) bool {
-	strict := withChoices(c.lowered.Strictly(), c.Values)
-	some, err := e.Builtin.Solve(ctx, strict, e.quietly(1))
-	return err != nil || some.Status != model.Infeasible
+	exists := func(m *model.Model) bool {
+		some, err := e.Builtin.Solve(ctx, withChoices(m, c.Values), e.quietly(1))
+		return err != nil || some.Status != model.Infeasible
+	}
+	// There is usually one close by, where it is found sooner. The wide search keeps
+	// the costs, since without them an hourly model takes far longer to solve.
+	return exists(anyNear(c.lowered.Strictly(), c.Values)) || exists(c.lowered.Strictly())
+}
+
+// anyNear takes away a model's costs, and holds its variables near some values.
+func anyNear(m *model.Model, values []float64) *model.Model {
+	const near = 0.01
+	for j, x := range values {
+		v, room := &m.Vars[j], near*(1+math.Abs(x))
+		v.Lower, v.Upper, v.Cost = max(v.Lower, x-room), min(v.Upper, x+room), 0
+	}
+	return m
 }
 
 // check has the audit price a claim. Where the two disagree on the cost alone,
