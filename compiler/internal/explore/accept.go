@@ -118,13 +118,14 @@ func withChoices(m *model.Model, values []float64) *model.Model {
 // clear of every edge. All plans between the two are then clear as well, so the
 // plan's cost can be come as close to as one likes.
 func (e Explorer) canLeaveEdges(ctx context.Context, c claim) bool {
-	exists := func(m *model.Model) bool {
-		some, err := e.Builtin.Solve(ctx, withChoices(m, c.Values), e.quietly(1))
-		return err != nil || some.Status != model.Infeasible
+	// There is usually one close by, where it is found sooner.
+	near := withChoices(anyNear(c.lowered.Strictly(), c.Values), c.Values)
+	if some, err := e.Builtin.Solve(ctx, near, e.quietly(1)); err == nil && some.Values != nil {
+		return true
 	}
-	// There is usually one close by, where it is found sooner. The wide search keeps
-	// the costs, since without them an hourly model takes far longer to solve.
-	return exists(anyNear(c.lowered.Strictly(), c.Values)) || exists(c.lowered.Strictly())
+	// The costs stay, since without them an hourly model takes far longer to solve.
+	some, err := e.Builtin.Solve(ctx, withChoices(c.lowered.Strictly(), c.Values), e.quietly(1))
+	return err != nil || some.Status != model.Infeasible
 }
 
 // anyNear takes away a model's costs, and holds its variables near some values.
