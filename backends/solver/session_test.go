@@ -31,17 +31,24 @@ func (d dice) change(m *model.Model) *model.Model {
 	return changed
 }
 
+// solveAsFresh solves a model in a session, and expects the outcome of a fresh solve.
+func solveAsFresh(t *testing.T, session model.Solver, m *model.Model, step int) *model.Solution {
+	t.Helper()
+	got, err := session.Solve(t.Context(), m, model.Options{})
+	if err != nil {
+		t.Fatalf("%s, step %d: %v", m.Name, step, err)
+	}
+	fresh := solve(t, m, model.Options{})
+	expect(t, fmt.Sprint(m.Name, ", step ", step), got, fresh.Status, fresh.Objective)
+	return got
+}
+
 func TestASessionAgreesWithFreshSolves(t *testing.T) {
 	t.Parallel()
 	eachDecomposed(t, 2000, 4**effort, func(m *model.Model) {
 		d, session := newDice(len(m.Vars)), Solver{}.NewSession()
 		for step := range 5 {
-			got, err := session.Solve(t.Context(), m, model.Options{})
-			if err != nil {
-				t.Fatalf("%s, step %d: %v", m.Name, step, err)
-			}
-			fresh := solve(t, m, model.Options{})
-			expect(t, fmt.Sprint(m.Name, ", step ", step), got, fresh.Status, fresh.Objective)
+			solveAsFresh(t, session, m, step)
 			m = d.change(m)
 		}
 	})
@@ -64,12 +71,7 @@ func TestASessionFindsTheRunnersUp(t *testing.T) {
 	eachDecomposed(t, 2000, 4**effort, func(m *model.Model) {
 		session := Solver{}.NewSession()
 		for place := range 3 {
-			got, err := session.Solve(t.Context(), m, model.Options{})
-			if err != nil {
-				t.Fatalf("%s, place %d: %v", m.Name, place, err)
-			}
-			fresh := solve(t, m, model.Options{})
-			expect(t, fmt.Sprint(m.Name, ", place ", place), got, fresh.Status, fresh.Objective)
+			got := solveAsFresh(t, session, m, place)
 			if got.Values == nil {
 				return
 			}

@@ -112,14 +112,14 @@ func (d *Decomposition) carriedCuts(number int, b *block, p *milp.Problem) []*cu
 			continue
 		}
 		c.loaded = false
-		if last := len(c.entries) - 1; last >= 0 && c.entries[last].Index == b.estimate {
+		if !c.separates {
 			if !milp.Finite(offset) {
 				continue
 			}
 			for k := range c.entries {
 				c.entries[k].Value *= factor
 			}
-			c.entries[last].Value, c.lower = b.costUnit, factor*c.lower+offset
+			c.entries[len(c.entries)-1].Value, c.lower = b.costUnit, factor*c.lower+offset
 		}
 		carried = append(carried, c)
 	}
