@@ -48,7 +48,7 @@ func (r run) decompose(p *milp.Problem, known float64) (result milp.Result, ok b
 func (r run) searchDecomposed(p *milp.Problem, parts *partition.Partition, master *benders.Decomposition, start []float64, known float64) milp.Result {
 	d := &decomposed{Decomposition: master, run: r, problem: p, parts: parts, met: map[string]progress{}, polished: math.Inf(1)}
 	settings := r.treeSettings(known)
-	settings.Frugal, settings.Thorough, settings.Bookmark = true, true, d.Bookmark
+	settings.Frugal, settings.Thorough = true, true
 	search := tree.New(d.Master, d.LP, d, settings)
 	if start != nil {
 		search.Offer(d.startFrom(start))

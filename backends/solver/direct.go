@@ -19,6 +19,8 @@ func (d *direct) Solve(cutoff float64) milp.Status {
 	return d.lp.Solve(simplex.Limits{Cutoff: cutoff})
 }
 
+func (d *direct) Bookmark() (restore func()) { return d.lp.Bookmark() }
+
 // Complete takes the LP's solution as it is if its integers are whole to
 // rounding error. Otherwise it fixes them and solves for the rest again.
 func (d *direct) Complete([]float64, float64) milp.Result {

@@ -28,6 +28,9 @@ func (d *Decomposition) Rescue() *Rescue {
 // Solve solves the master with the cuts that there are.
 func (r *Rescue) Solve(float64) milp.Status { return r.d.solveBounded() }
 
+// Bookmark is the master's, since the rounds of a rescue may retire cuts too.
+func (r *Rescue) Bookmark() (restore func()) { return r.d.Bookmark() }
+
 // Complete returns the first solution that it finds with the integers of a point.
 // It always ends the search, unless those integers allow none.
 func (r *Rescue) Complete(point []float64, _ float64) milp.Result {

@@ -25,6 +25,8 @@ type lister struct {
 
 func (l *lister) Solve(cutoff float64) milp.Status { return l.lp.Solve(simplex.Limits{Cutoff: cutoff}) }
 
+func (l *lister) Bookmark() (restore func()) { return l.lp.Bookmark() }
+
 func (l *lister) Complete(point []float64, _ float64) milp.Result {
 	x := slices.Clone(point)
 	l.part.problem.Round(x)

@@ -111,7 +111,7 @@ func (s *Search) child(n *node, c candidate, to side) *node {
 func (s *Search) enqueue(n *node) {
 	const mostBytes = 64 << 20
 	if s.open.size()*(len(s.x)+5*int(s.lp.NumRows())) < mostBytes {
-		n.restore = s.settings.Bookmark()
+		n.restore = s.relaxation.Bookmark()
 	}
 	s.open.push(n)
 }

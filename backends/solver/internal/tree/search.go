@@ -19,6 +19,9 @@ type Relaxation interface {
 	// than the cutoff. The first time that it meets those integers it may
 	// also stop short, as unfinished.
 	Complete(x []float64, cutoff float64) milp.Result
+	// Bookmark returns a function that takes the LP back to its present basis.
+	// It must bring back any rows that have been removed in the meantime.
+	Bookmark() (restore func())
 }
 
 // Settings tune one search.
@@ -36,8 +39,6 @@ type Settings struct {
 	// Frugal completes a solution only at the node of the best bound, which
 	// pays where completing is the main work.
 	Frugal bool
-	// Bookmark replaces the LP's own, which will not do if rows may be removed.
-	Bookmark func() (restore func())
 	// Subsearch, if set, looks briefly through a part of the problem for a
 	// solution that is better than a known objective.
 	Subsearch func(part *milp.Problem, known float64) milp.Result
@@ -70,9 +71,6 @@ type Search struct {
 
 // New prepares a search. The LP must be the problem's relaxation.
 func New(p *milp.Problem, lp *simplex.LP, relaxation Relaxation, settings Settings) *Search {
-	if settings.Bookmark == nil {
-		settings.Bookmark = lp.Bookmark
-	}
 	s := &Search{
 		problem: p, lp: lp, relaxation: relaxation, settings: settings,
 		domain: domain.New(p), step: objectiveStep(p),
